@@ -1,0 +1,93 @@
+//! The `alphagamma` command.
+
+mod diagnostics;
+mod expression;
+mod input;
+mod table;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use alphagamma_core::{Refusal, Request, analyze, domain};
+use clap::{Args, Parser, Subcommand};
+use serde::Serialize;
+
+use diagnostics::Source;
+
+/// Abstract interpretation beside concrete runs.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 analysed, 1 the input is refused, 2 wrong usage.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Show an expression's concrete values, their abstraction and the abstract result
+    Analyze {
+        #[command(flatten)]
+        common: Common,
+        /// The most subexpressions to list
+        #[arg(long, value_name = "N", default_value_t = Request::default().rows)]
+        rows: usize,
+    },
+}
+
+#[derive(Args)]
+struct Common {
+    /// The example to read, or - for standard input
+    file: PathBuf,
+    /// Use this domain in place of the file's own
+    #[arg(long, value_name = "NAME", value_parser = known_domain)]
+    domain: Option<String>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Use the strongest iteration settings (an expression has no iteration to change)
+    #[arg(long)]
+    precise: bool,
+}
+
+fn known_domain(name: &str) -> Result<String, String> {
+    domain::by_name(name).map(|_| name.to_owned())
+}
+
+fn main() -> ExitCode {
+    let Command::Analyze { common, rows } = Cli::parse().command;
+    let mut source = Source { name: input::name(&common.file), text: String::new() };
+    let outcome = input::read(&common.file).map_err(Refusal::because).and_then(|text| {
+        source.text = text;
+        let mut request = Request::new(&source.text);
+        (request.domain, request.rows) = (common.domain.clone(), rows);
+        if !common.json {
+            request.values = expression::VALUES;
+        }
+        let report = analyze(&request)?;
+        source.warn(&report.warnings);
+        Ok(if common.json { json(&report) } else { expression::render(&report) })
+    });
+    match outcome {
+        Ok(output) => print(&output, ExitCode::SUCCESS),
+        Err(refusal) => {
+            source.refuse(&refusal.errors);
+            print(&if common.json { json(&refusal) } else { String::new() }, ExitCode::FAILURE)
+        }
+    }
+}
+
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("a report has only string keys") + "\n"
+}
+
+/// A reader that stops early, such as `head`, is no error.
+fn print(output: &str, status: ExitCode) -> ExitCode {
+    match std::io::stdout().write_all(output.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            eprintln!("error: can't write the result: {error}");
+            ExitCode::FAILURE
+        }
+        _ => status,
+    }
+}

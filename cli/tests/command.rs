@@ -1,0 +1,103 @@
+//! The command, run as a process.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_alphagamma"));
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // The command may rightly exit without reading everything.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn json_of(command: &str, input: &[u8]) -> Value {
+    serde_json::from_str(&run(&[command, "-", "--json"], input).1).unwrap()
+}
+
+#[test]
+fn json_has_the_published_fields() {
+    let report = json_of("analyze", b"given x in +\nx - x");
+    let fields = [
+        "/version",
+        "/kind",
+        "/abstract",
+        "/alpha",
+        "/concrete/values",
+        "/concrete/exhaustive",
+        "/best/lower",
+    ];
+    let found: Vec<_> = fields.iter().map(|field| report.pointer(field)).collect();
+    assert_eq!(json!(found), json!([1, "expression", "⊤", "0", ["0"], false, "0"]));
+}
+
+#[test]
+fn the_table_shows_each_subexpression_and_a_witness() {
+    let (status, table, _) =
+        run(&["analyze", concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/relation.ag")], b"");
+    let lines: Vec<String> =
+        table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(status, 0);
+    for line in ["a * b = {-1} all 2 - ⊤ ℤ imprecise", "b = {-1, 1} all 2 ⊤ ⊤ ℤ", "-1 a = -1, b = 1"]
+    {
+        assert!(lines.contains(&line.to_owned()), "{line} in {table}");
+    }
+}
+
+#[test]
+fn every_encoding_gives_the_same_values() {
+    let text = "given x in [1, 3]\r\nx × x – 1\r\n";
+    let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let files: [Vec<u8>; 6] = [
+        format!("\u{feff}{text}").into(),
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+        utf16(u16::to_be_bytes, ""),
+        b"given\xa0x in [1, 3]\rx \xd7 x \x96 1".into(),
+    ];
+    for file in files {
+        assert_eq!(json_of("analyze", &file)["concrete"]["values"], json!(["0", "3", "8"]), "{file:?}");
+    }
+}
+
+#[test]
+fn an_error_shows_its_line_with_a_marker() {
+    let (status, output, errors) = run(&["analyze", "-"], "given x in +\r/* 🙂\x1b[2J */ x ^ 2".as_bytes());
+    assert_eq!((status, &*output), (1, ""));
+    assert!(errors.contains("<stdin>:2:15") && !errors.contains('\x1b'), "{errors}");
+    assert!(errors.contains(&format!("*/ x ^ 2\n  | {}^\n", " ".repeat(15))), "{errors}");
+    assert_eq!(json_of("analyze", b"\n1.5")["errors"][0]["location"]["line"], 2);
+}
+
+#[test]
+fn the_exit_status_tells_refusal_from_misuse() {
+    let expected: [(&[&str], &[u8], i32, &str); 6] = [
+        (&["analyze", "no-such-file.ag"], b"", 1, "Can't read no-such-file.ag"),
+        (&["analyze", "-"], b"\x89PNG\r\n\x1a\n\0 and more", 1, "not text"),
+        (&["analyze", "-"], &vec![b' '; 2_000_000], 1, "512 KB"),
+        (&["analyze"], b"", 2, "<FILE>"),
+        (&["analyze", "-", "--domain", "sing"], b"1", 2, "no domain `sing`"),
+        (&["analyze", "-", "--domain", "sign", "--precise"], b"domain other\n1", 0, ""),
+    ];
+    for (arguments, input, status, words) in expected {
+        let found = run(arguments, input);
+        assert!(found.0 == status && found.2.contains(words), "{arguments:?}: {found:?}");
+    }
+}

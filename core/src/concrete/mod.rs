@@ -1,0 +1,15 @@
+//! The concrete side: the semantics of Figure 2, and the collecting semantics `eval[e](R)`.
+
+mod aim;
+mod batch;
+mod collect;
+mod menu;
+mod sample;
+mod semantics;
+mod space;
+mod tally;
+mod word;
+
+pub use collect::{Collection, Witness, collect};
+pub use semantics::{Outcome, binary, run, unary};
+pub use tally::Values;

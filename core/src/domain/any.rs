@@ -1,0 +1,82 @@
+//! A domain that is chosen while the program runs. Generic code is compiled once for it, which keeps the download small.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use super::Domain;
+use crate::galois::{Classical, Constructive, Lattice, Poset};
+use crate::syntax::{Binary, Unary};
+use crate::{Int, IntSet};
+
+/// Any [`Domain`], with its type hidden.
+#[derive(Clone)]
+pub struct AnyDomain(Rc<dyn Erased>);
+
+/// An element of an [`AnyDomain`]. Giving it to a domain of another kind panics.
+#[derive(Clone)]
+pub struct AnyElem(Rc<dyn Any>);
+
+impl AnyDomain {
+    /// Hides a domain's type.
+    pub fn new(domain: impl Domain + 'static) -> AnyDomain {
+        AnyDomain(Rc::new(Wrapped(domain)))
+    }
+}
+
+struct Wrapped<D>(D);
+
+fn hide<T: 'static>(a: T) -> AnyElem {
+    AnyElem(Rc::new(a))
+}
+
+fn open<T: 'static>(a: &AnyElem) -> &T {
+    a.0.downcast_ref().expect("an element belongs to the domain that made it")
+}
+
+/// Takes each method with its body for a `domain` of known type. Declares it in `Erased`, and forwards to it.
+macro_rules! forward {
+    ($domain:ident; $(
+        impl $trait:ident { $(type $name:ident = $type:ty;)? $(fn $method:ident($($arg:ident: $of:ty),*) -> $out:ty $body:block)* }
+    )*) => {
+        trait Erased {
+            $($(fn $method(&self, $($arg: $of),*) -> $out;)*)*
+        }
+        impl<D: Domain> Erased for Wrapped<D> {
+            $($(fn $method(&self, $($arg: $of),*) -> $out { let $domain = &self.0; $body })*)*
+        }
+        $(impl $trait for AnyDomain {
+            $(type $name = $type;)?
+            $(fn $method(&self, $($arg: $of),*) -> $out { self.0.$method($($arg),*) })*
+        })*
+    };
+}
+
+forward! { d;
+    impl Poset {
+        type Elem = AnyElem;
+        fn leq(a: &AnyElem, b: &AnyElem) -> bool { d.leq(open(a), open(b)) }
+    }
+    impl Lattice {
+        fn bottom() -> AnyElem { hide(d.bottom()) }
+        fn top() -> AnyElem { hide(d.top()) }
+        fn join(a: &AnyElem, b: &AnyElem) -> AnyElem { hide(d.join(open(a), open(b))) }
+        fn meet(a: &AnyElem, b: &AnyElem) -> AnyElem { hide(d.meet(open(a), open(b))) }
+        fn is_bottom(a: &AnyElem) -> bool { d.is_bottom(open(a)) }
+    }
+    impl Classical {
+        type Concrete = IntSet;
+        fn alpha(values: &IntSet) -> AnyElem { hide(d.alpha(values)) }
+        fn gamma(a: &AnyElem) -> IntSet { d.gamma(open(a)) }
+    }
+    impl Constructive {
+        type Point = Int;
+        fn eta(n: &Int) -> AnyElem { hide(d.eta(n)) }
+        fn in_gamma(n: &Int, a: &AnyElem) -> bool { d.in_gamma(n, open(a)) }
+    }
+    impl Domain {
+        fn unary(op: Unary, a: &AnyElem) -> AnyElem { hide(d.unary(op, open(a))) }
+        fn binary(op: Binary, a: &AnyElem, b: &AnyElem) -> AnyElem { hide(d.binary(op, open(a), open(b))) }
+        fn show(a: &AnyElem) -> String { d.show(open(a)) }
+        fn elements() -> Option<Vec<AnyElem>> { d.elements().map(|all| all.into_iter().map(hide).collect()) }
+    }
+}

@@ -1,0 +1,137 @@
+//! The paper's sign domain (section 2).
+
+use std::cmp::Ordering;
+
+use super::Domain;
+use crate::galois::{Classical, Constructive, Lattice, Poset};
+use crate::set::Bound;
+use crate::syntax::{Binary, Unary};
+use crate::{Int, IntSet};
+
+/// `val♯ = {−, 0, +, ⊤, ⊥}`, with `⊥ ⊑ − ∥ 0 ∥ + ⊑ ⊤`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    /// No value.
+    Bot,
+    /// Negative.
+    Neg,
+    /// Zero.
+    Zero,
+    /// Positive.
+    Pos,
+    /// Any integer.
+    Top,
+}
+use Sign::{Bot, Neg, Pos, Top, Zero};
+
+/// The domain whose elements are [`Sign`]s. Every operator is the best possible.
+#[derive(Clone, Copy, Debug)]
+pub struct Signs;
+
+impl Poset for Signs {
+    type Elem = Sign;
+
+    fn leq(&self, a: &Sign, b: &Sign) -> bool {
+        *a == Bot || *b == Top || a == b
+    }
+}
+
+impl Lattice for Signs {
+    fn bottom(&self) -> Sign {
+        Bot
+    }
+
+    fn top(&self) -> Sign {
+        Top
+    }
+
+    fn join(&self, a: &Sign, b: &Sign) -> Sign {
+        [*a, *b].into_iter().find(|c| self.leq(a, c) && self.leq(b, c)).unwrap_or(Top)
+    }
+
+    fn meet(&self, a: &Sign, b: &Sign) -> Sign {
+        [*a, *b].into_iter().find(|c| self.leq(c, a) && self.leq(c, b)).unwrap_or(Bot)
+    }
+}
+
+impl Classical for Signs {
+    type Concrete = IntSet;
+
+    /// `αᵛ(V) = (− if ∃v ∈ V: v < 0) ⊔ (0 if 0 ∈ V) ⊔ (+ if ∃v ∈ V: v > 0)`
+    fn alpha(&self, values: &IntSet) -> Sign {
+        self.join_all([Neg, Zero, Pos].into_iter().filter(|sign| values.meets(&self.gamma(sign))))
+    }
+
+    fn gamma(&self, a: &Sign) -> IntSet {
+        match a {
+            Bot => IntSet::empty(),
+            Neg => IntSet::interval(Bound::NegInf, Bound::from(-1)),
+            Zero => IntSet::of([Int::ZERO]),
+            Pos => IntSet::interval(Bound::from(1), Bound::PosInf),
+            Top => IntSet::all(),
+        }
+    }
+}
+
+impl Constructive for Signs {
+    type Point = Int;
+
+    fn eta(&self, n: &Int) -> Sign {
+        match n.sign() {
+            Ordering::Less => Neg,
+            Ordering::Equal => Zero,
+            Ordering::Greater => Pos,
+        }
+    }
+}
+
+impl Domain for Signs {
+    #[rustfmt::skip]
+    fn unary(&self, op: Unary, a: &Sign) -> Sign {
+        let table = match op {
+            //              ⊥    −    0     +    ⊤
+            Unary::Neg  => [Bot, Pos, Zero, Neg, Top],
+            Unary::Plus => [Bot, Neg, Zero, Pos, Top],
+            Unary::Suc  => [Bot, Top, Pos,  Pos, Top],
+            Unary::Pred => [Bot, Neg, Neg,  Top, Top],
+        };
+        table[*a as usize]
+    }
+
+    #[rustfmt::skip]
+    fn binary(&self, op: Binary, a: &Sign, b: &Sign) -> Sign {
+        // Rows are the left operand and columns the right, both in the order − 0 + ⊤.
+        let table = match op {
+            Binary::Add => [[Neg,  Neg,  Top,  Top ],
+                            [Neg,  Zero, Pos,  Top ],
+                            [Top,  Pos,  Pos,  Top ],
+                            [Top,  Top,  Top,  Top ]],
+
+            Binary::Sub => [[Top,  Neg,  Neg,  Top ],
+                            [Pos,  Zero, Neg,  Top ],
+                            [Pos,  Pos,  Top,  Top ],
+                            [Top,  Top,  Top,  Top ]],
+
+            Binary::Mul => [[Pos,  Zero, Neg,  Top ],
+                            [Zero, Zero, Zero, Zero],
+                            [Neg,  Zero, Pos,  Top ],
+                            [Top,  Zero, Top,  Top ]],
+
+            // 1 / 2 = 0 and 2 % 2 = 0, so a quotient or remainder of positives is 0 or +, which only ⊤ covers.
+            Binary::Div |
+            Binary::Rem => [[Top,  Bot,  Top,  Top ],
+                            [Zero, Bot,  Zero, Zero],
+                            [Top,  Bot,  Top,  Top ],
+                            [Top,  Bot,  Top,  Top ]],
+        };
+        if *a == Bot || *b == Bot { Bot } else { table[*a as usize - 1][*b as usize - 1] }
+    }
+
+    fn show(&self, a: &Sign) -> String {
+        ["⊥", "-", "0", "+", "⊤"][*a as usize].into()
+    }
+
+    fn elements(&self) -> Option<Vec<Sign>> {
+        Some(vec![Bot, Neg, Zero, Pos, Top])
+    }
+}

@@ -1,0 +1,35 @@
+//! The stated limits. Input past one is refused with a message; work past one stops, and the report says so.
+
+/// The longest source text, in bytes of UTF-8.
+pub const SOURCE_BYTES: usize = 512 * 1024;
+
+/// The deepest nesting of parentheses. Only parentheses make the parser recurse.
+pub const NESTING: usize = 256;
+
+/// The most bits in an integer's magnitude. A run that computes a larger one is dropped.
+pub const INT_BITS: usize = 4096;
+
+/// The most `|` and `&` operators in one set.
+pub const SET_OPERATORS: usize = 64;
+
+/// The most intervals and residue classes that an intersection may multiply out to.
+pub const SET_PIECES: usize = 256;
+
+/// The most runs that are enumerated. With more, runs are sampled.
+pub const ENUMERATED_RUNS: usize = 100_000;
+
+/// The number of sampled runs, unless `option samples` says otherwise.
+pub const DEFAULT_SAMPLES: usize = 1000;
+
+/// The largest `option samples`.
+pub const SAMPLES: usize = 100_000;
+
+/// The steps that concrete evaluation may take: one for each subexpression in each run.
+/// Arithmetic on large integers has a second allowance of this size.
+pub const STEPS: usize = 3_000_000;
+
+/// The longest list of values in a report.
+pub const LISTED_VALUES: usize = 10_000;
+
+/// The most errors, warnings or possible divisions by zero in a report.
+pub const DIAGNOSTICS: usize = 20;

@@ -1,0 +1,228 @@
+//! Turns an analysis into a report.
+
+use super::analysis::{Analysis, Facts};
+use super::location::Locator;
+use super::number_line::NumberLine;
+use super::{
+    Alarm, Best, Concrete, Focus, Input, Message, Picture, Refusal, Report, Request, Row, VERSION, Witness,
+};
+use super::{hasse, summary, words};
+use crate::concrete::{self, Values};
+use crate::domain::{self, AnyDomain, Domain};
+use crate::galois::Classical;
+use crate::syntax::{self, Diagnostic, Example, Given, NodeId};
+use crate::{Int, limits};
+
+/// The most variables that a report lists.
+const INPUTS: usize = 100;
+
+/// The most integers in all the witnesses of a report's lists.
+const WITNESSED: usize = 200_000;
+
+/// The most characters in all of a report's lists of values, not counting the first list.
+const LISTED: usize = 8_000_000;
+
+/// Parses a text, and interprets it both concretely and abstractly.
+///
+/// # Errors
+/// A [`Refusal`], if the text is not an example or is past one of the [`limits`].
+pub fn analyze(request: &Request) -> Result<Report, Refusal> {
+    let mut locator = Locator::new(&request.source);
+    let example = syntax::parse(&request.source).map_err(|errors| Refusal::new(locator.messages(&errors)))?;
+    let (name, domain) = choose_domain(request, &example, &mut locator)?;
+
+    let outline = example.expr.outline();
+    let listed = (request.first_row..outline.len()).take(request.rows);
+    let focus = request
+        .focus
+        .as_ref()
+        .map(|focus| (focus, if focus.index < outline.len() { focus.index } else { 0 }));
+    let wanted = listed.clone().chain([0]).chain(focus.map(|focus| focus.1)).map(|index| outline[index].0);
+    let analysis = Analysis::new(&example, domain, wanted.collect());
+    let mut builder = Builder { analysis: &analysis, outline, locator, witnessed: WITNESSED, listed: LISTED };
+    if !request.witnesses {
+        builder.witnessed = 0;
+    }
+
+    let facts = analysis.facts(example.expr.root());
+    let whole = builder.row(0, &facts, request.values);
+    Ok(Report {
+        version: VERSION,
+        kind: "expression".into(),
+        domain: name,
+        best: Best { lower: whole.alpha.clone(), upper: whole.result.clone() },
+        summary: summary::of_result(&analysis, example.expr.root(), &facts),
+        inputs: builder.inputs(),
+        picture: focus.map(|(focus, index)| builder.picture(focus, index, request.values)),
+        subexpressions: listed
+            .map(|index| builder.row(index, &analysis.facts(builder.outline[index].0), request.values))
+            .collect(),
+        subexpression_count: builder.outline.len(),
+        alarms: analysis.alarms.iter().filter_map(|&id| builder.alarm(id)).collect(),
+        warnings: builder.warnings(),
+        samples: example.options.samples,
+        seed: example.options.seed,
+        result: whole.result,
+        alpha: whole.alpha,
+        gamma: whole.gamma,
+        concrete: whole.concrete,
+    })
+}
+
+fn choose_domain(
+    request: &Request,
+    example: &Example,
+    locator: &mut Locator,
+) -> Result<(String, AnyDomain), Refusal> {
+    let (name, span) = match (&request.domain, &example.domain) {
+        (Some(name), _) => (domain::canonical(name), None),
+        (None, Some((name, span))) => (name.clone(), Some(span.clone())),
+        (None, None) => (domain::DEFAULT.into(), None),
+    };
+    match (domain::by_name(&name), span) {
+        (Ok(domain), _) => Ok((name, domain)),
+        (Err(message), Some(span)) => Err(Refusal::new(locator.messages(&[Diagnostic { message, span }]))),
+        (Err(message), None) => Err(Refusal::because(message)),
+    }
+}
+
+struct Builder<'a> {
+    analysis: &'a Analysis<'a>,
+    outline: Vec<(NodeId, usize)>,
+    locator: Locator<'a>,
+    /// What is left of [`WITNESSED`] and [`LISTED`].
+    witnessed: usize,
+    listed: usize,
+}
+
+impl Builder<'_> {
+    fn row(&mut self, index: usize, facts: &Facts, most: usize) -> Row {
+        let (analysis, (id, depth)) = (self.analysis, self.outline[index]);
+        Row {
+            index,
+            depth,
+            text: analysis.text(id),
+            location: self.locator.locate(analysis.example.expr.span(id)),
+            concrete: self.concrete(id, most),
+            alpha: analysis.domain.show(&facts.seen),
+            result: analysis.domain.show(&facts.result),
+            gamma: analysis.domain.gamma(&facts.result).to_string(),
+            precision: facts.precision,
+            division: analysis.division(id).map(|division| division.0),
+        }
+    }
+
+    fn concrete(&mut self, id: NodeId, most: usize) -> Concrete {
+        let (example, collection) = (self.analysis.example, &self.analysis.collection);
+        let values = collection.values(id);
+        let (shown, gaps) =
+            excerpt(values, most.min(if self.listed > 0 { limits::LISTED_VALUES } else { 8 }));
+        let cost = example.variables.len() + example.expr.size(id) / 2 + 1;
+        let witnessed = shown.len().min(self.witnessed / cost);
+        self.witnessed -= witnessed * cost;
+        let listed: Vec<String> = shown.iter().map(|v| v.to_string()).collect();
+        self.listed = self.listed.saturating_sub(listed.iter().map(|v| v.len() + 8).sum());
+        Concrete {
+            values: listed,
+            exhaustive: values.is_exhaustive() && gaps.is_empty(),
+            enumerated: values.is_exhaustive(),
+            count: values.iter().len(),
+            gaps,
+            runs: values.runs,
+            stuck: values.stuck,
+            dropped: values.dropped,
+            witnesses: shown[..witnessed]
+                .iter()
+                .filter_map(|v| Some(self.witness(collection.witness(id, v)?)))
+                .collect(),
+        }
+    }
+
+    fn witness(&self, run: concrete::Witness) -> Witness {
+        let env = self.analysis.example.variables.iter().cloned().zip(run.env.iter().map(Int::to_string));
+        Witness { env: env.collect(), draws: run.draws.iter().map(|draw| draw.1.to_string()).collect() }
+    }
+
+    fn inputs(&self) -> Vec<Input> {
+        let Analysis { example, domain, rho, .. } = self.analysis;
+        let given = example.variables.len()
+            - example.givens.iter().filter(|given| matches!(given, Given::Free(_))).count();
+        let input = |(x, name): (usize, &String)| Input {
+            name: name.clone(),
+            result: domain.show(&rho[x]),
+            given: x < given,
+        };
+        example.variables.iter().enumerate().take(INPUTS).map(input).collect()
+    }
+
+    fn alarm(&mut self, id: NodeId) -> Option<Alarm> {
+        let (verdict, divisor) = self.analysis.division(id)?;
+        let witness = self.analysis.collection.zero_divisor(id).map(|run| self.witness(run));
+        Some(Alarm {
+            index: self.outline.iter().position(|entry| entry.0 == id)?,
+            location: self.locator.locate(self.analysis.example.expr.span(divisor)),
+            verdict,
+            message: summary::of_division(self.analysis, id, divisor, verdict, witness.as_ref()),
+            witness,
+        })
+    }
+
+    fn warnings(&mut self) -> Vec<Message> {
+        let Analysis { example, collection, .. } = self.analysis;
+        let mut warnings = self.locator.messages(&example.warnings);
+        let values = collection.values(example.expr.root());
+        let mut warn = |message: String| warnings.push(Message { message, location: None });
+        if collection.is_cut_short() {
+            warn(format!(
+                "The step budget allows only {} of an expression this long.",
+                words::count(values.runs, "run")
+            ));
+        }
+        if values.dropped > 0 {
+            let (dropped, bits) = (words::count(values.dropped, "run"), limits::INT_BITS);
+            warn(format!(
+                "Integers grew too large in {dropped}: past the limit of {bits} bits, or past the step budget. \
+                 Their values are missing from the concrete set. The abstract result still covers them."
+            ));
+        }
+        warnings
+    }
+
+    fn picture(&mut self, focus: &Focus, index: usize, most: usize) -> Picture {
+        let (analysis, id) = (self.analysis, self.outline[index].0);
+        let (facts, values) = (analysis.facts(id), analysis.collection.values(id));
+        let gamma = analysis.domain.gamma(&facts.result);
+        let value = focus
+            .value
+            .as_ref()
+            .filter(|text| text.len() <= limits::INT_BITS)
+            .and_then(|text| text.parse::<Int>().ok());
+        let value = value.filter(|v| values.contains(v));
+        Picture {
+            row: self.row(index, &facts, most.max(focus.values)),
+            summary: summary::of_result(analysis, id, &facts),
+            roster: words::roster(&gamma),
+            meaning: words::meaning(&gamma),
+            line: NumberLine::new(values, &gamma, facts.spurious.as_ref(), value.as_ref()),
+            lattice: hasse::diagram(&analysis.domain, &[facts.seen, facts.result]),
+            witness: value.and_then(|v| analysis.collection.witness(id, &v)).map(|run| self.witness(run)),
+        }
+    }
+}
+
+/// At most `most` values, and the gaps among them. Those around zero are kept, and a whole set's two extremes.
+fn excerpt(values: &Values, most: usize) -> (Vec<&Int>, Vec<usize>) {
+    let all: Vec<&Int> = values.iter().collect();
+    if all.len() <= most {
+        return (all, Vec::new());
+    }
+    let ends = usize::from(values.is_exhaustive() && most > 2);
+    let width = most - 2 * ends;
+    let first = all
+        .partition_point(|v| v.sign().is_lt())
+        .saturating_sub(width / 2)
+        .clamp(ends, all.len() - ends - width);
+    let kept = (0..ends).chain(first..first + width).chain(all.len() - ends..all.len());
+    let gaps = [(first > ends, ends), (first + width < all.len() - ends, ends + width)];
+    (kept.map(|at| all[at]).collect(), gaps.into_iter().filter(|gap| gap.0).map(|gap| gap.1).collect())
+}

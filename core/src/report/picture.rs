@@ -1,0 +1,25 @@
+//! The picture of one subexpression: values →α→ lattice →γ→ region.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Hasse, NumberLine, Row, Witness};
+
+/// Everything that the picture shows, laid out.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Picture {
+    /// The subexpression.
+    pub row: Row,
+    /// One sentence on what happened. It claims only what is proved.
+    pub summary: String,
+    /// γ of the result with its members written out, such as `{1, 2, 3, …}`.
+    pub roster: String,
+    /// What a member of γ of the result is, such as `positive`.
+    pub meaning: String,
+    /// The values, and γ of the result.
+    pub line: NumberLine,
+    /// The lattice. Its two marked elements are α of the values and the result.
+    pub lattice: Hasse,
+    /// A run that gives the value in focus, if that value was seen.
+    pub witness: Option<Witness>,
+}

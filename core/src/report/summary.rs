@@ -1,0 +1,111 @@
+//! The sentences of a report. Each says only what its [`Facts`] prove; of the rest it says "not seen".
+
+use super::analysis::{Analysis, Facts};
+use super::{Division, Precision, Witness, words};
+use crate::domain::{AnyElem, Domain};
+use crate::galois::{Classical, Lattice, Poset};
+use crate::syntax::{Given, Node, NodeId, quoted};
+
+pub(super) fn of_result(analysis: &Analysis, id: NodeId, facts: &Facts) -> String {
+    let domain = &analysis.domain;
+    let meaning = |a: &AnyElem| words::meaning(&domain.gamma(a));
+    let (name, means) = (domain.show(&facts.result), meaning(&facts.result));
+    if domain.is_bottom(&facts.result) {
+        return of_bottom(analysis, id);
+    }
+    let never = facts.spurious.as_ref().map(|v| format!("{v}, which never occurs"));
+    let values = analysis.collection.values(id);
+    match facts.precision {
+        Precision::Optimal if domain.gamma(&facts.result).members(values.iter().len()).is_some() => {
+            format!(
+                "Nothing is lost: the analysis proves that every value is {means}, and each such value occurs."
+            )
+        }
+        Precision::Optimal => {
+            let although =
+                never.map(|never| format!(", although γ({name}) also holds {never}")).unwrap_or_default();
+            match domain.leq(&domain.top(), &facts.result) {
+                true => format!(
+                    "Only {name} ({means}) covers the values that occur, so no answer is better{although}."
+                ),
+                false => format!(
+                    "Without running anything, the analysis proves that every value is {means}, and this domain can \
+                     say no more{although}."
+                ),
+            }
+        }
+        Precision::Imprecise => {
+            let truth = match domain.is_bottom(&facts.proved) {
+                true => "No run gives a value".into(),
+                false => format!("Every value is {}", meaning(&facts.proved)),
+            };
+            let because = never.map(|never| format!(", because it also holds {never}")).unwrap_or_default();
+            format!(
+                "{truth}, but the analysis only finds {name} ({means}): safe, because γ({name}) misses no value, and \
+                 imprecise{because}."
+            )
+        }
+        Precision::Undecided => {
+            let (seen, others) = match domain.is_bottom(&facts.seen) {
+                true => (
+                    "No run that was tried gave a value".into(),
+                    "a value was not seen, which doesn’t prove that none",
+                ),
+                false => (
+                    format!("Every value seen is {}", meaning(&facts.seen)),
+                    "other values were not seen, which doesn’t prove that none",
+                ),
+            };
+            format!(
+                "{seen}, and the analysis finds {name} ({means}), which is safe for every run; {others} occurs."
+            )
+        }
+    }
+}
+
+fn of_bottom(analysis: &Analysis, id: NodeId) -> String {
+    let example = analysis.example;
+    if let Some(given) = example.givens.iter().find(|given| given.is_empty()).map(Given::projections) {
+        let name = quoted(&example.variables[given[0].0]);
+        return format!(
+            "No value is allowed for {name}, so there is no environment, no run, and the result is ⊥."
+        );
+    }
+    let cause = example
+        .expr
+        .subtree(id)
+        .find(|&part| analysis.domain.is_bottom(&analysis.results[part]))
+        .unwrap_or(id);
+    let reason = match example.expr.nodes()[cause] {
+        Node::Rand(..) => "has nothing to draw from",
+        _ => "can only divide by zero",
+    };
+    let cause = quoted(&analysis.text(cause));
+    format!("{cause} {reason}, so no run gives a value, and the analysis proves it: the result is ⊥.")
+}
+
+pub(super) fn of_division(
+    analysis: &Analysis,
+    id: NodeId,
+    divisor: NodeId,
+    verdict: Division,
+    run: Option<&Witness>,
+) -> String {
+    let (text, result) = (quoted(&analysis.text(id)), analysis.domain.show(&analysis.results[divisor]));
+    match (verdict, run.filter(|run| !run.env.is_empty() || !run.draws.is_empty())) {
+        (Division::ByZero, Some(run)) => {
+            format!("{text} divides by zero when `{}`. That run gives no value.", run.describe())
+        }
+        (Division::ByZero, None) => format!("{text} divides by zero, which gives no value."),
+        (Division::NotSeen, _) => {
+            format!(
+                "{text} may divide by zero: its divisor is {result}, which holds 0. Such a run was not seen."
+            )
+        }
+        (Division::FalseAlarm, _) => {
+            format!(
+                "{text} never divides by zero, but the analysis must warn: its divisor is {result}, which holds 0."
+            )
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! The report. Its JSON form is a public interface: `docs/cli.md` describes it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Location, Message, Picture};
+
+/// The `version` of every report.
+pub const VERSION: u32 = 1;
+
+/// The analysis of an expression.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// [`VERSION`].
+    pub version: u32,
+    /// `"expression"`.
+    pub kind: String,
+    /// The domain's name.
+    pub domain: String,
+    /// `eval♯[e](ρ♯)`.
+    #[serde(rename = "abstract")]
+    pub result: String,
+    /// α of all the values that were seen.
+    pub alpha: String,
+    /// γ of the result.
+    pub gamma: String,
+    /// The values that were seen.
+    pub concrete: Concrete,
+    /// Bounds on the best result that the domain allows.
+    pub best: Best,
+    /// One sentence on what happened. It claims only what is proved.
+    pub summary: String,
+    /// `ρ♯`, for the first 100 variables.
+    pub inputs: Vec<Input>,
+    /// The subexpressions that were asked for, the whole expression first.
+    pub subexpressions: Vec<Row>,
+    /// How many subexpressions there are.
+    pub subexpression_count: usize,
+    /// The divisions whose abstract divisor holds zero.
+    pub alarms: Vec<Alarm>,
+    /// What is allowed but probably not meant, and the limits that were reached.
+    pub warnings: Vec<Message>,
+    /// `option samples`.
+    pub samples: usize,
+    /// `option seed`.
+    pub seed: u32,
+    /// The picture, if the request has a focus.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub picture: Option<Picture>,
+}
+
+/// Why a text was not analysed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Refusal {
+    /// [`VERSION`].
+    pub version: u32,
+    /// `"error"`.
+    pub kind: String,
+    /// At least one error, in source order.
+    pub errors: Vec<Message>,
+}
+
+impl Refusal {
+    /// A refusal for a reason that has no place in the text, such as a file that can't be read.
+    pub fn because(message: impl Into<String>) -> Refusal {
+        Refusal::new(vec![Message { message: message.into(), location: None }])
+    }
+
+    pub(super) fn new(errors: Vec<Message>) -> Refusal {
+        Refusal { version: VERSION, kind: "error".into(), errors }
+    }
+}
+
+/// What the runs showed of `eval[e](R)`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Concrete {
+    /// Values that occur, in increasing order.
+    pub values: Vec<String>,
+    /// Whether `values` is the whole set.
+    pub exhaustive: bool,
+    /// Whether every run was made and finished. Then `count` is the size of the whole set, even if the list is cut.
+    pub enumerated: bool,
+    /// The number of distinct values that were seen.
+    pub count: usize,
+    /// The positions in `values` before which seen values are left out. The list's length means "after the last".
+    pub gaps: Vec<usize>,
+    /// The number of runs.
+    pub runs: usize,
+    /// The runs that gave no value.
+    pub stuck: usize,
+    /// The runs that were abandoned because their integers grew too large.
+    pub dropped: usize,
+    /// A witness for each of the first values: for all of them, unless that takes over 200,000 integers in one report.
+    pub witnesses: Vec<Witness>,
+}
+
+/// A run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Witness {
+    /// Each variable's name and value.
+    pub env: Vec<(String, String)>,
+    /// What each `rand` of the subexpression gave, from left to right.
+    pub draws: Vec<String>,
+}
+
+impl Witness {
+    /// The run in words, such as `x = 1, rand = 4`. A long one is cut.
+    pub fn describe(&self) -> String {
+        const MOST: usize = 16;
+        let draw = |(at, value): (usize, &String)| match self.draws.len() {
+            1 => format!("rand = {value}"),
+            _ => format!("rand #{} = {value}", at + 1),
+        };
+        let variables = self.env.iter().map(|(name, value)| format!("{name} = {value}"));
+        let mut parts: Vec<String> =
+            variables.chain(self.draws.iter().enumerate().map(draw)).take(MOST).collect();
+        let more = self.env.len() + self.draws.len() - parts.len();
+        parts.extend((more > 0).then(|| format!("and {more} more")));
+        if parts.is_empty() { "no input needed".into() } else { parts.join(", ") }
+    }
+}
+
+/// `lower ⊑ α(eval[e](γ(ρ♯))) ⊑ upper`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Best {
+    /// Shown by witnesses.
+    pub lower: String,
+    /// Shown by a sound argument.
+    pub upper: String,
+}
+
+/// One variable of `ρ♯ = α(R)`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Input {
+    /// The variable.
+    pub name: String,
+    /// `ρ♯(x)`.
+    #[serde(rename = "abstract")]
+    pub result: String,
+    /// Whether a `given` line names it. If not, it ranges over ℤ.
+    pub given: bool,
+}
+
+/// One subexpression.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// Its place in the outline: 0 is the whole expression, and each operator comes before its operands.
+    pub index: usize,
+    /// The number of operators above it.
+    pub depth: usize,
+    /// Its text, with `…` for the depths of a long one.
+    pub text: String,
+    /// Where it stands.
+    pub location: Location,
+    /// The values that were seen.
+    pub concrete: Concrete,
+    /// α of those.
+    pub alpha: String,
+    /// `eval♯[e](ρ♯)`.
+    #[serde(rename = "abstract")]
+    pub result: String,
+    /// γ of the result.
+    pub gamma: String,
+    /// How the result compares with `α(eval[e](R))`.
+    pub precision: Precision,
+    /// For a `/` or `%` whose abstract divisor holds zero, what the runs showed.
+    pub division: Option<Division>,
+}
+
+/// How an abstract result compares with the abstraction of the true set of values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Precision {
+    /// They are equal: the values seen already need this result.
+    Optimal,
+    /// It is proved that a smaller element holds every value.
+    Imprecise,
+    /// The samples fit a smaller element, which proves nothing.
+    Undecided,
+}
+
+/// What the runs showed about a division that the analysis warns of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Division {
+    /// A run divides by zero.
+    ByZero,
+    /// No run that was made does, and that proves nothing.
+    NotSeen,
+    /// It is proved that no run does.
+    FalseAlarm,
+}
+
+impl Division {
+    /// A few words for it.
+    pub fn label(self) -> &'static str {
+        match self {
+            Division::ByZero => "divides by zero",
+            Division::NotSeen => "may divide by zero",
+            Division::FalseAlarm => "false alarm",
+        }
+    }
+}
+
+/// A division whose abstract divisor holds zero.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Alarm {
+    /// The division's [`Row::index`].
+    pub index: usize,
+    /// Where the divisor stands.
+    pub location: Location,
+    /// What the runs showed.
+    pub verdict: Division,
+    /// The same in a sentence.
+    pub message: String,
+    /// A run that divides by zero here.
+    pub witness: Option<Witness>,
+}

@@ -1,0 +1,73 @@
+//! Sets and numbers in plain English.
+
+use crate::set::{Bound, Progression};
+use crate::{Int, IntSet};
+
+/// `1 run`, `12,000 runs`.
+pub fn count(n: usize, noun: &str) -> String {
+    let mut digits = n.to_string();
+    for at in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(at, ',');
+    }
+    format!("{digits} {noun}{}", if n == 1 { "" } else { "s" })
+}
+
+/// Completes "every value is …".
+pub(super) fn meaning(set: &IntSet) -> String {
+    let text = set.to_string();
+    let named = match &*text {
+        "∅" => "no value",
+        "ℤ" => "any integer",
+        "[1, +∞]" => "positive",
+        "[-∞, -1]" => "negative",
+        "[0, +∞]" => "zero or positive",
+        "[-∞, 0]" => "zero or negative",
+        "[-∞, -1] ∪ [1, +∞]" => "nonzero",
+        "{0}" => "zero",
+        "2ℤ" => "even",
+        "2ℤ+1" => "odd",
+        _ => "",
+    };
+    match (set.points(), set.spans()) {
+        _ if !named.is_empty() => named.into(),
+        ([n], []) => format!("exactly {n}"),
+        ([], [span]) => match (span.lo(), span.hi(), *span.step() == Int::ONE) {
+            (Bound::At(lo), Bound::At(hi), true) => format!("between {lo} and {hi}"),
+            (Bound::At(lo), _, true) => format!("at least {lo}"),
+            (_, Bound::At(hi), true) => format!("at most {hi}"),
+            (Bound::NegInf, Bound::PosInf, _) if span.residue().is_zero() => {
+                format!("a multiple of {}", span.step())
+            }
+            _ => format!("in {text}"),
+        },
+        _ => format!("in {text}"),
+    }
+}
+
+/// The members, written out: `{…, -1, 0, 1, …}`.
+pub(super) fn roster(set: &IntSet) -> String {
+    let list = |members: &[Int]| members.iter().map(Int::to_string).collect::<Vec<_>>().join(", ");
+    let disjoint = set.spans().windows(2).all(|pair| pair[0].hi() < pair[1].lo());
+    match set.members(7) {
+        Some(members) if !members.is_empty() => format!("{{{}}}", list(&members)),
+        None if set.points().is_empty() && disjoint && set.spans().len() <= 2 => {
+            format!("{{{}}}", set.spans().iter().map(span_roster).collect::<Vec<_>>().join(", "))
+        }
+        _ => set.to_string(),
+    }
+}
+
+fn span_roster(span: &Progression) -> String {
+    let from = |start: &Int, steps: &[i64]| {
+        let members =
+            steps.iter().map(|&k| start + &(&Int::from(k) * span.step())).filter(|n| span.contains(n));
+        members.map(|n| n.to_string()).collect::<Vec<_>>().join(", ")
+    };
+    match (span.lo().finite(), span.hi().finite()) {
+        (Some(lo), Some(_)) if span.count() <= Some(4.into()) => from(lo, &[0, 1, 2, 3]),
+        (Some(lo), Some(hi)) => format!("{}, …, {hi}", from(lo, &[0, 1])),
+        (Some(lo), None) => format!("{}, …", from(lo, &[0, 1, 2])),
+        (None, Some(hi)) => format!("…, {}", from(hi, &[-2, -1, 0])),
+        (None, None) => format!("…, {}, …", from(span.residue(), &[-2, -1, 0, 1, 2])),
+    }
+}

@@ -1,0 +1,68 @@
+//! Sorting through one shared copy of the algorithm.
+//!
+//! The standard library compiles its sort anew for each type and comparison, at about 2 KB of download a time.
+
+use std::cmp::Ordering;
+
+/// Stable sorts.
+pub(crate) trait Sort<T> {
+    fn order_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
+
+    fn order_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+        self.order_by(|a, b| key(a).cmp(&key(b)));
+    }
+
+    /// Sorts, and drops repeats.
+    fn into_set(self) -> Self
+    where
+        T: Ord;
+}
+
+impl<T> Sort<T> for Vec<T> {
+    fn order_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        let mut origins = sorted_indices(self.len(), &|a, b| compare(&self[a], &self[b]));
+        for start in 0..origins.len() {
+            // Follow the cycle through `start`, marking each place as done.
+            let mut at = start;
+            while origins[at] != start {
+                self.swap(at, origins[at]);
+                at = std::mem::replace(&mut origins[at], at);
+            }
+            origins[at] = at;
+        }
+    }
+
+    fn into_set(mut self) -> Self
+    where
+        T: Ord,
+    {
+        if !self.is_sorted() {
+            self.order_by(T::cmp);
+        }
+        self.dedup();
+        self
+    }
+}
+
+#[inline(never)]
+fn sorted_indices(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut indices: Vec<usize> = (0..length).collect();
+    indices.sort_by(|&a, &b| compare(a, b));
+    indices
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Sort;
+
+    #[test]
+    fn agrees_with_the_standard_stable_sort() {
+        for length in 0..60 {
+            let mut ours: Vec<(usize, usize)> = (0..length).map(|at| (at * at * 7 % 13, at)).collect();
+            let mut standard = ours.clone();
+            ours.order_by_key(|pair| pair.0);
+            standard.sort_by_key(|pair| pair.0);
+            assert_eq!(ours, standard);
+        }
+    }
+}

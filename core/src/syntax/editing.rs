@@ -1,0 +1,82 @@
+//! What an editor needs while the text may be broken: colours, and edits to the header.
+
+use super::Span;
+use super::lexer::lex;
+use super::token::{Kind, Tokens};
+use crate::limits;
+
+/// How a token is coloured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Class {
+    /// `given`, `in`, `rand` and the like.
+    Keyword,
+    /// A literal, or the name of a set.
+    Constant,
+    /// A comment.
+    Comment,
+}
+
+/// The tokens to colour, in order. A text past the length limit has none.
+pub fn highlight(source: &str) -> Vec<(Span, Class)> {
+    let class = |kind| match kind {
+        Kind::Domain | Kind::Given | Kind::Option | Kind::In | Kind::Reserved => Some(Class::Keyword),
+        Kind::Rand | Kind::Suc | Kind::Pred => Some(Class::Keyword),
+        Kind::Number | Kind::Integers | Kind::Empty | Kind::Even | Kind::Odd | Kind::Infinity => {
+            Some(Class::Constant)
+        }
+        Kind::Comment => Some(Class::Comment),
+        _ => None,
+    };
+    let tokens = lex(if source.len() > limits::SOURCE_BYTES { "" } else { source });
+    tokens.list.into_iter().filter_map(|token| Some((token.span, class(token.kind)?))).collect()
+}
+
+/// A replacement of one stretch of the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// What to replace.
+    pub span: Span,
+    /// What to put there.
+    pub text: String,
+}
+
+impl Edit {
+    /// The edited text.
+    pub fn apply(&self, source: &str) -> String {
+        [&source[..self.span.start], &self.text, &source[self.span.end..]].concat()
+    }
+}
+
+/// The edit that makes the source say `option NAME VALUE`.
+pub fn set_option(source: &str, name: &str, value: &str) -> Edit {
+    let is_it = |tokens: &Tokens, at| {
+        tokens.kind(at) == Some(Kind::Option) && tokens.text(at + 1).eq_ignore_ascii_case(name)
+    };
+    set_line(source, format!("option {name} {value}").trim_end(), is_it, |kind| !kind.starts_header())
+}
+
+/// The edit that makes the source say `domain NAME`.
+pub fn set_domain(source: &str, name: &str) -> Edit {
+    set_line(source, &format!("domain {name}"), |tokens, at| tokens.kind(at) == Some(Kind::Domain), |_| true)
+}
+
+/// Replaces the header line that `is_it`. Without one, adds `line` above the first line that `follows` it.
+fn set_line(
+    source: &str,
+    line: &str,
+    is_it: impl Fn(&Tokens, usize) -> bool,
+    follows: fn(Kind) -> bool,
+) -> Edit {
+    let mut tokens = lex(source);
+    tokens.list.retain(|token| token.kind != Kind::Comment);
+    let mut starts =
+        (0..tokens.list.len()).filter(|&at| at == 0 || tokens.kind(at - 1) == Some(Kind::LineEnd));
+    if let Some(at) = starts.clone().find(|&at| is_it(&tokens, at)) {
+        let end = (at..tokens.list.len()).find(|&end| tokens.kind(end) == Some(Kind::LineEnd)).unwrap_or(at);
+        return Edit { span: tokens.span(at..end), text: line.into() };
+    }
+    let next = starts.find(|&at| follows(tokens.list[at].kind)).map_or(0, |at| tokens.list[at].span.start);
+    Edit { span: next..next, text: format!("{line}\n") }
+}

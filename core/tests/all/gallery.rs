@@ -1,0 +1,40 @@
+//! Every example shows what its lesson says.
+
+use alphagamma_core::gallery::{ENTRIES, find};
+
+use crate::report;
+
+/// Each published name, with α of its values and its abstract result. Names are never removed.
+const EXPRESSIONS: &[(&str, &str, &str)] = &[
+    ("welcome", "+", "⊤"),
+    ("rule-of-signs", "-", "-"),
+    ("sum-of-opposites", "⊤", "⊤"),
+    ("times-zero", "0", "0"),
+    ("predecessor", "⊤", "⊤"),
+    ("needle", "⊤", "⊤"),
+    ("x-minus-x", "0", "⊤"),
+    ("square", "+", "⊤"),
+    ("relation", "-", "⊤"),
+    ("same-value", "+", "⊤"),
+    ("rand-minus-rand", "⊤", "⊤"),
+    ("big-numbers", "+", "⊤"),
+    ("divide-by-zero", "⊥", "⊥"),
+    ("maybe-zero", "⊤", "⊤"),
+    ("false-alarm", "+", "⊤"),
+    ("truncation", "⊤", "⊤"),
+    ("no-environment", "⊥", "⊥"),
+];
+
+#[test]
+fn each_example_gives_its_result() {
+    for (name, alpha, result) in EXPRESSIONS {
+        let report = report(find(name).unwrap().source());
+        assert_eq!((&*report.alpha, &*report.result, report.warnings.len()), (*alpha, *result, 0), "{name}");
+    }
+}
+
+#[test]
+fn every_file_is_listed_and_tested() {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples")).unwrap();
+    assert_eq!([files.count(), EXPRESSIONS.len()], [ENTRIES.len(); 2]);
+}

@@ -1,0 +1,97 @@
+//! Seeded random inputs, rich in the awkward ones.
+
+use alphagamma_core::syntax::{Given, parse};
+use alphagamma_core::{Int, IntSet};
+use rand_xoshiro::SplitMix64;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+pub struct Random(SplitMix64);
+
+/// The set that a `given` line reads `text` as.
+pub fn set(text: &str) -> IntSet {
+    match parse(&format!("given x in {text}\nx")).map(|example| example.givens[0].clone()) {
+        Ok(Given::Set(_, set)) => set,
+        other => panic!("{text}: {other:?}"),
+    }
+}
+
+impl Random {
+    pub fn new(seed: u64) -> Random {
+        Random(SplitMix64::seed_from_u64(seed))
+    }
+
+    pub fn below(&mut self, bound: usize) -> usize {
+        (self.0.next_u64() % bound as u64) as usize
+    }
+
+    pub fn between(&mut self, lo: i64, hi: i64) -> i64 {
+        lo + self.below((hi - lo + 1) as usize) as i64
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+
+    /// Mostly small, and sometimes beside ±2⁶³.
+    pub fn int(&mut self) -> Int {
+        let centre = match self.below(16) {
+            0 => Int::from(i64::MAX),
+            1 => Int::from(i64::MIN),
+            2 => Int::from(self.between(-1000, 1000)),
+            _ => Int::ZERO,
+        };
+        &centre + &self.between(-6, 6).into()
+    }
+
+    pub fn set_text(&mut self) -> String {
+        let (a, b) = (self.int(), self.int());
+        match self.below(10) {
+            0 | 1 => {
+                self.pick(&["+", "-", "0", ">=0", "<=0", "!=0", "even", "odd", "top", "top", "bot"]).into()
+            }
+            2 => format!("{{{a}, {b}, {}}}", self.int()),
+            3 | 4 => format!("[{}, {}]", (&a).min(&b), (&a).max(&b)),
+            5 => format!("[{a}, +inf]"),
+            6 => format!("[-inf, {a}]"),
+            7 => format!("{}Z+{}", self.between(0, 12), self.between(0, 12)),
+            8 => format!("({} | {})", self.set_text(), self.set_text()),
+            _ => format!("{} & {}", self.set_text(), self.set_text()),
+        }
+    }
+
+    /// An expression over `x`, `y` and `z`.
+    pub fn expression(&mut self, depth: usize) -> String {
+        match self.below(if depth == 0 { 10 } else { 40 }) {
+            0..6 => self.pick(&["x", "x", "y", "z"]).into(),
+            6..8 => self.int().to_string(),
+            8 => "rand".into(),
+            9 => format!("rand({}, {})", self.between(-3, 2), self.between(-1, 4)),
+            10..15 => {
+                format!("{}({})", self.pick(&["-", "-", "+", "suc", "pred"]), self.expression(depth - 1))
+            }
+            _ => {
+                let op = self.pick(&["+", "+", "-", "-", "*", "*", "/", "%"]);
+                format!("({} {op} {})", self.expression(depth - 1), self.expression(depth - 1))
+            }
+        }
+    }
+
+    /// `given` lines for `x`, `y` and `z`.
+    pub fn givens(&mut self) -> String {
+        let x = format!("given x in {}\n", self.set_text());
+        match self.below(5) {
+            0 => format!(
+                "{x}given (y, z) in {{({}, {}), ({}, {})}}\n",
+                self.int(),
+                self.int(),
+                self.int(),
+                self.int()
+            ),
+            _ => format!("{x}given y in {}\ngiven z in {}\n", self.set_text(), self.set_text()),
+        }
+    }
+
+    pub fn example(&mut self) -> String {
+        self.givens() + &self.expression(3)
+    }
+}

@@ -1,0 +1,148 @@
+//! The laws that every domain obeys.
+
+use alphagamma_core::concrete;
+use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, by_name};
+use alphagamma_core::galois::{Classical, Constructive, Environments, Lattice, Poset};
+use alphagamma_core::syntax::{Binary, Given, Unary, parse};
+use alphagamma_core::{Int, IntSet};
+
+use crate::generate::{Random, set};
+
+/// Each domain, with all its elements or a spread of awkward ones.
+pub fn domains() -> impl Iterator<Item = (&'static str, AnyDomain, Vec<AnyElem>)> {
+    NAMES.iter().map(|name| {
+        let domain = by_name(name).unwrap();
+        let elements = domain.elements().unwrap();
+        (*name, domain, elements)
+    })
+}
+
+/// Members around zero, around ±2⁶³ and at the ends.
+pub fn some_members(set: &IntSet) -> Vec<Int> {
+    let ends =
+        set.pieces().flat_map(|piece| [piece.lo().finite().cloned(), piece.hi().finite().cloned()]).flatten();
+    let centres = ends.chain([i64::MIN, i64::MAX].map(Int::from));
+    let mut members: Vec<Int> =
+        centres.flat_map(|centre| set.nearest(&centre, 2)).chain(set.nearest(&Int::ZERO, 9)).collect();
+    members.sort();
+    members.dedup();
+    members
+}
+
+fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
+    items.iter().flat_map(move |a| items.iter().map(move |b| (a, b)))
+}
+
+#[test]
+fn join_and_meet_are_least_and_greatest_bounds() {
+    for (name, d, elements) in domains() {
+        for (a, b) in pairs(&elements) {
+            let (join, meet, at) = (d.join(a, b), d.meet(a, b), (name, d.show(a), d.show(b)));
+            assert!(d.leq(&d.bottom(), a) && d.leq(a, a) && d.leq(a, &d.top()), "{at:?}");
+            assert_eq!(d.same(a, b), at.1 == at.2, "{at:?}");
+            for c in elements.iter().chain([&join, &meet]) {
+                assert_eq!(d.leq(&join, c), d.leq(a, c) && d.leq(b, c), "⊔ {at:?}");
+                assert_eq!(d.leq(c, &meet), d.leq(c, a) && d.leq(c, b), "⊓ {at:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn lemma_1_gamma_alpha_is_extensive_and_alpha_is_least() {
+    let mut random = Random::new(5);
+    for (name, d, elements) in domains() {
+        for values in (0..300).map(|_| set(&random.set_text())) {
+            let (alpha, members) = (d.alpha(&values), some_members(&values));
+            assert!(members.iter().all(|v| d.gamma(&alpha).contains(v)), "{name}: {values}");
+            for a in &elements {
+                let part = values.intersection(&d.gamma(a));
+                assert!(d.leq(&d.alpha(&part), &d.meet(a, &alpha)), "{name}: {part}");
+            }
+        }
+    }
+}
+
+#[test]
+fn lemma_2_alpha_gamma_is_reductive() {
+    for (name, d, elements) in domains() {
+        for a in &elements {
+            assert!(d.same(&d.alpha(&d.gamma(a)), a), "{name}: {}", d.show(a));
+            assert!(d.same(&d.alpha(&set(&d.show(a))), a), "{name}: {} reads back", d.show(a));
+        }
+    }
+}
+
+#[test]
+fn eta_and_gamma_agree() {
+    for (name, d, elements) in domains() {
+        for n in some_members(&IntSet::all()) {
+            assert!(d.same(&d.eta(&n), &d.alpha(&IntSet::of([n.clone()]))), "{name}: {n}");
+            for a in &elements {
+                assert_eq!(
+                    [d.leq(&d.eta(&n), a), d.in_gamma(&n, a)],
+                    [d.gamma(a).contains(&n); 2],
+                    "{name}: {n}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn lemmas_3_and_4_hold_for_environments() {
+    let mut random = Random::new(6);
+    for (name, d, elements) in domains() {
+        let envs = Environments::of(&d);
+        for _ in 0..200 {
+            let source = random.givens() + "x";
+            let r = parse(&source).unwrap().givens;
+            let (rho, empty) = (envs.alpha(&r), r.iter().any(Given::is_empty));
+            assert_eq!(rho.iter().all(|a| d.is_bottom(a)), empty, "{name}: {source}");
+            let around: Vec<_> = envs.gamma(&rho).iter().flat_map(Given::projections).collect();
+            for (x, values) in r.iter().flat_map(Given::projections).filter(|_| !empty) {
+                assert!(some_members(&values).iter().all(|v| around[x].1.contains(v)), "{name}: {source}");
+            }
+            let rho: Vec<_> = (0..3).map(|_| random.pick(&elements)).collect();
+            assert!(envs.leq(&envs.alpha(&envs.gamma(&rho)), &rho), "{name}");
+        }
+    }
+}
+
+/// For a finite domain, the members tried reach every case, so α of their results is the best entry.
+#[test]
+fn operators_are_sound_and_finite_ones_are_best() {
+    for (name, d, elements) in domains() {
+        let check = |computed: AnyElem, results: Vec<Int>, at: String| {
+            let seen = d.alpha(&IntSet::of(results));
+            assert!(d.leq(&seen, &computed), "{name}: {at} = {} is unsound", d.show(&computed));
+            assert!(d.elements().is_none() || d.leq(&computed, &seen), "{name}: {at} is not best");
+        };
+        let members: Vec<_> = elements.iter().map(|a| (a, some_members(&d.gamma(a)))).collect();
+        for ((a, xs), op) in members.iter().flat_map(|a| Unary::ALL.map(|op| (a, op))) {
+            check(
+                d.unary(op, a),
+                xs.iter().map(|x| concrete::unary(op, x)).collect(),
+                format!("{op:?} {}", d.show(a)),
+            );
+        }
+        for (((a, xs), (b, ys)), op) in pairs(&members).flat_map(|pair| Binary::ALL.map(|op| (pair, op))) {
+            let results = xs.iter().flat_map(|x| ys.iter().filter_map(move |y| concrete::binary(op, x, y)));
+            check(d.binary(op, a, b), results.collect(), format!("{} {op:?} {}", d.show(a), d.show(b)));
+        }
+    }
+}
+
+#[test]
+fn operators_are_monotone() {
+    for (name, d, elements) in domains() {
+        for (a, b) in pairs(&elements).filter(|(a, b)| d.leq(a, b)) {
+            let at = (name, d.show(a), d.show(b));
+            assert!(Unary::ALL.into_iter().all(|op| d.leq(&d.unary(op, a), &d.unary(op, b))), "{at:?}");
+            for (c, op) in elements.iter().flat_map(|c| Binary::ALL.map(|op| (c, op))) {
+                assert!(d.leq(&d.binary(op, a, c), &d.binary(op, b, c)), "{at:?} {op:?} {}", d.show(c));
+                assert!(d.leq(&d.binary(op, c, a), &d.binary(op, c, b)), "{} {op:?} {at:?}", d.show(c));
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! The core's tests, as one binary so that it is linked once. Every random test has a fixed seed.
+
+mod cases;
+mod collecting;
+mod gallery;
+mod generate;
+mod laws;
+mod links;
+mod messages;
+mod pasted;
+mod reports;
+mod sets;
+mod syntax;
+
+use alphagamma_core::report::Focus;
+use alphagamma_core::{Report, Request, analyze};
+
+/// The report on a text that must be accepted, with a picture of the whole expression.
+fn report(source: &str) -> Report {
+    let mut request = Request::new(source);
+    request.focus = Some(Focus::default());
+    analyze(&request).unwrap_or_else(|refusal| panic!("{source}: {refusal:?}"))
+}

@@ -1,0 +1,96 @@
+//! Bad input gets a message that names the cause, at the right place.
+
+use alphagamma_core::{Request, analyze};
+
+use crate::report;
+
+/// Each error's marked text and message.
+fn errors(source: &str) -> Vec<(&str, String)> {
+    let refusal = analyze(&Request::new(source)).expect_err(source);
+    let marked = |bytes: [usize; 2]| &source[bytes[0]..bytes[1]];
+    refusal.errors.into_iter().map(|error| (marked(error.location.unwrap().bytes), error.message)).collect()
+}
+
+#[test]
+fn one_mistake_gives_one_message() {
+    let expected = [
+        ("2x + 1", "x", "`2 * x`"),
+        ("2(x + 1)", "(", "`2 * (`"),
+        ("x^2", "^", "no power operator"),
+        ("x ** 2", "**", "no power operator"),
+        ("x² + y", "²", "no power operator"),
+        ("1.5 * x", "1.5", "decimal point"),
+        ("1,5 * x", ",", "decimal comma"),
+        ("1,000 + x", ",", "thousands"),
+        ("1 000", "000", "thousands"),
+        ("given x in {1,000}\nx", "000", "thousands"),
+        ("1e6", "1e6", "scientific"),
+        ("0x1F", "0x1F", "decimal"),
+        ("010", "010", "octal"),
+        ("(x + (1)", "(", "never closed"),
+        ("x + 1)", ")", "has no `(`"),
+        ("x +", "+", "after `+`"),
+        ("abs(x)", "(", "not a function"),
+        ("suc x", "x", "parentheses"),
+        ("rand(0, n)", "n", "two integers"),
+        ("x /* a", "/* a", "`*/`"),
+        ("🙂 + x", "🙂", "U+1F642"),
+        ("x \\frac", "\\frac", "LaTeX"),
+        ("x\ngiven x in +", "given", "come first"),
+        ("given x in + x - x", "x", "line of its own"),
+        ("given x > 0\nx", ">", "`in`"),
+        ("given x in [1..5]\nx", "..", "`[1, 10]`"),
+        ("given (a, b) in {(1, 2), (3)}\na", "(3)", "has 1 and needs 2"),
+        ("given x in +\ngiven x in -\nx", "x", "given twice"),
+        ("domain sing\nx", "sing", "no domain `sing`"),
+        ("option samples 0\nx", "samples", "from 1 to 100000"),
+        ("", "", "Type an expression"),
+    ];
+    for (source, marked, words) in expected {
+        let errors = errors(source);
+        assert!(
+            errors.len() == 1 && errors[0].0 == marked && errors[0].1.contains(words),
+            "{source}: {errors:?}"
+        );
+    }
+}
+
+#[test]
+fn parsing_goes_on_after_an_error() {
+    let errors = errors("given x in [1 5]\ngiven y in nothing\nx + * y + (3 - ) + 1.5");
+    assert_eq!(errors.iter().map(|error| error.0).collect::<Vec<_>>(), ["5", "nothing", "*", ")", "1.5"]);
+}
+
+#[test]
+fn a_name_spelt_in_two_ways_gets_a_warning() {
+    assert!(report("given X in +\nx").warnings[0].message.contains("`X` is given but not used"));
+    assert!(report("given x in +\nx + y").warnings.is_empty());
+}
+
+#[test]
+fn texts_within_the_limits_are_analysed() {
+    assert_eq!(report(&format!("{}1{}", "suc(".repeat(256), ")".repeat(256))).concrete.values, ["257"]);
+    assert_eq!(report(&["1"; 200_000].join("+")).concrete.values, ["200000"]);
+    assert_eq!(report(&format!("{}1", "- ".repeat(100_001))).concrete.values, ["-1"]);
+    assert_eq!(report(&format!("{} % 10", "9".repeat(1233))).concrete.values, ["9"]);
+}
+
+#[test]
+fn texts_past_a_limit_are_refused_with_the_limit() {
+    let expected = [
+        (format!("{}1{}", "(".repeat(257), ")".repeat(257)), "256 levels"),
+        (" ".repeat(512 * 1024 + 1), "512 KB"),
+        ("9".repeat(1234), "4096 bits"),
+        (format!("given x in {}\nx", ["1"; 66].join("|")), "limit is 64"),
+        (
+            format!(
+                "given x in {}\nx",
+                [2, 3, 5, 7, 11, 13, 17, 19, 23].map(|p| format!("({p}Z | {p}Z+1)")).join("&")
+            ),
+            "256 pieces",
+        ),
+    ];
+    for (source, words) in expected {
+        assert!(errors(&source)[0].1.contains(words), "{words}");
+    }
+}
