@@ -1,0 +1,124 @@
+//! What the TypeScript glue in `app/web` provides: the editor, the worker and the clipboard.
+
+use alphagamma_core::syntax::{self, Class, Edit};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+use yew::Callback;
+
+use crate::protocol::to_js;
+use alphagamma_core::Refusal;
+
+#[wasm_bindgen]
+extern "C" {
+    /// `Host` in `host.ts`.
+    #[derive(Clone, PartialEq)]
+    pub type Host;
+    #[wasm_bindgen(method)]
+    fn editor(
+        this: &Host,
+        parent: &web_sys::Element,
+        text: &str,
+        changed: JsValue,
+        highlight: JsValue,
+    ) -> Editor;
+    #[wasm_bindgen(method)]
+    fn channel(this: &Host, answered: JsValue) -> Channel;
+    #[wasm_bindgen(method, js_name = copy)]
+    fn copy_text(this: &Host, text: &str, done: JsValue);
+
+    /// `Editor` in `editor.ts`. Its offsets are in UTF-16 code units.
+    pub type Editor;
+    /// Starts on another text, with no undo history.
+    #[wasm_bindgen(method)]
+    pub fn load(this: &Editor, text: &str);
+    #[wasm_bindgen(method)]
+    fn replace(this: &Editor, from: usize, to: usize, text: &str);
+    #[wasm_bindgen(method, js_name = annotate)]
+    fn set_annotations(this: &Editor, annotations: JsValue);
+
+    /// `Channel` in `engine.ts`. Only its latest job is answered.
+    pub type Channel;
+    #[wasm_bindgen(method)]
+    fn post(this: &Channel, job: &str, request: JsValue);
+}
+
+/// A stretch of the text to mark.
+#[derive(Serialize)]
+pub struct Annotation<'a> {
+    pub range: [usize; 2],
+    /// `error`, `warning` or `selected`.
+    pub kind: &'static str,
+    pub message: &'a str,
+}
+
+impl Host {
+    pub fn open_editor(&self, parent: &web_sys::Element, text: &str, changed: Callback<String>) -> Editor {
+        let changed = Closure::<dyn Fn(String)>::new(move |text| changed.emit(text));
+        let highlight = Closure::<dyn Fn(String) -> Vec<u32>>::new(|text: String| highlights(&text));
+        self.editor(parent, text, changed.into_js_value(), highlight.into_js_value())
+    }
+
+    pub fn open_channel<T: DeserializeOwned + 'static>(
+        &self,
+        answered: Callback<Result<T, Refusal>>,
+    ) -> Channel {
+        let read = |answer: JsValue| {
+            let is_refusal = js_sys::Reflect::get(&answer, &"kind".into()).is_ok_and(|kind| kind == "error");
+            let read = if is_refusal {
+                serde_wasm_bindgen::from_value(answer).map(Err)
+            } else {
+                serde_wasm_bindgen::from_value(answer).map(Ok)
+            };
+            read.unwrap_or_else(|_| {
+                Err(Refusal::because("The worker's answer can't be read. Reload the page."))
+            })
+        };
+        self.channel(
+            Closure::<dyn Fn(JsValue)>::new(move |answer| answered.emit(read(answer))).into_js_value(),
+        )
+    }
+
+    /// `done` hears whether the browser allowed it.
+    pub fn copy(&self, text: &str, done: Callback<bool>) {
+        self.copy_text(text, Closure::once_into_js(move |copied: bool| done.emit(copied)));
+    }
+}
+
+impl Editor {
+    /// Makes an edit to `source`, the editor's text, as if the user had typed it.
+    pub fn apply(&self, source: &str, edit: &Edit) {
+        self.replace(utf16(&source[..edit.span.start]), utf16(&source[..edit.span.end]), &edit.text);
+    }
+
+    pub fn annotate(&self, annotations: &[Annotation]) {
+        self.set_annotations(to_js(&annotations));
+    }
+}
+
+impl Channel {
+    /// Has the worker call its function `job`.
+    pub fn ask(&self, job: &str, request: &impl Serialize) {
+        self.post(job, to_js(request));
+    }
+}
+
+fn utf16(text: &str) -> usize {
+    text.chars().map(char::len_utf16).sum()
+}
+
+/// Triples of start, end and class.
+fn highlights(text: &str) -> Vec<u32> {
+    let (mut byte, mut unit) = (0, 0);
+    let mut advance = |to: usize| {
+        unit += utf16(&text[std::mem::replace(&mut byte, to)..to]) as u32;
+        unit
+    };
+    let code = |class| {
+        [Class::Keyword, Class::Constant].iter().position(|known| *known == class).unwrap_or(2) as u32
+    };
+    syntax::highlight(text)
+        .into_iter()
+        .flat_map(|(span, class)| [advance(span.start), advance(span.end), code(class)])
+        .collect()
+}

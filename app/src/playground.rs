@@ -1,0 +1,273 @@
+//! The playground's state, and how it changes. `view` draws it.
+
+use alphagamma_core::link::Link;
+use alphagamma_core::report::{Division, Focus, Message};
+use alphagamma_core::syntax::{Edit, set_option};
+use alphagamma_core::{Refusal, Report, Request, gallery};
+use gloo_timers::callback::Timeout;
+use yew::prelude::*;
+
+use crate::history::{self, History};
+use crate::host::{Annotation, Channel, Editor, Host};
+use crate::view;
+
+/// The subexpressions on one page of the table.
+pub const ROWS: usize = 40;
+
+/// The values shown in a row, in the picture, and in the picture once it is expanded.
+const VALUES: [usize; 3] = [7, 9, 300];
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub host: Host,
+    /// Whether this is the compact layout for an iframe, which leaves the browser's history alone.
+    pub embedded: bool,
+}
+
+/// What is on show, besides the text. Links keep it.
+#[derive(Clone, Default, PartialEq)]
+pub struct Selection {
+    /// The row that was chosen. Without one, the picture shows the whole expression.
+    pub row: Option<usize>,
+    /// The value whose witness is shown.
+    pub value: Option<String>,
+}
+
+pub enum Msg {
+    Edited(String),
+    Answered(Box<Result<Report, Refusal>>),
+    Overdue,
+    Select(Selection),
+    Expand(bool),
+    Page(usize),
+    SetOption(&'static str, String),
+    Resample,
+    OpenExample(&'static str),
+    Moved,
+    Share,
+    Copied(bool),
+    Dismiss,
+}
+
+pub struct Playground {
+    pub source: String,
+    pub selection: Selection,
+    pub expanded: bool,
+    pub first_row: usize,
+    /// The last good report. It is stale while there are `errors`.
+    pub report: Option<Report>,
+    pub errors: Vec<Message>,
+    /// Whether the worker has owed an answer for long enough to show it.
+    pub busy: bool,
+    patience: Option<Timeout>,
+    pub send: Callback<Msg>,
+    /// What was wrong with the link that was opened.
+    pub notice: Option<String>,
+    /// The link that Share made, and whether the clipboard took it.
+    pub shared: (String, Option<bool>),
+    pub editor_slot: NodeRef,
+    editor: Option<Editor>,
+    /// The text that a control's edit is about to give.
+    controlled: Option<String>,
+    channel: Channel,
+    history: History,
+}
+
+impl Component for Playground {
+    type Message = Msg;
+    type Properties = Props;
+
+    fn create(ctx: &Context<Self>) -> Playground {
+        let mut playground = Playground {
+            source: String::new(),
+            selection: Selection::default(),
+            expanded: false,
+            first_row: 0,
+            report: None,
+            errors: Vec::new(),
+            busy: false,
+            patience: None,
+            send: ctx.link().callback(|message| message),
+            notice: None,
+            shared: (String::new(), None),
+            editor_slot: NodeRef::default(),
+            editor: None,
+            controlled: None,
+            channel: ctx
+                .props()
+                .host
+                .open_channel(ctx.link().callback(|answer| Msg::Answered(Box::new(answer)))),
+            history: History::new(ctx.link().callback(|()| Msg::Moved)),
+        };
+        playground.open(&history::fragment());
+        playground
+    }
+
+    fn update(&mut self, ctx: &Context<Self>, message: Msg) -> bool {
+        match message {
+            Msg::Edited(source) => {
+                // A row's number means nothing in another expression. A control changes only the header.
+                let row =
+                    self.selection.row.filter(|_| self.controlled.take().is_some_and(|text| text == source));
+                (self.source, self.selection) = (source, Selection { row, value: None });
+                self.changed(ctx);
+                // Nothing looks different until the answer comes.
+                return false;
+            }
+            Msg::Overdue => self.busy = true,
+            Msg::Answered(answer) => self.receive(*answer),
+            Msg::Select(selection) => {
+                self.selection = selection;
+                self.changed(ctx);
+            }
+            Msg::Expand(expanded) => {
+                self.expanded = expanded;
+                self.ask();
+            }
+            Msg::Page(first_row) => {
+                self.first_row = first_row;
+                self.ask();
+            }
+            Msg::SetOption(name, value) => self.edit(&set_option(&self.source, name, &value)),
+            Msg::Resample => {
+                if let Some(report) = &mut self.report {
+                    report.seed = report.seed.wrapping_add(1);
+                    ctx.link().send_message(Msg::SetOption("seed", report.seed.to_string()));
+                }
+            }
+            Msg::OpenExample(name) => {
+                let fragment = format!("example={name}");
+                self.history.visit(&fragment);
+                self.open(&fragment);
+            }
+            Msg::Moved => {
+                self.history.arrive();
+                self.open(&history::fragment());
+            }
+            Msg::Share => {
+                self.shared = (history::address(&self.link()), None);
+                ctx.props().host.copy(&self.shared.0, ctx.link().callback(Msg::Copied));
+            }
+            Msg::Copied(copied) => self.shared.1 = Some(copied),
+            Msg::Dismiss => self.notice = None,
+        }
+        true
+    }
+
+    fn view(&self, ctx: &Context<Self>) -> Html {
+        view::playground(self, ctx.props())
+    }
+
+    fn rendered(&mut self, ctx: &Context<Self>, first_render: bool) {
+        if first_render && let Some(slot) = self.editor_slot.cast() {
+            self.editor =
+                Some(ctx.props().host.open_editor(&slot, &self.source, ctx.link().callback(Msg::Edited)));
+        }
+    }
+}
+
+impl Playground {
+    /// Shows what a fragment holds. A damaged one leaves a notice, and an editor that works.
+    fn open(&mut self, fragment: &str) {
+        let welcome = || Link::new(gallery::ENTRIES[0].source());
+        let (link, notice) = match Link::decode(fragment) {
+            _ if fragment.is_empty() => (welcome(), None),
+            Ok(link) => (link, None),
+            Err(damaged) if damaged.salvaged.trim().is_empty() => {
+                (welcome(), Some(format!("{} The opening example is shown instead.", damaged.message)))
+            }
+            Err(damaged) => {
+                let notice = format!(
+                    "{} What could be read is below, and may differ from what was shared.",
+                    damaged.message
+                );
+                (Link::new(damaged.salvaged), Some(notice))
+            }
+        };
+        let field = |key: &str| link.state.get(key).cloned();
+        self.selection =
+            Selection { row: field("row").and_then(|row| row.parse().ok()), value: field("value") };
+        self.first_row = self.selection.row.unwrap_or(0) / ROWS * ROWS;
+        // The editor knows one kind of line end, and marks are offsets into its text.
+        self.source = link.source.replace("\r\n", "\n").replace('\r', "\n");
+        (self.notice, self.expanded) = (notice, false);
+        self.editor.iter().for_each(|editor| editor.load(&self.source));
+        self.ask();
+    }
+
+    /// The gallery example that the editor holds.
+    pub fn example(&self) -> Option<&'static gallery::Entry> {
+        gallery::ENTRIES.iter().find(|entry| entry.source() == self.source)
+    }
+
+    pub fn link(&self) -> Link {
+        let mut link = Link::new(&self.source);
+        let fields =
+            [("row", self.selection.row.map(|row| row.to_string())), ("value", self.selection.value.clone())];
+        link.state.extend(fields.into_iter().filter_map(|(key, value)| Some((key.into(), value?))));
+        link
+    }
+
+    fn changed(&mut self, ctx: &Context<Self>) {
+        self.ask();
+        if !ctx.props().embedded {
+            self.history.save(self.link());
+        }
+    }
+
+    fn edit(&mut self, edit: &Edit) {
+        self.controlled = Some(edit.apply(&self.source));
+        self.editor.iter().for_each(|editor| editor.apply(&self.source, edit));
+    }
+
+    fn ask(&mut self) {
+        let (mut request, mut focus) = (Request::new(&self.source), Focus::default());
+        (focus.index, focus.value) = (self.selection.row.unwrap_or(0), self.selection.value.clone());
+        focus.values = VALUES[1 + usize::from(self.expanded)];
+        (request.values, request.witnesses, request.focus) = (VALUES[0], false, Some(focus));
+        (request.first_row, request.rows) = (self.first_row, ROWS);
+        self.channel.ask("analyze", &request);
+        let send = self.send.clone();
+        self.patience.get_or_insert_with(|| Timeout::new(300, move || send.emit(Msg::Overdue)));
+    }
+
+    fn receive(&mut self, answer: Result<Report, Refusal>) {
+        (self.busy, self.patience) = (false, None);
+        match answer {
+            Ok(report) if report.subexpressions.is_empty() => {
+                self.first_row = 0;
+                return self.ask();
+            }
+            Ok(report) => {
+                self.selection.row = self.selection.row.filter(|&row| row < report.subexpression_count);
+                (self.report, self.errors) = (Some(report), Vec::new());
+            }
+            Err(refusal) => self.errors = refusal.errors,
+        }
+        self.editor.iter().for_each(|editor| editor.annotate(&self.annotations()));
+    }
+
+    fn annotations(&self) -> Vec<Annotation<'_>> {
+        fn located<'a>(kind: &'static str, messages: &'a [Message]) -> impl Iterator<Item = Annotation<'a>> {
+            messages.iter().filter_map(move |m| {
+                Some(Annotation { range: m.location.as_ref()?.utf16, kind, message: &m.message })
+            })
+        }
+        let Some(report) = self.report.as_ref().filter(|_| self.errors.is_empty()) else {
+            return located("error", &self.errors).collect();
+        };
+        let alarms = report.alarms.iter().filter(|alarm| alarm.verdict != Division::FalseAlarm);
+        let alarms = alarms.map(|alarm| Annotation {
+            range: alarm.location.utf16,
+            kind: "warning",
+            message: &alarm.message,
+        });
+        let picture = report.picture.as_ref().filter(|_| self.selection.row.is_some());
+        let selected = picture.map(|picture| Annotation {
+            range: picture.row.location.utf16,
+            kind: "selected",
+            message: "",
+        });
+        located("warning", &report.warnings).chain(alarms).chain(selected).collect()
+    }
+}

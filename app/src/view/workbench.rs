@@ -1,0 +1,109 @@
+//! The editor with its controls, and beside it the lesson, the inputs or the errors.
+
+use alphagamma_core::Report;
+use alphagamma_core::report::{Input, Message, count};
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use super::text::{math, prose};
+use super::{Send, on_click};
+use crate::playground::{Msg, Playground};
+
+const SAMPLE_COUNTS: [usize; 5] = [10, 100, 1000, 10_000, 100_000];
+
+/// The variables of `ρ♯` that there is room for.
+const INPUTS: usize = 8;
+
+pub fn workbench(state: &Playground, send: &Send) -> Html {
+    let stale = !state.errors.is_empty();
+    let lesson = state.example();
+    let warnings = state.report.as_ref().map_or(&[][..], |report| &report.warnings);
+    html! {
+        <div class="workbench">
+            <div class="source">
+                <div class="editor" ref={state.editor_slot.clone()} />
+                { controls(state.report.as_ref(), stale, send) }
+            </div>
+            <div class="margin">
+                <div aria-live="polite">
+                    { if stale { messages("error", &state.errors) } else { messages("warning", warnings) } }
+                </div>
+                if let Some(entry) = lesson.filter(|_| !stale) {
+                    <p class="lesson"><strong>{ entry.title() }{ ". " }</strong>{ prose(entry.lesson()) }</p>
+                }
+                if let Some(report) = &state.report {
+                    <div class={classes!("verdict", stale.then_some("stale"))} inert={stale}>
+                        if !report.inputs.is_empty() {
+                            <p><span class="caption">{ "The analysis knows only" }</span>{ inputs(&report.inputs) }</p>
+                        }
+                        <p>
+                            <span class="caption">{ "Its result" }</span>
+                            <span class="element computed" data-result="abstract">{ &report.result }</span>
+                        </p>
+                    </div>
+                }
+            </div>
+        </div>
+    }
+}
+
+fn inputs(inputs: &[Input]) -> Html {
+    let input = |input: &Input| {
+        html! {
+            <span class="input">
+                <code>{ &input.name }</code>{ " ↦ " }<span class="abstract">{ math(&input.result) }</span>
+                if !input.given {
+                    <span class="caption">{ " (not given)" }</span>
+                }
+            </span>
+        }
+    };
+    inputs.iter().take(INPUTS).map(input).chain((inputs.len() > INPUTS).then(|| "…".into())).collect()
+}
+
+pub fn messages(class: &'static str, messages: &[Message]) -> Html {
+    let message = |message: &Message| {
+        let place = message.location.as_ref().map(|location| format!(", line {}", location.line));
+        html! { <li><strong>{ class }{ place.unwrap_or_default() }{ ": " }</strong>{ prose(&message.message) }</li> }
+    };
+    html! {
+        if !messages.is_empty() {
+            <ul class={classes!("messages", class)}>{ for messages.iter().take(4).map(message) }</ul>
+        }
+    }
+}
+
+/// A labelled drop-down list of values and their names.
+fn picker(
+    label: &'static str,
+    choices: Vec<(String, String)>,
+    current: &str,
+    disabled: bool,
+    chosen: Callback<String>,
+) -> Html {
+    let onchange = chosen.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    // An option that the user has picked ignores its `selected` attribute from then on. The key makes it anew.
+    let option = |(value, name): (String, String)| {
+        let selected = value == current;
+        html! { <option key={format!("{value}{selected}")} {selected} value={value.clone()}>{ name }</option> }
+    };
+    html! { <label>{ label }<select {onchange} {disabled}>{ for choices.into_iter().map(option) }</select></label> }
+}
+
+fn controls(report: Option<&Report>, stale: bool, send: &Send) -> Html {
+    let samples = report.map_or(SAMPLE_COUNTS[2], |report| report.samples);
+    let mut counts = SAMPLE_COUNTS.to_vec();
+    if let Err(at) = counts.binary_search(&samples) {
+        counts.insert(at, samples);
+    }
+    let counts = counts.into_iter().map(|n| (n.to_string(), count(n, "run"))).collect();
+    html! {
+        <div class="controls">
+            { picker("Samples", counts, &samples.to_string(), stale, send.reform(|n| Msg::SetOption("samples", n))) }
+            <button onclick={on_click(send, || Msg::Resample)} disabled={stale}>{ "Resample" }</button>
+            if report.is_some_and(|report| report.concrete.enumerated) {
+                <span class="caption">{ "not needed here: the runs are few" }</span>
+            }
+        </div>
+    }
+}

@@ -1,0 +1,107 @@
+// CodeMirror, with colours and marks that come from Rust.
+
+import {
+  cursorDocEnd,
+  cursorDocStart,
+  deleteCharBackward,
+  deleteCharForward,
+  history,
+  historyKeymap,
+  insertNewline,
+  selectAll,
+} from "@codemirror/commands";
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { EditorState, type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
+
+/** `Annotation` in host.rs. */
+interface Annotation {
+  range: [number, number];
+  kind: "error" | "warning" | "selected";
+  message: string;
+}
+
+/** Gives triples of start, end and an index into `TOKENS`. */
+export type Highlighter = (text: string) => Uint32Array;
+
+const TOKENS = ["keyword", "constant", "comment"].map((name) => Decoration.mark({ class: `token-${name}` }));
+const SELECTED = Decoration.mark({ class: "selected-source" });
+
+/** Colours stop after this many characters, so that a key costs little however long the text is. */
+const COLOURED = 30_000;
+
+/** The browser does the rest. CodeMirror's standard keymap would bring its whole language package along. */
+const KEYS = [
+  { key: "Enter", run: insertNewline, shift: insertNewline },
+  { key: "Backspace", run: deleteCharBackward, shift: deleteCharBackward },
+  { key: "Delete", run: deleteCharForward },
+  { key: "Mod-a", run: selectAll },
+  { key: "Mod-Home", run: cursorDocStart },
+  { key: "Mod-End", run: cursorDocEnd },
+  ...historyKeymap,
+];
+
+const select = StateEffect.define<DecorationSet>();
+const selection = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (marks, change) =>
+    change.effects.find((effect) => effect.is(select))?.value ?? marks.map(change.changes),
+  provide: (field) => EditorView.outerDecorations.from(field),
+});
+
+function colours(highlight: Highlighter): Extension {
+  return EditorView.decorations.compute(["doc"], (state) => {
+    const triples = highlight(state.sliceDoc(0, COLOURED));
+    const marks = new RangeSetBuilder<Decoration>();
+    for (let at = 0; at < triples.length; at += 3) {
+      marks.add(triples[at], triples[at + 1], TOKENS[triples[at + 2]]);
+    }
+    return marks.finish();
+  });
+}
+
+export class Editor {
+  private readonly view: EditorView;
+  private readonly extensions: Extension;
+
+  constructor(parent: Element, text: string, changed: (text: string) => void, highlight: Highlighter) {
+    this.extensions = [
+      history(),
+      keymap.of(KEYS),
+      lineNumbers(),
+      highlightSpecialChars(),
+      colours(highlight),
+      selection,
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Source text", tabindex: "0" }),
+      EditorView.updateListener.of((update) => update.docChanged && changed(update.state.doc.toString())),
+    ];
+    this.view = new EditorView({ parent, doc: text, extensions: this.extensions });
+  }
+
+  load(text: string): void {
+    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+  }
+
+  replace(from: number, to: number, insert: string): void {
+    this.view.dispatch({ changes: { from, to, insert } });
+  }
+
+  annotate(annotations: Annotation[]): void {
+    const diagnostics: Diagnostic[] = [];
+    let selected = Decoration.none;
+    for (const { range, kind, message } of annotations) {
+      const [from, to] = range;
+      if (kind === "selected") selected = Decoration.set(SELECTED.range(from, to));
+      else diagnostics.push({ from, to, severity: kind, message: message.replaceAll("`", "") });
+    }
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: select.of(selected) });
+  }
+}

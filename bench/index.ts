@@ -1,0 +1,30 @@
+// The browser benchmarks: `./x bench [NAME...]`. docs/performance.md gives the methods and the figures.
+
+import { cpus } from "node:os";
+import { type Browser, chromium } from "@playwright/test";
+import { launchOptions } from "../tests/support/browser.ts";
+import { host } from "../tests/support/server.ts";
+import { latency } from "./latency.ts";
+import { limits } from "./limits.ts";
+import { size } from "./size.ts";
+import { throughput } from "./throughput.ts";
+
+const BENCHMARKS: Record<string, (browser: Browser, url: string) => Promise<void>> = {
+  size,
+  latency,
+  throughput,
+  limits,
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = wanted.find((name) => !(name in BENCHMARKS));
+if (unknown) throw new Error(`No benchmark ${unknown}. There are: ${Object.keys(BENCHMARKS).join(", ")}.`);
+
+const { url } = await host("dist", { "Access-Control-Allow-Origin": "*" });
+const browser = await chromium.launch(launchOptions);
+console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of wanted) {
+  console.log(`\n## ${name}`);
+  await BENCHMARKS[name](browser, url);
+}
+await browser.close();

@@ -1,0 +1,70 @@
+// From a key press to the painted result, on every expression of the gallery.
+
+import { readdirSync } from "node:fs";
+import type { Browser } from "@playwright/test";
+import { newPage, percentile, RESULT, round } from "./common.ts";
+
+declare global {
+  var painted: Promise<number>;
+  var longTasks: number[];
+}
+
+/** Each key leaves a valid text with another expression, so each must redraw the results. */
+const KEYS = ["1", "2", "3", "Backspace", "Backspace", "4", "5", "Backspace", "Backspace", "Backspace"];
+
+/** The pause after each painted result: that of a quick typist. */
+const PAUSE_MS = 80;
+
+/** Resolves `painted` with the time from the next key to the end of the frame that shows the new table. */
+function watch(): void {
+  const heading = (): string | null | undefined => document.querySelector("tbody th")?.textContent;
+  const before = heading();
+  globalThis.painted = new Promise((resolve) => {
+    let pressed = 0;
+    addEventListener("keydown", (event) => (pressed = event.timeStamp), { once: true, capture: true });
+    const observer = new MutationObserver(() => {
+      if (heading() === before) return;
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed)));
+    });
+    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+}
+
+export async function latency(browser: Browser, url: string): Promise<void> {
+  const page = await newPage(browser);
+  await page.addInitScript(() => {
+    globalThis.longTasks = [];
+    const observer = new PerformanceObserver((list) =>
+      longTasks.push(...list.getEntries().map((task) => task.duration)),
+    );
+    observer.observe({ type: "longtask", buffered: true });
+  });
+  await page.goto(url);
+  await page.waitForSelector(RESULT);
+  await page.waitForTimeout(500);
+  const loading = await page.evaluate(() => longTasks.splice(0));
+  const times: number[] = [];
+  for (const file of readdirSync("examples").filter((file) => file.endsWith(".ag"))) {
+    await page.goto(`${url}#example=${file.slice(0, -3)}`);
+    await page.click(".cm-content");
+    await page.keyboard.press("Control+End");
+    await page.keyboard.insertText(" + 7");
+    await page.waitForFunction(() => document.querySelector("tbody th")?.textContent?.endsWith("+ 7"));
+    for (const key of KEYS) {
+      await page.waitForTimeout(PAUSE_MS);
+      await page.evaluate(watch);
+      await page.keyboard.press(key);
+      times.push(await page.evaluate(() => painted));
+    }
+  }
+  console.table({
+    keys: times.length,
+    "median ms": round(percentile(times, 0.5)),
+    "95th percentile ms": round(percentile(times, 0.95)),
+    "worst ms": round(percentile(times, 1)),
+    "tasks over 50 ms, loading": loading.join(", ") || "none",
+    "tasks over 50 ms, typing": (await page.evaluate(() => longTasks)).join(", ") || "none",
+  });
+  await page.close();
+}

@@ -1,0 +1,62 @@
+// Cuts the bundled fonts down to the characters that the page sets.
+
+import { readFile } from "node:fs/promises";
+import subsetFont from "subset-font";
+
+const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, at) => 32 + at));
+const LATIN = `${ASCII}’‘“”–—…·`;
+const GREEK = "αβγδεζηθικλμνξοπρστυφχψωΔΓ";
+const MATH = "+−=<>×÷±≤≥≠⊤⊥⊑⊒⊏⊐⊔⊓⊆⊇⊂∈∉∪∩∅∞ℤ℘♯↦→←⇄⊢∘∀∃∇⋄∗≜⟦⟧⟨⟩⦃⦄∣∧∨¬✓✗⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉";
+
+interface Face {
+  family: string;
+  source: string;
+  characters: string;
+}
+
+export interface Font {
+  family: string;
+  weight: string;
+  style: string;
+  unicodeRange: string;
+  data: Buffer;
+}
+
+const FACES: Face[] = [
+  { family: "Text", source: "stix-two-text-latin-400-normal", characters: LATIN.replace(/[+=<>]/g, "") },
+  { family: "Text", source: "stix-two-text-latin-400-italic", characters: LATIN },
+  { family: "Text", source: "stix-two-text-latin-600-normal", characters: LATIN },
+  { family: "Text", source: "stix-two-text-greek-400-italic", characters: GREEK },
+  { family: "Math", source: "stix-two-math-latin-400-normal", characters: MATH + GREEK },
+  { family: "Mono", source: "jetbrains-mono-latin-400-normal", characters: `${LATIN}−×÷` },
+  { family: "Minus", source: "jetbrains-mono-latin-400-normal", characters: "-" },
+];
+
+const PACKAGES = ["stix-two-text", "stix-two-math", "jetbrains-mono"];
+
+async function cut({ family, source, characters }: Face): Promise<Font> {
+  const [, name, weight, style] = /^(.*)-\w+-(\d+)-(\w+)$/.exec(source) ?? [];
+  const whole = await readFile(`node_modules/@fontsource/${name}/files/${source}.woff2`);
+  // Without layout features there are no programming ligatures, so `!=` stays two characters.
+  const data = await subsetFont(whole, characters, {
+    targetFormat: "woff2",
+    keepFeatures: [],
+    noHinting: true,
+    dropTables: ["MATH"],
+  });
+  const codes = [...characters.replace(ASCII, "")].map((c) => `U+${c.charCodeAt(0).toString(16)}`);
+  const unicodeRange = [...(characters.includes(ASCII) ? ["U+20-7e"] : []), ...codes].join(",");
+  return { family: `Alphagamma ${family}`, weight, style, unicodeRange, data };
+}
+
+export function fonts(): Promise<Font[]> {
+  return Promise.all(FACES.map(cut));
+}
+
+/** The fonts' licences, which must travel with them. */
+export async function fontLicences(): Promise<string> {
+  const texts = PACKAGES.map(
+    async (name) => `${name}\n\n${await readFile(`node_modules/@fontsource/${name}/LICENSE`)}`,
+  );
+  return (await Promise.all(texts)).join("\n\n");
+}

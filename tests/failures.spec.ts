@@ -1,0 +1,70 @@
+import { PAST, WITHIN } from "./support/extremes.ts";
+import { button, editor, expect, expectText, link, result, test, typeAtEnd } from "./support/fixtures.ts";
+
+test("it works with storage and the clipboard blocked", async ({ page }) => {
+  await page.addInitScript(() => {
+    const blocked = {
+      get: () => {
+        throw new DOMException("blocked", "SecurityError");
+      },
+    };
+    for (const name of ["localStorage", "sessionStorage", "indexedDB", "caches"])
+      Object.defineProperty(window, name, blocked);
+    Object.defineProperty(navigator, "clipboard", blocked);
+  });
+  await page.goto(link("1"));
+  await typeAtEnd(page, " * 0");
+  await page.reload();
+  await expect(result(page)).toHaveText("0");
+  await button(page, "Share").click();
+  await expect(page.getByLabel("Link", { exact: true })).toHaveValue(/#v1\./);
+});
+
+for (const file of ["page", "engine"]) {
+  test(`it says so when the ${file}'s WebAssembly fails to load`, async ({ page }) => {
+    await page.route(`**/${file}-*.wasm`, (route) => route.fulfill({ status: 404 }));
+    await page.goto("./");
+    await expect(page.getByRole("status")).toContainText("WebAssembly failed to load");
+  });
+}
+
+test("it works on a host that doesn't know WebAssembly's media type", async ({ page }) => {
+  await page.route("**/*.wasm", async (route) =>
+    route.fulfill({ response: await route.fetch(), contentType: "text/plain" }),
+  );
+  await page.goto("./");
+  await expect(result(page)).toHaveText("⊤");
+});
+
+for (const [fault, script, words] of [
+  ["trapped", "onmessage = () => postMessage(null)", "failed"],
+  ["stuck", "onmessage = () => {}", "took too long"],
+]) {
+  test(`a ${fault} worker is replaced, and the text is kept`, async ({ page, context }) => {
+    await page.clock.install();
+    await context.route(
+      "**/engine-*.js",
+      (route) => route.fulfill({ body: script, contentType: "text/javascript" }),
+      { times: 1 },
+    );
+    await Promise.all([page.waitForEvent("worker"), page.goto(link("1"))]);
+    if (fault === "stuck") await page.clock.fastForward(11_000);
+    await expect(page.locator(".messages.error")).toContainText(words);
+    await typeAtEnd(page, "2");
+    await expect(result(page)).toHaveText("+");
+    await expectText(page, "12");
+  });
+}
+
+for (const [name, [source, expected]] of Object.entries({ ...WITHIN, ...PAST })) {
+  test(`pasting ${name}`, async ({ page }) => {
+    await page.goto(link("0"));
+    await editor(page).press("Control+a");
+    await editor(page).evaluate((element, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      element.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    }, source);
+    await expect(name in WITHIN ? result(page) : page.locator(".messages.error")).toContainText(expected);
+  });
+}

@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# The project's commands. Each installs what it needs.
+set -euo pipefail
+cd "$(dirname "$0")"
+# shellcheck source=scripts/tools.sh
+. scripts/tools.sh
+
+build() {
+  need_rust
+  need_node_modules
+  need_wasm_target
+  need_wasm_tools
+  say "Building dist/"
+  with_wasm trunk build
+}
+
+lint() {
+  need_rust
+  need_linters
+  need_node_modules
+  say "Checking formatting, lints and types"
+  cargo fmt --all --check
+  cargo clippy --locked --workspace --all-targets -- -D warnings
+  biome ci --error-on-warnings
+  tsc
+}
+
+case "${1:-}" in
+  serve)
+    build
+    exec tsx scripts/serve.ts
+    ;;
+  build) build ;;
+  lint) lint ;;
+  test)
+    lint
+    say "Running the Rust tests"
+    cargo test --locked --workspace
+    build
+    need_chromium
+    say "Running the browser tests"
+    playwright test
+    ;;
+  bench)
+    build
+    need_chromium
+    [ $# -gt 1 ] || cargo bench --locked --package alphagamma-core --bench scaling
+    tsx bench/index.ts "${@:2}"
+    ;;
+  screenshot)
+    build
+    need_chromium
+    tsx scripts/screenshot.ts
+    ;;
+  *)
+    cat >&2 <<'USAGE'
+usage: ./x COMMAND
+
+  serve       build the playground and serve it (PORT sets the port, 8080 by default)
+  build       build the static site into dist/
+  test        run the linters and every test
+  lint        run the linters alone
+  bench       measure size, latency, throughput and scaling
+  screenshot  regenerate the README's screenshot
+USAGE
+    exit 2
+    ;;
+esac
