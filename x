@@ -44,7 +44,7 @@ case "${1:-}" in
   bench)
     build
     need_chromium
-    [ $# -gt 1 ] || cargo bench --locked --package alphagamma-core --bench scaling
+    [ $# -gt 1 ] || cargo bench --locked --package alphagamma-core --bench scaling --bench best
     tsx bench/index.ts "${@:2}"
     ;;
   screenshot)

@@ -79,6 +79,10 @@ need_wasm_target() {
 # Without the prebuilt target, Debian's Rust compiles the standard library from its source.
 with_wasm() (
   export CARGO_TARGET_DIR="$PWD/target/wasm"
+  # Panic messages name source files. The site should not carry the builder's paths.
+  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do
+    export CARGO_ENCODED_RUSTFLAGS="${CARGO_ENCODED_RUSTFLAGS:+$CARGO_ENCODED_RUSTFLAGS$'\x1f'}--remap-path-prefix=$sources="
+  done
   if ! has_wasm_target; then
     local linker
     linker="$(rustc --print sysroot)/lib/rustlib/$(rustc -vV | sed -n 's/^host: //p')/bin/rust-lld"

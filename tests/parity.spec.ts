@@ -7,16 +7,14 @@ test("WebAssembly and native code give the same report, samples included", async
   const cases = ["sign", "operators"].flatMap((name) =>
     readFileSync(`core/tests/cases/${name}.jsonl`, "utf8").trim().split("\n"),
   );
-  const recorded = cases
-    .map((line) => `option samples 300\n${JSON.parse(line).source}`)
-    .filter((source) => source.includes("domain sign\n"));
+  const recorded = cases.map((line) => `option samples 300\n${JSON.parse(line).source}`);
   const awkward = [
     "option seed 4294967295\ngiven x in 7Z+3 | {5}\nx * x * x * x / (rand % y)",
     `x${" * x".repeat(60)} // 🙂`,
   ];
   await page.goto("./");
   await attachEngine(page);
-  for (const source of [...gallery, ...awkward, ...recorded.filter((_, at) => at % 4 === 0)]) {
+  for (const source of [...gallery, ...awkward, ...recorded.filter((_, at) => at % 6 === 0 || at >= 400)]) {
     const report = await page.evaluate(
       async (source) => JSON.stringify(await ask("analyze", { source })),
       source,

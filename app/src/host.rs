@@ -1,12 +1,12 @@
 //! What the TypeScript glue in `app/web` provides: the editor, the worker and the clipboard.
 
-use alphagamma_core::syntax::{self, Class, Edit};
+use alphagamma_core::syntax::{self, Class};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use yew::Callback;
 
-use crate::protocol::to_js;
+use crate::protocol::{Scene, Wish, to_js};
 use alphagamma_core::Refusal;
 
 #[wasm_bindgen]
@@ -23,7 +23,9 @@ extern "C" {
         highlight: JsValue,
     ) -> Editor;
     #[wasm_bindgen(method)]
-    fn channel(this: &Host, answered: JsValue) -> Channel;
+    fn slot(this: &Host, root: &web_sys::Element, wish: JsValue) -> Slot;
+    #[wasm_bindgen(method)]
+    fn channel(this: &Host, module: &str, answered: JsValue) -> Channel;
     #[wasm_bindgen(method, js_name = copy)]
     fn copy_text(this: &Host, text: &str, done: JsValue);
 
@@ -32,10 +34,16 @@ extern "C" {
     /// Starts on another text, with no undo history.
     #[wasm_bindgen(method)]
     pub fn load(this: &Editor, text: &str);
+    /// Changes the text as if the user had typed the difference.
     #[wasm_bindgen(method)]
-    fn replace(this: &Editor, from: usize, to: usize, text: &str);
+    pub fn write(this: &Editor, text: &str);
     #[wasm_bindgen(method, js_name = annotate)]
     fn set_annotations(this: &Editor, annotations: JsValue);
+
+    /// `Slot` in `host.ts`.
+    pub type Slot;
+    #[wasm_bindgen(method, js_name = show)]
+    fn show_scene(this: &Slot, scene: JsValue);
 
     /// `Channel` in `engine.ts`. Only its latest job is answered.
     pub type Channel;
@@ -61,6 +69,7 @@ impl Host {
 
     pub fn open_channel<T: DeserializeOwned + 'static>(
         &self,
+        module: &str,
         answered: Callback<Result<T, Refusal>>,
     ) -> Channel {
         let read = |answer: JsValue| {
@@ -75,8 +84,15 @@ impl Host {
             })
         };
         self.channel(
+            module,
             Closure::<dyn Fn(JsValue)>::new(move |answer| answered.emit(read(answer))).into_js_value(),
         )
+    }
+
+    pub fn open_slot(&self, root: &web_sys::Element, wished: Callback<Wish>) -> Slot {
+        let wish =
+            move |wish| serde_wasm_bindgen::from_value(wish).into_iter().for_each(|wish| wished.emit(wish));
+        self.slot(root, Closure::<dyn Fn(JsValue)>::new(wish).into_js_value())
     }
 
     /// `done` hears whether the browser allowed it.
@@ -86,13 +102,14 @@ impl Host {
 }
 
 impl Editor {
-    /// Makes an edit to `source`, the editor's text, as if the user had typed it.
-    pub fn apply(&self, source: &str, edit: &Edit) {
-        self.replace(utf16(&source[..edit.span.start]), utf16(&source[..edit.span.end]), &edit.text);
-    }
-
     pub fn annotate(&self, annotations: &[Annotation]) {
         self.set_annotations(to_js(&annotations));
+    }
+}
+
+impl Slot {
+    pub fn show(&self, scene: &Scene) {
+        self.show_scene(to_js(scene));
     }
 }
 

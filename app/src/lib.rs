@@ -4,6 +4,7 @@ mod history;
 pub mod host;
 mod playground;
 pub mod protocol;
+pub mod tabs;
 mod view;
 
 pub use playground::{Playground, Props};

@@ -2,13 +2,14 @@
 
 use alphagamma_core::link::Link;
 use alphagamma_core::report::{Division, Focus, Message};
-use alphagamma_core::syntax::{Edit, set_option};
+use alphagamma_core::syntax::{set_domain, set_option};
 use alphagamma_core::{Refusal, Report, Request, gallery};
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use crate::history::{self, History};
-use crate::host::{Annotation, Channel, Editor, Host};
+use crate::host::{Annotation, Channel, Editor, Host, Slot};
+use crate::protocol::{Changes, Scene, Shown, Wish, changes};
 use crate::view;
 
 /// The subexpressions on one page of the table.
@@ -24,20 +25,22 @@ pub struct Props {
     pub embedded: bool,
 }
 
-/// What is on show, besides the text. Links keep it.
-#[derive(Clone, Default, PartialEq)]
-pub struct Selection {
-    /// The row that was chosen. Without one, the picture shows the whole expression.
-    pub row: Option<usize>,
-    /// The value whose witness is shown.
-    pub value: Option<String>,
-}
+/// Each view's name in links, and its tab. All but the first are drawn by `tabs`.
+pub const VIEWS: &[(&str, &str)] = &[
+    ("picture", "Picture"),
+    ("calculation", "Calculation"),
+    ("connection", "Galois connection"),
+    ("tables", "Operator tables"),
+    ("comparison", "Compare domains"),
+];
 
 pub enum Msg {
     Edited(String),
     Answered(Box<Result<Report, Refusal>>),
     Overdue,
-    Select(Selection),
+    Show(Changes),
+    Wished(Wish),
+    SetDomain(String),
     Expand(bool),
     Page(usize),
     SetOption(&'static str, String),
@@ -51,7 +54,7 @@ pub enum Msg {
 
 pub struct Playground {
     pub source: String,
-    pub selection: Selection,
+    pub shown: Shown,
     pub expanded: bool,
     pub first_row: usize,
     /// The last good report. It is stale while there are `errors`.
@@ -66,6 +69,9 @@ pub struct Playground {
     /// The link that Share made, and whether the clipboard took it.
     pub shared: (String, Option<bool>),
     pub editor_slot: NodeRef,
+    pub view_slot: NodeRef,
+    /// The further views, and what they were last asked to draw.
+    slot: Option<(Slot, Scene)>,
     editor: Option<Editor>,
     /// The text that a control's edit is about to give.
     controlled: Option<String>,
@@ -80,7 +86,7 @@ impl Component for Playground {
     fn create(ctx: &Context<Self>) -> Playground {
         let mut playground = Playground {
             source: String::new(),
-            selection: Selection::default(),
+            shown: Shown::default(),
             expanded: false,
             first_row: 0,
             report: None,
@@ -91,12 +97,14 @@ impl Component for Playground {
             notice: None,
             shared: (String::new(), None),
             editor_slot: NodeRef::default(),
+            view_slot: NodeRef::default(),
+            slot: None,
             editor: None,
             controlled: None,
             channel: ctx
                 .props()
                 .host
-                .open_channel(ctx.link().callback(|answer| Msg::Answered(Box::new(answer)))),
+                .open_channel("engine", ctx.link().callback(|answer| Msg::Answered(Box::new(answer)))),
             history: History::new(ctx.link().callback(|()| Msg::Moved)),
         };
         playground.open(&history::fragment());
@@ -107,19 +115,29 @@ impl Component for Playground {
         match message {
             Msg::Edited(source) => {
                 // A row's number means nothing in another expression. A control changes only the header.
-                let row =
-                    self.selection.row.filter(|_| self.controlled.take().is_some_and(|text| text == source));
-                (self.source, self.selection) = (source, Selection { row, value: None });
+                if self.controlled.take().is_none_or(|text| text != source) {
+                    self.shown.change(changes(&[("row", ""), ("value", ""), ("step", "")]));
+                }
+                self.source = source;
                 self.changed(ctx);
                 // Nothing looks different until the answer comes.
                 return false;
             }
             Msg::Overdue => self.busy = true,
             Msg::Answered(answer) => self.receive(*answer),
-            Msg::Select(selection) => {
-                self.selection = selection;
+            Msg::Show(changes) | Msg::Wished(Wish { source: None, changes }) => {
+                let row = self.shown.number("row");
+                self.shown.change(changes);
+                if let Some(row) = self.shown.number("row").filter(|&new| Some(new) != row) {
+                    self.first_row = row / ROWS * ROWS;
+                }
                 self.changed(ctx);
             }
+            Msg::Wished(Wish { source: Some(source), changes }) => {
+                self.shown.change(changes);
+                self.write(source);
+            }
+            Msg::SetDomain(name) => self.write(set_domain(&self.source, &name).apply(&self.source)),
             Msg::Expand(expanded) => {
                 self.expanded = expanded;
                 self.ask();
@@ -128,7 +146,9 @@ impl Component for Playground {
                 self.first_row = first_row;
                 self.ask();
             }
-            Msg::SetOption(name, value) => self.edit(&set_option(&self.source, name, &value)),
+            Msg::SetOption(name, value) => {
+                self.write(set_option(&self.source, name, &value).apply(&self.source))
+            }
             Msg::Resample => {
                 if let Some(report) = &mut self.report {
                     report.seed = report.seed.wrapping_add(1);
@@ -163,6 +183,20 @@ impl Component for Playground {
             self.editor =
                 Some(ctx.props().host.open_editor(&slot, &self.source, ctx.link().callback(Msg::Edited)));
         }
+        if self.current_view() != VIEWS[0].0
+            && let Some(root) = self.view_slot.cast()
+        {
+            let open =
+                || (ctx.props().host.open_slot(&root, ctx.link().callback(Msg::Wished)), Scene::default());
+            let (slot, drawn) = self.slot.get_or_insert_with(open);
+            let scene = Scene { source: self.source.clone(), shown: self.shown.clone() };
+            if *drawn != scene {
+                slot.show(&scene);
+                *drawn = scene;
+            }
+        } else if let Some((_, drawn)) = &mut self.slot {
+            *drawn = Scene::default();
+        }
     }
 }
 
@@ -184,15 +218,18 @@ impl Playground {
                 (Link::new(damaged.salvaged), Some(notice))
             }
         };
-        let field = |key: &str| link.state.get(key).cloned();
-        self.selection =
-            Selection { row: field("row").and_then(|row| row.parse().ok()), value: field("value") };
-        self.first_row = self.selection.row.unwrap_or(0) / ROWS * ROWS;
+        self.shown = Shown(link.state);
+        self.first_row = self.shown.number("row").unwrap_or(0) / ROWS * ROWS;
         // The editor knows one kind of line end, and marks are offsets into its text.
         self.source = link.source.replace("\r\n", "\n").replace('\r', "\n");
         (self.notice, self.expanded) = (notice, false);
         self.editor.iter().for_each(|editor| editor.load(&self.source));
         self.ask();
+    }
+
+    /// The name of the view on show.
+    pub fn current_view(&self) -> &'static str {
+        VIEWS.iter().find(|view| Some(view.0) == self.shown.get("view")).unwrap_or(&VIEWS[0]).0
     }
 
     /// The gallery example that the editor holds.
@@ -202,9 +239,7 @@ impl Playground {
 
     pub fn link(&self) -> Link {
         let mut link = Link::new(&self.source);
-        let fields =
-            [("row", self.selection.row.map(|row| row.to_string())), ("value", self.selection.value.clone())];
-        link.state.extend(fields.into_iter().filter_map(|(key, value)| Some((key.into(), value?))));
+        link.state = self.shown.0.clone();
         link
     }
 
@@ -215,14 +250,15 @@ impl Playground {
         }
     }
 
-    fn edit(&mut self, edit: &Edit) {
-        self.controlled = Some(edit.apply(&self.source));
-        self.editor.iter().for_each(|editor| editor.apply(&self.source, edit));
+    fn write(&mut self, source: String) {
+        self.editor.iter().for_each(|editor| editor.write(&source));
+        self.controlled = Some(source);
     }
 
     fn ask(&mut self) {
         let (mut request, mut focus) = (Request::new(&self.source), Focus::default());
-        (focus.index, focus.value) = (self.selection.row.unwrap_or(0), self.selection.value.clone());
+        (focus.index, focus.value) =
+            (self.shown.number("row").unwrap_or(0), self.shown.get("value").map(String::from));
         focus.values = VALUES[1 + usize::from(self.expanded)];
         (request.values, request.witnesses, request.focus) = (VALUES[0], false, Some(focus));
         (request.first_row, request.rows) = (self.first_row, ROWS);
@@ -239,7 +275,6 @@ impl Playground {
                 return self.ask();
             }
             Ok(report) => {
-                self.selection.row = self.selection.row.filter(|&row| row < report.subexpression_count);
                 (self.report, self.errors) = (Some(report), Vec::new());
             }
             Err(refusal) => self.errors = refusal.errors,
@@ -262,7 +297,7 @@ impl Playground {
             kind: "warning",
             message: &alarm.message,
         });
-        let picture = report.picture.as_ref().filter(|_| self.selection.row.is_some());
+        let picture = report.picture.as_ref().filter(|_| self.shown.get("row").is_some());
         let selected = picture.map(|picture| Annotation {
             range: picture.row.location.utf16,
             kind: "selected",

@@ -8,6 +8,7 @@ import {
   history,
   historyKeymap,
   insertNewline,
+  isolateHistory,
   selectAll,
 } from "@codemirror/commands";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
@@ -90,8 +91,14 @@ export class Editor {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
   }
 
-  replace(from: number, to: number, insert: string): void {
-    this.view.dispatch({ changes: { from, to, insert } });
+  write(text: string): void {
+    const old = this.view.state.doc.toString();
+    const shorter = Math.min(old.length, text.length);
+    let [head, tail] = [0, 0];
+    while (head < shorter && old[head] === text[head]) head++;
+    while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+    const changes = { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
   }
 
   annotate(annotations: Annotation[]): void {

@@ -21,14 +21,12 @@ function refusal(message: string): unknown {
 }
 
 export class Engine {
-  private worker: Worker | undefined;
+  private worker: Promise<Worker> | undefined;
   private running: { listener: Listener; watchdog: number } | undefined;
   private readonly waiting = new Map<Listener, Job>();
 
-  constructor(
-    private readonly script: string,
-    private readonly module: WebAssembly.Module,
-  ) {}
+  /** `load` gives the worker's script and its module. */
+  constructor(private readonly load: () => Promise<[string, WebAssembly.Module]>) {}
 
   channel(listener: Listener): Channel {
     return {
@@ -44,25 +42,35 @@ export class Engine {
     if (this.running || !first) return;
     const [listener, job] = first;
     this.waiting.delete(listener);
-    this.running = { listener, watchdog: window.setTimeout(() => this.fail("took too long"), PATIENCE_MS) };
-    try {
-      this.worker ??= this.start();
-      this.worker.postMessage(job);
-    } catch {
-      queueMicrotask(() => this.fail("could not start its worker"));
-    }
+    const running = { listener, watchdog: 0 };
+    this.running = running;
+    this.worker ??= this.start();
+    this.worker.then(
+      (worker) => {
+        running.watchdog = window.setTimeout(
+          () => this.running === running && this.fail("took too long"),
+          PATIENCE_MS,
+        );
+        worker.postMessage(job);
+      },
+      () => this.fail("could not load its WebAssembly"),
+    );
   }
 
-  private start(): Worker {
-    const worker = new Worker(this.script);
+  private async start(): Promise<Worker> {
+    const [script, module] = await this.load();
+    const worker = new Worker(script);
     worker.onmessage = ({ data }) => (data === null ? this.fail("failed") : this.finish(data));
     worker.onerror = () => this.fail("could not load its worker");
-    worker.postMessage(this.module);
+    worker.postMessage(module);
     return worker;
   }
 
   private fail(how: string): void {
-    this.worker?.terminate();
+    this.worker?.then(
+      (worker) => worker.terminate(),
+      () => {},
+    );
     this.worker = undefined;
     this.finish(refusal(`The analysis ${how}. Your text is safe: edit it to try again.`));
   }

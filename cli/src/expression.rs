@@ -13,8 +13,9 @@ pub fn render(report: &Report) -> String {
         report.inputs.iter().map(|input| format!("{} ↦ {}", input.name, input.result)).collect();
     let mut parts = vec![format!("domain {}, ρ♯ = {{{}}}\n", report.domain, inputs.join(", "))];
 
-    let head =
-        ["expression", "values", "runs", "α(values)", "eval♯", "γ(eval♯)", ""].map(String::from).to_vec();
+    let head = ["expression", "values", "runs", "α(values)", "best", "eval♯", "γ(eval♯)", ""]
+        .map(String::from)
+        .to_vec();
     let mut rows =
         table::render(&[head].into_iter().chain(report.subexpressions.iter().map(row)).collect::<Vec<_>>());
     if let more @ 1.. = report.subexpression_count - report.subexpressions.len() {
@@ -32,7 +33,7 @@ pub fn render(report: &Report) -> String {
     parts.extend(
         report.alarms.iter().map(|alarm| format!("line {}: {}\n", alarm.location.line, alarm.message)),
     );
-    parts.push(format!("{}\n", report.summary));
+    parts.push(format!("{}\n{}\n", report.summary, report.best.reason));
     parts.join("\n")
 }
 
@@ -45,12 +46,15 @@ fn row(row: &Row) -> Vec<String> {
     let imprecise = (row.precision == Precision::Imprecise).then_some("imprecise");
     let notes: Vec<&str> =
         imprecise.into_iter().chain(row.division.map(|division| division.label())).collect();
+    let [lower, upper] = &row.best;
+    let best = if lower == upper { upper.clone() } else { format!("{lower} to {upper}") };
     let text = format!("{}{}", "  ".repeat(row.depth.min(12)), row.text);
     vec![
         text,
         set(&row.concrete),
         runs,
         row.alpha.clone(),
+        best,
         row.result.clone(),
         row.gamma.clone(),
         notes.join(", "),

@@ -3,13 +3,14 @@
 mod diagnostics;
 mod expression;
 mod input;
+mod operators;
 mod table;
 
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use alphagamma_core::{Refusal, Request, analyze, domain};
+use alphagamma_core::{Refusal, Request, analyze, domain, views};
 use clap::{Args, Parser, Subcommand};
 use serde::Serialize;
 
@@ -33,6 +34,11 @@ enum Command {
         #[arg(long, value_name = "N", default_value_t = Request::default().rows)]
         rows: usize,
     },
+    /// Show the operator tables of a finite domain
+    Tables {
+        #[command(flatten)]
+        common: Common,
+    },
 }
 
 #[derive(Args)]
@@ -55,24 +61,39 @@ fn known_domain(name: &str) -> Result<String, String> {
 }
 
 fn main() -> ExitCode {
-    let Command::Analyze { common, rows } = Cli::parse().command;
+    let command = Cli::parse().command;
+    let (Command::Analyze { common, .. } | Command::Tables { common }) = &command;
     let mut source = Source { name: input::name(&common.file), text: String::new() };
     let outcome = input::read(&common.file).map_err(Refusal::because).and_then(|text| {
         source.text = text;
         let mut request = Request::new(&source.text);
-        (request.domain, request.rows) = (common.domain.clone(), rows);
-        if !common.json {
-            request.values = expression::VALUES;
-        }
-        let report = analyze(&request)?;
-        source.warn(&report.warnings);
-        Ok(if common.json { json(&report) } else { expression::render(&report) })
+        request.domain = common.domain.clone();
+        run(&command, request, &source)
     });
     match outcome {
         Ok(output) => print(&output, ExitCode::SUCCESS),
         Err(refusal) => {
             source.refuse(&refusal.errors);
             print(&if common.json { json(&refusal) } else { String::new() }, ExitCode::FAILURE)
+        }
+    }
+}
+
+/// What goes to standard output.
+fn run(command: &Command, mut request: Request, source: &Source) -> Result<String, Refusal> {
+    match command {
+        Command::Analyze { common, rows } => {
+            request.rows = *rows;
+            if !common.json {
+                request.values = expression::VALUES;
+            }
+            let report = analyze(&request)?;
+            source.warn(&report.warnings);
+            Ok(if common.json { json(&report) } else { expression::render(&report) })
+        }
+        Command::Tables { common } => {
+            let tables = views::tables(&request)?;
+            Ok(if common.json { json(&tables) } else { operators::render(&tables) })
         }
     }
 }

@@ -40,9 +40,10 @@ fn json_has_the_published_fields() {
         "/concrete/values",
         "/concrete/exhaustive",
         "/best/lower",
+        "/best/upper",
     ];
     let found: Vec<_> = fields.iter().map(|field| report.pointer(field)).collect();
-    assert_eq!(json!(found), json!([1, "expression", "⊤", "0", ["0"], false, "0"]));
+    assert_eq!(json!(found), json!([1, "expression", "⊤", "0", ["0"], false, "0", "0"]));
 }
 
 #[test]
@@ -52,7 +53,7 @@ fn the_table_shows_each_subexpression_and_a_witness() {
     let lines: Vec<String> =
         table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
     assert_eq!(status, 0);
-    for line in ["a * b = {-1} all 2 - ⊤ ℤ imprecise", "b = {-1, 1} all 2 ⊤ ⊤ ℤ", "-1 a = -1, b = 1"]
+    for line in ["a * b = {-1} all 2 - ⊤ ⊤ ℤ imprecise", "b = {-1, 1} all 2 ⊤ ⊤ ⊤ ℤ", "-1 a = -1, b = 1"]
     {
         assert!(lines.contains(&line.to_owned()), "{line} in {table}");
     }
@@ -100,4 +101,15 @@ fn the_exit_status_tells_refusal_from_misuse() {
         let found = run(arguments, input);
         assert!(found.0 == status && found.2.contains(words), "{arguments:?}: {found:?}");
     }
+}
+
+#[test]
+fn tables_need_only_a_finite_domain() {
+    let tables = json_of("tables", b"domain sign8");
+    assert_eq!(
+        json!([tables["version"], tables["galois"], tables["tables"]["/"]["+"]["-"], tables["claims"]]),
+        json!([1, true, "≤0", []])
+    );
+    assert!(run(&["tables", "-", "--domain", "parity"], b"").1.contains("odd    ⊥  even  odd   ⊤"));
+    assert_eq!(run(&["tables", "-"], b"domain interval").0, 1);
 }

@@ -5,12 +5,13 @@
 pub struct Entry {
     name: &'static str,
     chapter: &'static str,
+    view: &'static str,
     file: &'static str,
 }
 
 macro_rules! gallery {
-    ($($chapter:literal: $($name:literal)*;)*) => {
-        &[$($(Entry { name: $name, chapter: $chapter, file: include_str!(concat!("../../examples/", $name, ".ag")) },)*)*]
+    ($($chapter:literal: $($name:literal $(in $view:ident)?)*;)*) => {
+        &[$($(Entry { name: $name, chapter: $chapter, view: stringify!($($view)?), file: include_str!(concat!("../../examples/", $name, ".ag")) },)*)*]
     };
 }
 
@@ -19,6 +20,9 @@ pub const ENTRIES: &[Entry] = gallery! {
     "Signs": "welcome" "rule-of-signs" "sum-of-opposites" "times-zero" "predecessor" "needle";
     "What gets lost": "x-minus-x" "square" "relation" "same-value" "rand-minus-rand" "big-numbers";
     "Division and ⊥": "divide-by-zero" "maybe-zero" "false-alarm" "truncation" "no-environment";
+    "More domains": "eight-signs" "parity" "constants" "intervals" "congruences" "reduced-product";
+    "The theory": "calculation" in calculation "there-and-back" in connection "table-lookup" in tables
+        "nine-domains" in comparison;
 };
 
 /// The example with this name, in any capitals.
@@ -35,6 +39,11 @@ impl Entry {
     /// The heading that it is listed under.
     pub fn chapter(&self) -> &'static str {
         self.chapter
+    }
+
+    /// The view that it opens in, if that is not the first.
+    pub fn view(&self) -> Option<&'static str> {
+        Some(self.view).filter(|view| !view.is_empty())
     }
 
     /// A few words.

@@ -88,6 +88,16 @@ impl Int {
         a.abs()
     }
 
+    /// The least common multiple, which is never negative.
+    pub fn lcm(&self, other: &Int) -> Int {
+        (self * other).quotient(&self.gcd(other)).unwrap_or_default().abs()
+    }
+
+    /// The largest integer of [`INT_BITS`](crate::limits::INT_BITS) bits.
+    pub(crate) fn largest() -> Int {
+        Int::from_big(BigInt::from_bytes_le(Sign::Plus, &[0xff; crate::limits::INT_BITS / 8]))
+    }
+
     /// This integer to a power.
     pub fn pow(&self, exponent: usize) -> Int {
         (0..exponent).fold(Int::ONE, |power, _| &power * self)

@@ -9,6 +9,7 @@
 //! | α, γ, η | [`galois`] |
 //! | `val♯`, `⟦u⟧♯`, `⟦b⟧♯` | [`domain`] |
 //! | `eval♯` | [`interpreter`] |
+//! | `α ∘ eval ∘ γ` | [`best`] |
 //!
 //! [`analyze`] puts them together. The crate is pure: the same request gives the same report on every platform.
 //!
@@ -22,6 +23,7 @@
 
 #![warn(missing_docs)]
 
+pub mod best;
 pub mod concrete;
 pub mod domain;
 pub mod gallery;
@@ -34,6 +36,7 @@ pub mod report;
 pub mod set;
 mod sort;
 pub mod syntax;
+pub mod views;
 
 pub use int::{Int, NotAnInteger};
 pub use report::{Refusal, Report, Request, analyze};

@@ -52,6 +52,12 @@ impl Link {
         Link { source: source.into(), state: BTreeMap::new() }
     }
 
+    fn to_example(entry: &gallery::Entry) -> Link {
+        let mut link = Link::new(entry.source());
+        link.state.extend(entry.view().map(|view| ("view".into(), view.into())));
+        link
+    }
+
     /// The `v1.…` fragment, without its `#`.
     ///
     /// Markdown and LaTeX act on `_` and `--`, and chat programs drop a final `-` or `_`. Empty fields change the
@@ -113,7 +119,7 @@ impl Link {
                     b"",
                 )
             };
-            return gallery::find(name).map(|entry| Link::new(entry.source())).ok_or_else(unknown);
+            return gallery::find(name).map(Link::to_example).ok_or_else(unknown);
         }
         match text.strip_prefix("v1.") {
             Some(code) => unpack(code),

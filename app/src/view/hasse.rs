@@ -5,8 +5,13 @@ use yew::prelude::*;
 
 use super::text::{math, percent};
 
-/// `classes` gives the look of each marked element, in order.
-pub fn hasse(diagram: &Hasse, classes: &[&'static str], label: String) -> Html {
+/// `classes` gives the look of each marked element, in order. With `picked`, the elements are buttons.
+pub fn hasse(
+    diagram: &Hasse,
+    classes: &[&'static str],
+    label: String,
+    picked: Option<&Callback<String>>,
+) -> Html {
     let height = diagram.vertices.iter().map(|vertex| vertex.level).max().unwrap_or(0) + 1;
     let y = |vertex: &Vertex| percent(1000 - (1000 * vertex.level + 500) / height);
     let edge = |edge: &Edge| {
@@ -17,12 +22,21 @@ pub fn hasse(diagram: &Hasse, classes: &[&'static str], label: String) -> Html {
         let marks: Classes =
             diagram.marked.iter().zip(classes).filter(|mark| *mark.0 == at).map(|mark| *mark.1).collect();
         let style = format!("left:{};top:{}", percent(vertex.x), y(vertex));
-        html! { <span class={classes!("element", marks)} {style}>{ math(&vertex.label) }</span> }
+        let (pressed, class, name) = (!marks.is_empty(), classes!("element", marks), vertex.label.clone());
+        match picked.map(|picked| picked.reform(move |_| name.clone())) {
+            Some(onclick) => {
+                html! { <button {class} {style} {onclick} aria-pressed={pressed.to_string()}>{ math(&vertex.label) }</button> }
+            }
+            None => html! { <span {class} {style}>{ math(&vertex.label) }</span> },
+        }
     };
     html! {
-        <div class="hasse" role="img" aria-label={label} style={format!("--levels:{height}")}>
+        <div class={classes!("hasse", (!diagram.whole).then_some("part"))} role={if picked.is_some() { "group" } else { "img" }} aria-label={label} style={format!("--levels:{height}")}>
             <svg>{ for diagram.edges.iter().map(edge) }</svg>
             { for diagram.vertices.iter().enumerate().map(vertex) }
+            if !diagram.whole {
+                <span class="caption">{ "only a part" }</span>
+            }
         </div>
     }
 }

@@ -7,8 +7,9 @@ use yew::prelude::*;
 use super::hasse::hasse;
 use super::number_line::number_line;
 use super::text::{code, computed, math, prose, seen};
-use super::{Send, on_click, values};
-use crate::playground::{Msg, Playground, Selection};
+use super::{Send, best, on_click, show, values};
+use crate::playground::{Msg, Playground};
+use crate::protocol::changes;
 
 /// The alarms that are spelt out. The table and the editor mark the rest.
 const ALARMS: usize = 3;
@@ -16,18 +17,19 @@ const ALARMS: usize = 3;
 pub fn picture(state: &Playground, report: &Report, picture: &Picture, send: &Send) -> Html {
     let row = &picture.row;
     let index = row.index;
-    let picked = send.reform(move |value| Msg::Select(Selection { row: Some(index), value: Some(value) }));
+    let picked = send
+        .reform(move |value: String| Msg::Show(changes(&[("row", &index.to_string()), ("value", &value)])));
     let inside = |alarm: &&Alarm| {
         row.location.bytes[0] <= alarm.location.bytes[0]
             && alarm.location.bytes[1] <= row.location.bytes[1]
             && alarm.index >= index
     };
     html! {
-        <section class="picture" aria-label="The picture">
+        <>
             if index > 0 {
                 <p class="subject">
                     { "The subexpression " }{ code(&row.text) }
-                    <button class="quiet" onclick={on_click(send, || Msg::Select(Selection::default()))}>
+                    <button class="quiet" onclick={show(send, &[("row", ""), ("value", "")])}>
                         { "Back to the whole" }
                     </button>
                 </p>
@@ -41,7 +43,8 @@ pub fn picture(state: &Playground, report: &Report, picture: &Picture, send: &Se
             </div>
             <p class="summary" aria-live="polite">{ prose(&picture.summary) }</p>
             { for report.alarms.iter().filter(inside).take(ALARMS).map(alarm) }
-        </section>
+            { best::details(&picture.best, send) }
+        </>
     }
 }
 
@@ -81,7 +84,7 @@ fn lattice(report: &Report, picture: &Picture) -> Html {
     html! {
         <div class="stage middle">
             <h2>{ if report.domain == "sign" { "Their sign" } else { "Their abstraction" } }</h2>
-            { hasse(&picture.lattice, &["seen", "computed"], label) }
+            { hasse(&picture.lattice, &["seen", "computed", "best"], label, None) }
             <div class="legend">
                 <p>{ seen(&row.alpha) }<span class="caption">{ "α of the values" }</span></p>
                 <span class="order">{ if row.alpha == row.result { "=" } else { "⊏" } }</span>

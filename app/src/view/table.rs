@@ -5,14 +5,14 @@ use alphagamma_core::report::{Division, Picture, Precision, Row};
 use yew::prelude::*;
 
 use super::text::{code, computed, math, seen};
-use super::{Send, on_click, values};
-use crate::playground::{Msg, Playground, ROWS, Selection};
+use super::{Send, best, on_click, show, values};
+use crate::playground::{Msg, Playground, ROWS};
 
 /// Deeper rows are indented no further.
 const INDENTS: usize = 8;
 
 pub fn table(state: &Playground, report: &Report, picture: &Picture, open: bool, send: &Send) -> Html {
-    let heads = ["Subexpression", "Values", "α", "eval♯", "γ", "Notes"];
+    let heads = ["Subexpression", "Values", "α", "best", "eval♯", "γ", "Notes"];
     html! {
         <details class="parts" {open}>
             <summary><h2>{ "Every subexpression" }</h2></summary>
@@ -30,7 +30,7 @@ pub fn table(state: &Playground, report: &Report, picture: &Picture, open: bool,
 
 fn row(row: &Row, picture: &Picture, send: &Send) -> Html {
     let (index, selected) = (row.index, row.index == picture.row.index);
-    let onclick = on_click(send, move || Msg::Select(Selection { row: Some(index), value: None }));
+    let onclick = show(send, &[("row", &index.to_string()), ("value", ""), ("step", "")]);
     html! {
         <tr class={classes!(selected.then_some("selected"))}>
             <th scope="row" style={format!("--depth:{}", row.depth.min(INDENTS))}>
@@ -43,10 +43,13 @@ fn row(row: &Row, picture: &Picture, send: &Send) -> Html {
                 }
             </td>
             <td data-label="α">{ seen(&row.alpha) }</td>
+            <td data-label="best">{ best::bounds(&row.best) }</td>
             <td data-label="eval♯">{ computed(&row.result) }</td>
             <td data-label="γ" class="abstract">{ math(&row.gamma) }</td>
             <td class="notes">
-                if row.precision == Precision::Imprecise {
+                if picture.best.loss == Some(index) {
+                    <span class="badge harmless">{ "first loss" }</span>
+                } else if row.precision == Precision::Imprecise {
                     <span class="badge harmless">{ "imprecise" }</span>
                 }
                 if let Some(division) = row.division {

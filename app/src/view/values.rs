@@ -4,8 +4,7 @@ use alphagamma_core::report::{Concrete, Picture, Row, count};
 use yew::prelude::*;
 
 use super::text::{code, math};
-use super::{Send, on_click};
-use crate::playground::{Msg, Selection};
+use super::{Send, show};
 
 /// `= {…}` for the whole set, and `⊇ {…}` for a sample.
 pub fn set(row: &Row, picture: &Picture, send: &Send) -> Html {
@@ -14,8 +13,8 @@ pub fn set(row: &Row, picture: &Picture, send: &Send) -> Html {
         picture.line.selected.as_ref().filter(|_| picture.row.index == row.index).map(|mark| &mark.label);
     let button = |value: &String| {
         let pressed = selected == Some(value);
-        let selection = Selection { row: Some(row.index), value: (!pressed).then(|| value.clone()) };
-        let onclick = on_click(send, move || Msg::Select(selection.clone()));
+        let onclick =
+            show(send, &[("row", &row.index.to_string()), ("value", if pressed { "" } else { value })]);
         html! { <button class="value" aria-pressed={pressed.to_string()} {onclick}>{ math(value) }</button> }
     };
     let mut members: Vec<Html> = values.iter().map(button).collect();

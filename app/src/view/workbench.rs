@@ -1,6 +1,7 @@
 //! The editor with its controls, and beside it the lesson, the inputs or the errors.
 
 use alphagamma_core::Report;
+use alphagamma_core::domain::{DEFAULT, NAMES, PRODUCTS};
 use alphagamma_core::report::{Input, Message, count};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
@@ -96,14 +97,18 @@ fn controls(report: Option<&Report>, stale: bool, send: &Send) -> Html {
     if let Err(at) = counts.binary_search(&samples) {
         counts.insert(at, samples);
     }
+    let domain = report.map_or(DEFAULT, |report| &report.domain);
+    let mut domains: Vec<&str> = [NAMES, PRODUCTS].concat();
+    domains.extend(Some(domain).filter(|name| !domains.contains(name)));
+    let domains = domains.into_iter().map(|name| (name.into(), name.into())).collect();
     let counts = counts.into_iter().map(|n| (n.to_string(), count(n, "run"))).collect();
+    let idle =
+        report.filter(|report| report.concrete.enumerated).map(|_| "Not needed here: every run is made.");
     html! {
         <div class="controls">
+            { picker("Domain", domains, domain, false, send.reform(Msg::SetDomain)) }
             { picker("Samples", counts, &samples.to_string(), stale, send.reform(|n| Msg::SetOption("samples", n))) }
-            <button onclick={on_click(send, || Msg::Resample)} disabled={stale}>{ "Resample" }</button>
-            if report.is_some_and(|report| report.concrete.enumerated) {
-                <span class="caption">{ "not needed here: the runs are few" }</span>
-            }
+            <button onclick={on_click(send, || Msg::Resample)} disabled={stale} title={idle}>{ "Resample" }</button>
         </div>
     }
 }

@@ -56,11 +56,17 @@ pub struct Witness {
 /// assert!(collection.values(root).is_exhaustive());
 /// assert_eq!(collection.values(root).iter().map(|v| v.to_string()).collect::<Vec<_>>(), ["0", "1", "4"]);
 /// ```
-pub fn collect<'e>(
+pub fn collect<'e>(expr: &'e Expr, givens: &[Given], options: &Options, wanted: &[NodeId]) -> Collection<'e> {
+    collect_up_to(expr, givens, options, wanted, limits::ENUMERATED_RUNS)
+}
+
+/// [`collect`], enumerating at most `most` runs.
+pub(crate) fn collect_up_to<'e>(
     expr: &'e Expr,
-    givens: &'e [Given],
+    givens: &[Given],
     options: &Options,
     wanted: &[NodeId],
+    most: usize,
 ) -> Collection<'e> {
     let mut collection = Collection::default();
     if givens.iter().any(Given::is_empty) {
@@ -69,7 +75,7 @@ pub fn collect<'e>(
     }
     let space = Space::new(expr, givens);
     let affordable = (limits::STEPS / expr.nodes().len()).max(1);
-    let few = space.few_runs(affordable.min(limits::ENUMERATED_RUNS));
+    let few = space.few_runs(affordable.min(most));
     let (mut enumerated, sampled): (Vec<NodeId>, Vec<NodeId>) = wanted.iter().partition(|&&id| few[id]);
 
     collection.cut_short = !few[expr.root()] && affordable < options.samples;
@@ -138,6 +144,11 @@ impl Collection<'_> {
     fn add(&mut self, runs: Runs, tallies: Tallies) {
         self.tables.push(runs);
         self.values.extend(tallies.into_iter().map(|(id, tally)| (id, tally.finish())));
+    }
+
+    /// Whether a subexpression was among those wanted.
+    pub fn has(&self, id: NodeId) -> bool {
+        self.values.contains_key(&id)
     }
 
     /// The values of a subexpression.

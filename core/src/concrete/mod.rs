@@ -10,6 +10,7 @@ mod space;
 mod tally;
 mod word;
 
+pub(crate) use collect::collect_up_to;
 pub use collect::{Collection, Witness, collect};
 pub use semantics::{Outcome, binary, run, unary};
 pub use tally::Values;

@@ -10,16 +10,16 @@ use crate::syntax::{Expr, Given, Node, NodeId, Var};
 use crate::{Int, IntSet};
 
 /// One independent choice that a run makes: a variable's value, a `rand`'s draw, or which tuple to take.
-pub(super) struct Factor<'e> {
+pub(super) struct Factor {
     /// What can be chosen. It is never empty.
     pub set: IntSet,
     /// If present, the choice is an index into these.
-    pub tuples: Option<&'e [Vec<Int>]>,
+    pub tuples: Option<Vec<Vec<Int>>>,
 }
 
 pub(super) struct Space<'e> {
     pub expr: &'e Expr,
-    pub factors: Vec<Factor<'e>>,
+    pub factors: Vec<Factor>,
     /// Each variable's factor, and its place in that factor's tuples.
     variables: Vec<(usize, usize)>,
     /// The factor of each `rand` whose range isn't empty.
@@ -28,7 +28,7 @@ pub(super) struct Space<'e> {
 
 impl<'e> Space<'e> {
     /// No given may be empty.
-    pub fn new(expr: &'e Expr, givens: &'e [Given]) -> Space<'e> {
+    pub fn new(expr: &'e Expr, givens: &[Given]) -> Space<'e> {
         let (mut factors, mut variables, mut draws) = (Vec::new(), Vec::new(), FxHashMap::default());
         for given in givens {
             let (vars, set, tuples) = match given {
@@ -37,7 +37,7 @@ impl<'e> Space<'e> {
                 Given::Tuples(vars, tuples) => (
                     &vars[..],
                     IntSet::interval(0.into(), Bound::from(tuples.len() as i64 - 1)),
-                    Some(&tuples[..]),
+                    Some(tuples.clone()),
                 ),
             };
             for (place, &x) in vars.iter().enumerate() {
@@ -75,7 +75,7 @@ impl<'e> Space<'e> {
     #[inline]
     pub fn variable<'a>(&'a self, x: Var, choice: &'a Int) -> &'a Int {
         let (factor, place) = self.variables[x];
-        match self.factors[factor].tuples {
+        match &self.factors[factor].tuples {
             Some(tuples) => &tuples[choice.to_i64().unwrap_or(0) as usize][place],
             None => choice,
         }

@@ -3,14 +3,19 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use super::Domain;
+use super::{Domain, Operator};
 use crate::galois::{Classical, Constructive, Lattice, Poset};
 use crate::syntax::{Binary, Unary};
 use crate::{Int, IntSet};
 
 /// Any [`Domain`], with its type hidden.
 #[derive(Clone)]
-pub struct AnyDomain(Rc<dyn Erased>);
+pub struct AnyDomain {
+    domain: Rc<dyn Erased>,
+    operators: Rc<Operators>,
+}
+
+type Operators = dyn Fn(Operator, &[AnyElem]) -> AnyElem;
 
 /// An element of an [`AnyDomain`]. Giving it to a domain of another kind panics.
 #[derive(Clone)]
@@ -18,8 +23,25 @@ pub struct AnyElem(Rc<dyn Any>);
 
 impl AnyDomain {
     /// Hides a domain's type.
-    pub fn new(domain: impl Domain + 'static) -> AnyDomain {
-        AnyDomain(Rc::new(Wrapped(domain)))
+    pub fn new(domain: impl Domain) -> AnyDomain {
+        let own = domain.clone();
+        let operators = move |op, operands: &[AnyElem]| match op {
+            Operator::Unary(op) => hide(own.unary(op, open(&operands[0]))),
+            Operator::Binary(op) => hide(own.binary(op, open(&operands[0]), open(&operands[1]))),
+        };
+        AnyDomain { domain: Rc::new(Wrapped(domain)), operators: Rc::new(operators) }
+    }
+
+    /// The same lattice with other operators, which are given the original domain.
+    pub(crate) fn with_operators(
+        &self,
+        operators: impl Fn(&AnyDomain, Operator, &[AnyElem]) -> AnyElem + 'static,
+    ) -> AnyDomain {
+        let original = self.clone();
+        AnyDomain {
+            domain: self.domain.clone(),
+            operators: Rc::new(move |op, operands| operators(&original, op, operands)),
+        }
     }
 }
 
@@ -34,9 +56,10 @@ fn open<T: 'static>(a: &AnyElem) -> &T {
 }
 
 /// Takes each method with its body for a `domain` of known type. Declares it in `Erased`, and forwards to it.
+/// The items in square brackets go into `AnyDomain`'s impl as they are.
 macro_rules! forward {
     ($domain:ident; $(
-        impl $trait:ident { $(type $name:ident = $type:ty;)? $(fn $method:ident($($arg:ident: $of:ty),*) -> $out:ty $body:block)* }
+        impl $trait:ident [$($own:tt)*] { $(fn $method:ident($($arg:ident: $of:ty),*) -> $out:ty $body:block)* }
     )*) => {
         trait Erased {
             $($(fn $method(&self, $($arg: $of),*) -> $out;)*)*
@@ -45,38 +68,43 @@ macro_rules! forward {
             $($(fn $method(&self, $($arg: $of),*) -> $out { let $domain = &self.0; $body })*)*
         }
         $(impl $trait for AnyDomain {
-            $(type $name = $type;)?
-            $(fn $method(&self, $($arg: $of),*) -> $out { self.0.$method($($arg),*) })*
+            $($own)*
+            $(fn $method(&self, $($arg: $of),*) -> $out { self.domain.$method($($arg),*) })*
         })*
     };
 }
 
 forward! { d;
-    impl Poset {
-        type Elem = AnyElem;
+    impl Poset [type Elem = AnyElem;] {
         fn leq(a: &AnyElem, b: &AnyElem) -> bool { d.leq(open(a), open(b)) }
     }
-    impl Lattice {
+    impl Lattice [] {
         fn bottom() -> AnyElem { hide(d.bottom()) }
         fn top() -> AnyElem { hide(d.top()) }
         fn join(a: &AnyElem, b: &AnyElem) -> AnyElem { hide(d.join(open(a), open(b))) }
         fn meet(a: &AnyElem, b: &AnyElem) -> AnyElem { hide(d.meet(open(a), open(b))) }
         fn is_bottom(a: &AnyElem) -> bool { d.is_bottom(open(a)) }
     }
-    impl Classical {
-        type Concrete = IntSet;
+    impl Classical [type Concrete = IntSet;] {
         fn alpha(values: &IntSet) -> AnyElem { hide(d.alpha(values)) }
         fn gamma(a: &AnyElem) -> IntSet { d.gamma(open(a)) }
     }
-    impl Constructive {
-        type Point = Int;
+    impl Constructive [type Point = Int;] {
         fn eta(n: &Int) -> AnyElem { hide(d.eta(n)) }
         fn in_gamma(n: &Int, a: &AnyElem) -> bool { d.in_gamma(n, open(a)) }
     }
-    impl Domain {
-        fn unary(op: Unary, a: &AnyElem) -> AnyElem { hide(d.unary(op, open(a))) }
-        fn binary(op: Binary, a: &AnyElem, b: &AnyElem) -> AnyElem { hide(d.binary(op, open(a), open(b))) }
+    impl Domain [
+        fn unary(&self, op: Unary, a: &AnyElem) -> AnyElem {
+            (self.operators)(Operator::Unary(op), std::slice::from_ref(a))
+        }
+        fn binary(&self, op: Binary, a: &AnyElem, b: &AnyElem) -> AnyElem {
+            (self.operators)(Operator::Binary(op), &[a.clone(), b.clone()])
+        }
+    ] {
         fn show(a: &AnyElem) -> String { d.show(open(a)) }
         fn elements() -> Option<Vec<AnyElem>> { d.elements().map(|all| all.into_iter().map(hide).collect()) }
+        fn nearby(a: &AnyElem) -> Vec<AnyElem> { d.nearby(open(a)).into_iter().map(hide).collect() }
+        fn unbounded(a: &AnyElem, upward: bool) -> AnyElem { hide(d.unbounded(open(a), upward)) }
+        fn bits(a: &AnyElem) -> usize { d.bits(open(a)) }
     }
 }

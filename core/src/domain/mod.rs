@@ -1,13 +1,33 @@
 //! Value domains: the `val♯` that the interpreter is generic in.
 
 mod any;
+mod congruence;
+mod constant;
+mod disjunctive;
+mod flat;
+mod interval;
+mod operators;
+mod parity;
+mod product;
 mod registry;
 mod sign;
+mod sign8;
+mod strided;
 
 pub use any::{AnyDomain, AnyElem};
+pub use congruence::{Class, Congruences};
+pub use constant::Constants;
+pub(crate) use disjunctive::Disjunctive;
+pub use flat::Flat;
+pub use interval::{Interval, Intervals};
+pub(crate) use operators::Operator;
+pub use parity::Parities;
+pub use product::Product;
 pub(crate) use registry::canonical;
-pub use registry::{DEFAULT, NAMES, by_name};
+pub use registry::{DEFAULT, NAMES, PRODUCTS, by_name};
 pub use sign::{Sign, Signs};
+pub use sign8::{SignSet, SignSets};
+pub(crate) use strided::Strided;
 
 use crate::galois::{Classical, Constructive, Lattice};
 use crate::syntax::{Binary, Unary};
@@ -15,7 +35,47 @@ use crate::{Int, IntSet};
 
 /// A lattice with a Galois connection `℘(ℤ) ⇄ val♯`, and abstract operators. These are the parameters of the
 /// paper's calculation (section 2.1). `γ(⊥)` is ∅ and `γ(⊤)` is ℤ.
-pub trait Domain: Lattice + Classical<Concrete = IntSet> + Constructive<Point = Int> {
+///
+/// ```
+/// use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
+/// use alphagamma_core::syntax::{Binary, Unary, parse};
+/// use alphagamma_core::{Int, IntSet, domain::Domain, interpreter::eval_sharp};
+///
+/// /// The smallest domain: `false` is ⊥ and `true` is ⊤. It asks only whether there may be a value.
+/// #[derive(Clone)]
+/// struct Reachable;
+///
+/// impl Poset for Reachable {
+///     type Elem = bool;
+///     fn leq(&self, a: &bool, b: &bool) -> bool { a <= b }
+/// }
+/// impl Lattice for Reachable {
+///     fn bottom(&self) -> bool { false }
+///     fn top(&self) -> bool { true }
+///     fn join(&self, a: &bool, b: &bool) -> bool { a | b }
+///     fn meet(&self, a: &bool, b: &bool) -> bool { a & b }
+/// }
+/// impl Classical for Reachable {
+///     type Concrete = IntSet;
+///     fn alpha(&self, values: &IntSet) -> bool { !values.is_empty() }
+///     fn gamma(&self, a: &bool) -> IntSet { if *a { IntSet::all() } else { IntSet::empty() } }
+/// }
+/// impl Constructive for Reachable {
+///     type Point = Int;
+///     fn eta(&self, _: &Int) -> bool { true }
+/// }
+/// impl Domain for Reachable {
+///     fn unary(&self, _: Unary, a: &bool) -> bool { *a }
+///     fn binary(&self, _: Binary, a: &bool, b: &bool) -> bool { a & b }
+///     fn show(&self, a: &bool) -> String { if *a { "⊤" } else { "⊥" }.into() }
+/// }
+///
+/// let expr = parse("1 + rand(5, 3)").unwrap().expr;
+/// assert_eq!(eval_sharp(&Reachable, &expr, &[]), [true, false, false]);
+/// ```
+pub trait Domain:
+    Lattice + Classical<Concrete = IntSet> + Constructive<Point = Int> + Clone + 'static
+{
     /// `⟦u⟧ᵘ♯`. It is monotone, and sound: `α({⟦u⟧(v) | v ∈ γ(a)}) ⊑ unary(u, a)`.
     fn unary(&self, op: Unary, a: &Self::Elem) -> Self::Elem;
 
@@ -28,5 +88,20 @@ pub trait Domain: Lattice + Classical<Concrete = IntSet> + Constructive<Point = 
     /// Every element, if there are finitely many.
     fn elements(&self) -> Option<Vec<Self::Elem>> {
         None
+    }
+
+    /// In an infinite lattice, a few elements worth drawing around `a`.
+    fn nearby(&self, _a: &Self::Elem) -> Vec<Self::Elem> {
+        Vec::new()
+    }
+
+    /// A lower bound on `α(V)`, given that `a ⊑ α(V)` and that `V` is unbounded above (or below).
+    fn unbounded(&self, a: &Self::Elem, _upward: bool) -> Self::Elem {
+        a.clone()
+    }
+
+    /// The size of the largest integer in the element, which is what makes an operator slow.
+    fn bits(&self, _a: &Self::Elem) -> usize {
+        0
     }
 }

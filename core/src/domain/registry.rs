@@ -1,23 +1,58 @@
 //! The domains that a `domain` line can name.
 
-use super::{AnyDomain, Signs};
+use super::{AnyDomain, Congruences, Constants, Domain, Intervals, Parities, Product, SignSets, Signs};
 use crate::syntax::quoted;
 
 /// The domain of a text without a `domain` line.
 pub const DEFAULT: &str = "sign";
 
-/// The names of the built-in domains.
-pub const NAMES: &[&str] = &["sign"];
+macro_rules! registry {
+    ($($name:literal => $domain:expr,)*) => {
+        /// The names of the built-in value domains. `*` joins them into reduced products.
+        pub const NAMES: &[&str] = &[$($name),*];
 
-/// The domain with this name.
+        fn built_in(name: &str) -> Option<AnyDomain> {
+            match name {
+                $($name => Some(AnyDomain::new($domain)),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+registry! {
+    "sign" => Signs,
+    "sign8" => SignSets,
+    "parity" => Parities,
+    "constant" => Constants,
+    "interval" => Intervals,
+    "congruence" => Congruences,
+}
+
+/// The products that the picker and the comparison offer. Any other can be typed.
+pub const PRODUCTS: &[&str] = &["sign*parity", "interval*parity", "interval*congruence"];
+
+/// The domain with this name, such as `sign` or `interval*parity`.
 ///
 /// # Errors
 /// A message that lists the names.
 pub fn by_name(name: &str) -> Result<AnyDomain, String> {
-    match &*canonical(name) {
-        "sign" => Ok(AnyDomain::new(Signs)),
-        _ => Err(format!("There is no domain {}. Use `{}`.", quoted(name), NAMES.join("`, `"))),
-    }
+    let name = canonical(name);
+    let parts: Vec<&str> = name.split('*').collect();
+    let part = |at: usize| match built_in(parts[at]) {
+        Some(_) if parts[..at].contains(&parts[at]) => {
+            Err(format!("`{}` is in this product twice.", parts[at]))
+        }
+        Some(domain) => Ok(domain),
+        None => Err(format!(
+            "There is no domain {}. Use `{}`, or a product such as `interval*parity`.",
+            quoted(parts[at]),
+            NAMES.join("`, `")
+        )),
+    };
+    let domain = (1..parts.len())
+        .try_fold(part(0)?, |left, at| part(at).map(|right| AnyDomain::new(Product(left, right))))?;
+    Ok(if parts.len() > 1 && domain.elements().is_some() { domain.with_best_operators() } else { domain })
 }
 
 /// A name as reports give it: in lower case, without spaces.

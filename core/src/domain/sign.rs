@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::Domain;
-use crate::galois::{Classical, Constructive, Lattice, Poset};
+use super::flat::flat_lattice;
+use crate::galois::{Classical, Constructive, Lattice};
 use crate::set::Bound;
 use crate::syntax::{Binary, Unary};
 use crate::{Int, IntSet};
@@ -28,31 +29,7 @@ use Sign::{Bot, Neg, Pos, Top, Zero};
 #[derive(Clone, Copy, Debug)]
 pub struct Signs;
 
-impl Poset for Signs {
-    type Elem = Sign;
-
-    fn leq(&self, a: &Sign, b: &Sign) -> bool {
-        *a == Bot || *b == Top || a == b
-    }
-}
-
-impl Lattice for Signs {
-    fn bottom(&self) -> Sign {
-        Bot
-    }
-
-    fn top(&self) -> Sign {
-        Top
-    }
-
-    fn join(&self, a: &Sign, b: &Sign) -> Sign {
-        [*a, *b].into_iter().find(|c| self.leq(a, c) && self.leq(b, c)).unwrap_or(Top)
-    }
-
-    fn meet(&self, a: &Sign, b: &Sign) -> Sign {
-        [*a, *b].into_iter().find(|c| self.leq(c, a) && self.leq(c, b)).unwrap_or(Bot)
-    }
-}
+flat_lattice!(Signs, Sign, Bot, Top);
 
 impl Classical for Signs {
     type Concrete = IntSet;

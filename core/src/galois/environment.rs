@@ -6,25 +6,25 @@ use crate::syntax::Given;
 
 /// `env♯ = var → val♯`, ordered pointwise. An element lists one abstract value for each variable.
 #[derive(Clone, Copy, Debug)]
-pub struct Environments<'v, V> {
-    values: &'v V,
+pub struct Environments<V> {
+    values: V,
 }
 
-impl<'v, V> Environments<'v, V> {
+impl<V: Clone> Environments<V> {
     /// Lifts an abstraction of values.
-    pub fn of(values: &'v V) -> Self {
-        Environments { values }
+    pub fn of(values: &V) -> Self {
+        Environments { values: values.clone() }
     }
 }
 
-impl<V: Lattice> Environments<'_, V> {
+impl<V: Lattice> Environments<V> {
     /// Whether `γᵉ(ρ♯) = ∅`: one variable without a value leaves no environment.
     pub fn is_empty(&self, rho: &[V::Elem]) -> bool {
         rho.iter().any(|a| self.values.is_bottom(a))
     }
 }
 
-impl<V: Poset> Poset for Environments<'_, V> {
+impl<V: Poset> Poset for Environments<V> {
     type Elem = Vec<V::Elem>;
 
     fn leq(&self, a: &Self::Elem, b: &Self::Elem) -> bool {
@@ -33,7 +33,7 @@ impl<V: Poset> Poset for Environments<'_, V> {
 }
 
 /// `R ∈ ℘(env)` is a product of [`Given`]s.
-impl<V: Lattice + Classical<Concrete = IntSet>> Classical for Environments<'_, V> {
+impl<V: Lattice + Classical<Concrete = IntSet>> Classical for Environments<V> {
     type Concrete = Vec<Given>;
 
     /// `αᵉ(R) = λx. αᵛ({ρ(x) | ρ ∈ R})`
@@ -54,7 +54,7 @@ impl<V: Lattice + Classical<Concrete = IntSet>> Classical for Environments<'_, V
     }
 }
 
-impl<V: Constructive> Constructive for Environments<'_, V> {
+impl<V: Constructive> Constructive for Environments<V> {
     type Point = Vec<V::Point>;
 
     /// `ηᵉ(ρ) = λx. ηᵛ(ρ(x))`

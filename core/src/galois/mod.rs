@@ -1,10 +1,40 @@
-//! Galois connections (sections 2 and 4). Each kind is a trait that the abstract side implements.
+//! Galois connections (sections 2, 4 and 7). `docs/paper.md` maps the paper to this module.
+//!
+//! ```text
+//!              Theorem 5             Theorem 1
+//! Constructive ◄───────► Kleisli ──────────────► Classical
+//!                                ◄──────────────
+//!                                    Theorem 2
+//! ```
+//!
+//! [`Classical`] and [`Constructive`] compute, and are traits that the abstract side implements. Every domain is both.
+//!
+//! ```
+//! use alphagamma_core::domain::{Domain, Sign, Signs};
+//! use alphagamma_core::galois::{Carrier, Kleisli, Poset, laws};
+//!
+//! let integers = Carrier::discrete((-3..=3).map(alphagamma_core::Int::from));
+//! let signs = Carrier::new(Signs.elements().unwrap(), |a| Signs.show(a), |a, b| Signs.leq(a, b));
+//! let monadic = Kleisli::from_constructive(&Signs, &integers, &signs);
+//! assert_eq!(signs.show(&(monadic.alpha)(&2.into())), "{⊥, +}");
+//! assert_eq!(integers.show(&(monadic.gamma)(&Sign::Neg)), "{-3, -2, -1}");
+//! assert_eq!(laws::kleisli(&monadic), Ok(()));
+//! ```
 
+mod carrier;
 mod environment;
+mod function;
+mod kleisli;
+pub mod laws;
 mod order;
+mod powerset;
 
+pub use carrier::{Carrier, Function};
 pub use environment::Environments;
+pub use function::{Arrows, Functions};
+pub use kleisli::{Chosen, Extended, Kleisli};
 pub use order::{Lattice, Poset};
+pub use powerset::{Arrow, Pow};
 
 /// A classical Galois connection `Concrete ⇄ Self`. Both maps are monotone, and:
 ///

@@ -6,15 +6,21 @@
 //! α(samples) ⊑ α(eval[e](R)) ⊑ α(eval[e](γ(ρ♯))) ⊑ eval♯[e](ρ♯)
 //! ```
 
-use super::{Division, Precision};
-use crate::concrete::{Collection, collect};
-use crate::domain::{AnyDomain, AnyElem};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Division, Precision, Witness};
+use crate::best::{self, Bounds, Steps};
+use crate::concrete::{self, Collection, collect};
+use crate::domain::{AnyDomain, AnyElem, SignSets};
 use crate::galois::{Classical, Constructive, Environments, Lattice, Poset};
 use crate::interpreter::eval_sharp;
-use crate::syntax::{Example, Node, NodeId};
+use crate::syntax::{Example, Given, Node, NodeId};
 use crate::{Int, IntSet, limits};
 
-pub(super) struct Analysis<'e> {
+pub(crate) struct Analysis<'e> {
     pub example: &'e Example,
     pub domain: AnyDomain,
     /// `ρ♯ = α(R)`.
@@ -23,11 +29,24 @@ pub(super) struct Analysis<'e> {
     pub results: Vec<AnyElem>,
     /// The first few divisions that the analysis warns of.
     pub alarms: Vec<NodeId>,
+    /// Whether the interpreter ran out of steps for large bounds.
+    pub exhausted: bool,
     pub collection: Collection<'e>,
+    /// Runs with inputs from `γ(ρ♯)`.
+    scouted: Collection<'e>,
+    /// Each variable's set in `γ(ρ♯)`, and in `R` if those differ.
+    allowed: Vec<IntSet>,
+    given: Option<Vec<IntSet>>,
+    /// The steps of reasoning that are left.
+    steps: Cell<usize>,
+    best: RefCell<FxHashMap<NodeId, Bounds>>,
+    facts: RefCell<FxHashMap<NodeId, Facts>>,
+    divisions: RefCell<FxHashMap<NodeId, Division>>,
 }
 
 /// What is known of one subexpression: `seen ⊑ α(eval[e](R)) ⊑ proved ⊑ result`.
-pub(super) struct Facts {
+#[derive(Clone)]
+pub(crate) struct Facts {
     /// α of the values seen.
     pub seen: AnyElem,
     /// The least element that is proved to hold every value.
@@ -39,22 +58,38 @@ pub(super) struct Facts {
 }
 
 impl<'e> Analysis<'e> {
-    /// Only the `wanted` subexpressions can be asked about afterwards.
-    pub fn new(example: &'e Example, domain: AnyDomain, mut wanted: Vec<NodeId>) -> Analysis<'e> {
-        let expr = &example.expr;
-        let rho = Environments::of(&domain).alpha(&example.givens);
-        let results = eval_sharp(&domain, expr, &rho);
-        let warned = |id: &NodeId| warned_divisor(&domain, &expr.nodes()[*id], &results).is_some();
-        let alarms: Vec<NodeId> = (0..expr.nodes().len()).filter(warned).take(limits::DIAGNOSTICS).collect();
+    /// Only the `wanted` subexpressions have values afterwards.
+    pub fn new(example: &'e Example, domain: &AnyDomain, mut wanted: Vec<NodeId>) -> Analysis<'e> {
+        let (expr, exhausted) = (&example.expr, Rc::default());
+        let environments = Environments::of(domain);
+        let rho = environments.alpha(&example.givens);
+        let results = eval_sharp(&domain.with_budget(Rc::clone(&exhausted)), expr, &rho);
+        let divisor = |id: &NodeId| warned_divisor(domain, &expr.nodes()[*id], &results);
+        let alarms: Vec<NodeId> =
+            (0..expr.nodes().len()).filter(|id| divisor(id).is_some()).take(limits::DIAGNOSTICS).collect();
         wanted.extend(&alarms);
-        wanted.extend(
-            wanted
-                .iter()
-                .filter_map(|&id| warned_divisor(&domain, &expr.nodes()[id], &results))
-                .collect::<Vec<_>>(),
-        );
+        wanted.extend(wanted.iter().filter_map(divisor).collect::<Vec<_>>());
         let collection = collect(expr, &example.givens, &example.options, &wanted);
-        Analysis { example, domain, rho, results, alarms, collection }
+
+        let mut given = vec![IntSet::empty(); rho.len()];
+        example.givens.iter().flat_map(Given::projections).for_each(|(x, set)| given[x] = set);
+        let allowed: Vec<IntSet> = rho.iter().map(|a| domain.gamma(a)).collect();
+        Analysis {
+            example,
+            domain: domain.clone(),
+            scouted: best::scout(expr, &environments.gamma(&rho), &wanted),
+            given: (given != allowed).then_some(given),
+            allowed,
+            rho,
+            results,
+            exhausted: exhausted.get(),
+            alarms,
+            collection,
+            steps: Cell::new(3 * best::STEPS),
+            best: RefCell::default(),
+            facts: RefCell::default(),
+            divisions: RefCell::default(),
+        }
     }
 
     /// A subexpression's text, of a length that fits a line.
@@ -62,17 +97,81 @@ impl<'e> Analysis<'e> {
         self.example.expr.show_briefly(id, &self.example.variables, 24)
     }
 
-    pub fn facts(&self, id: NodeId) -> Facts {
-        let (domain, values, result) = (&self.domain, self.collection.values(id), self.results[id].clone());
-        let seen = self.alpha_of(values.iter());
-        let proved = if values.is_exhaustive() { seen.clone() } else { result.clone() };
-        let precision = match (domain.leq(&result, &seen), domain.leq(&result, &proved)) {
+    pub fn witness(&self, run: &concrete::Witness) -> Witness {
+        let env = self.example.variables.iter().cloned().zip(run.env.iter().map(Int::to_string));
+        Witness { env: env.collect(), draws: run.draws.iter().map(|draw| draw.1.to_string()).collect() }
+    }
+
+    /// Reasons about `id` on these inputs. The subexpressions that are asked about first get the most steps.
+    fn narrow(&self, domain: &AnyDomain, bounds: &mut Bounds, id: NodeId, inputs: &[IntSet]) {
+        let allowed = best::STEPS.min(self.steps.get() / 2 + self.steps.get().min(500) / 2);
+        let mut left = allowed;
+        bounds.narrow(domain, &self.example.expr, id, inputs, &mut left);
+        self.steps.set(self.steps.get() - (allowed - left));
+    }
+
+    /// Bounds on `α(eval[e](γ(ρ♯)))`.
+    pub fn best(&self, id: NodeId) -> Bounds {
+        let mut known = self.best.borrow_mut();
+        let find = || {
+            let mut bounds = Bounds::under(&self.domain, self.results[id].clone());
+            for collection in
+                [&self.scouted, &self.collection].into_iter().filter(|collection| collection.has(id))
+            {
+                if !bounds.is_exact(&self.domain) {
+                    bounds.observe(&self.domain, collection, id);
+                }
+            }
+            if self.scouted.has(id) && self.scouted.values(id).is_exhaustive() {
+                bounds.upper = bounds.lower.clone();
+            }
+            self.narrow(&self.domain, &mut bounds, id, &self.allowed);
+            bounds
+        };
+        known.entry(id).or_insert_with(find).clone()
+    }
+
+    /// How `eval♯` compares with the best result.
+    pub fn verdict(&self, id: NodeId) -> Precision {
+        let best = self.best(id);
+        self.compare(&best.lower, &best.upper, &self.results[id])
+    }
+
+    fn compare(&self, lower: &AnyElem, upper: &AnyElem, result: &AnyElem) -> Precision {
+        match (self.domain.leq(result, lower), self.domain.leq(result, upper)) {
             (true, _) => Precision::Optimal,
             (false, false) => Precision::Imprecise,
             (false, true) => Precision::Undecided,
-        };
+        }
+    }
+
+    pub fn steps(&self, id: NodeId) -> Steps {
+        Steps::new(&self.domain, &self.example.expr, id, &self.allowed, &|e| self.results[e].clone(), &|e| {
+            self.best(e)
+        })
+    }
+
+    pub fn facts(&self, id: NodeId) -> Facts {
+        self.facts.borrow_mut().entry(id).or_insert_with(|| self.find_facts(id)).clone()
+    }
+
+    fn find_facts(&self, id: NodeId) -> Facts {
+        let (domain, values, result) = (&self.domain, self.collection.values(id), self.results[id].clone());
+        let best = self.best(id);
+        let mut truth = Bounds::under(domain, best.upper);
+        truth.observe(domain, &self.collection, id);
+        let seen = truth.lower.clone();
+        let is_related = self.example.givens.iter().any(|given| matches!(given, Given::Tuples(..)));
+        match &self.given {
+            _ if values.is_exhaustive() => truth.upper = seen.clone(),
+            Some(given) => self.narrow(domain, &mut truth, id, given),
+            None => truth.lower = best.lower,
+        }
+        // The search takes each variable alone, so its witnesses may not be among a given's tuples.
+        let (needed, proved) = (if is_related { seen.clone() } else { truth.lower }, truth.upper);
+        let precision = self.compare(&needed, &proved, &result);
         let spurious = match precision {
-            Precision::Imprecise => self.member_outside(&result, &proved),
+            Precision::Imprecise => domain.gamma(&result).member_outside(&domain.gamma(&proved)),
             _ if values.is_exhaustive() => {
                 let gamma = domain.gamma(&result);
                 let beside = values.iter().take(64).chain(values.iter().next_back()).chain([&Int::ZERO]);
@@ -83,38 +182,27 @@ impl<'e> Analysis<'e> {
         Facts { seen, proved, result, precision, spurious }
     }
 
-    /// `α(values) = ⊔ η(v)`. The extremes go first, so that few values need a join.
-    fn alpha_of<'v>(&self, values: impl DoubleEndedIterator<Item = &'v Int> + Clone) -> AnyElem {
-        let domain = &self.domain;
-        let (mut all, top) = (domain.bottom(), domain.top());
-        for v in values.clone().next_back().into_iter().chain(values) {
-            if !domain.in_gamma(v, &all) {
-                all = domain.join(&all, &domain.eta(v));
-                if domain.leq(&top, &all) {
-                    break;
-                }
-            }
-        }
-        all
-    }
-
-    /// A simple member of `γ(larger) \ γ(smaller)`.
-    pub fn member_outside(&self, larger: &AnyElem, smaller: &AnyElem) -> Option<Int> {
-        let (larger, smaller): (IntSet, IntSet) = (self.domain.gamma(larger), self.domain.gamma(smaller));
-        let candidates = smaller.ends().chain([&Int::ZERO]).flat_map(|near| larger.nearest(near, 4));
-        candidates.filter(|v| !smaller.contains(v)).min_by_key(Int::abs)
-    }
-
     /// The verdict on a division that the analysis warns of, with its divisor.
     pub fn division(&self, id: NodeId) -> Option<(Division, NodeId)> {
         let divisor = warned_divisor(&self.domain, &self.example.expr.nodes()[id], &self.results)?;
         let divisors = self.collection.values(divisor);
-        let never_zero = divisors.is_exhaustive() && !divisors.contains(&Int::ZERO);
-        let verdict = match self.collection.values(id) {
-            values if values.divides_by_zero() => Division::ByZero,
-            values if values.is_exhaustive() || never_zero => Division::FalseAlarm,
-            _ => Division::NotSeen,
+        let never_zero = || {
+            let signs = AnyDomain::new(SignSets);
+            let mut bounds = Bounds::under(&signs, signs.top());
+            // Only zero is in question, so every other value is conceded.
+            bounds.lower = signs.alpha(&IntSet::all().without(&Int::ZERO));
+            self.narrow(&signs, &mut bounds, divisor, self.given.as_ref().unwrap_or(&self.allowed));
+            !signs.in_gamma(&Int::ZERO, &bounds.upper)
         };
+        let mut known = self.divisions.borrow_mut();
+        let verdict = *known.entry(id).or_insert_with(|| match self.collection.values(id) {
+            values if values.divides_by_zero() => Division::ByZero,
+            values if values.is_exhaustive() => Division::FalseAlarm,
+            _ if !divisors.contains(&Int::ZERO) && (divisors.is_exhaustive() || never_zero()) => {
+                Division::FalseAlarm
+            }
+            _ => Division::NotSeen,
+        });
         Some((verdict, divisor))
     }
 }

@@ -1,16 +1,15 @@
 //! Turns an analysis into a report.
 
+use super::Prepared;
 use super::analysis::{Analysis, Facts};
 use super::location::Locator;
 use super::number_line::NumberLine;
-use super::{
-    Alarm, Best, Concrete, Focus, Input, Message, Picture, Refusal, Report, Request, Row, VERSION, Witness,
-};
-use super::{hasse, summary, words};
-use crate::concrete::{self, Values};
-use crate::domain::{self, AnyDomain, Domain};
+use super::{Alarm, Best, Concrete, Focus, Input, Message, Picture, Refusal, Report, Request, Row, VERSION};
+use super::{hasse, summary, verdict, words};
+use crate::concrete::Values;
+use crate::domain::Domain;
 use crate::galois::Classical;
-use crate::syntax::{self, Diagnostic, Example, Given, NodeId};
+use crate::syntax::{Given, NodeId};
 use crate::{Int, limits};
 
 /// The most variables that a report lists.
@@ -27,41 +26,40 @@ const LISTED: usize = 8_000_000;
 /// # Errors
 /// A [`Refusal`], if the text is not an example or is past one of the [`limits`].
 pub fn analyze(request: &Request) -> Result<Report, Refusal> {
-    let mut locator = Locator::new(&request.source);
-    let example = syntax::parse(&request.source).map_err(|errors| Refusal::new(locator.messages(&errors)))?;
-    let (name, domain) = choose_domain(request, &example, &mut locator)?;
-
-    let outline = example.expr.outline();
+    let prepared = Prepared::new(request)?;
+    let Prepared { example, domain, outline, .. } = &prepared;
     let listed = (request.first_row..outline.len()).take(request.rows);
-    let focus = request
-        .focus
-        .as_ref()
-        .map(|focus| (focus, if focus.index < outline.len() { focus.index } else { 0 }));
-    let wanted = listed.clone().chain([0]).chain(focus.map(|focus| focus.1)).map(|index| outline[index].0);
-    let analysis = Analysis::new(&example, domain, wanted.collect());
-    let mut builder = Builder { analysis: &analysis, outline, locator, witnessed: WITNESSED, listed: LISTED };
+    let wanted = listed.clone().chain([0, prepared.focus]).map(|index| outline[index].0);
+    let analysis = Analysis::new(example, domain, wanted.collect());
+    let locator = Locator::new(&request.source);
+    let mut builder =
+        Builder { analysis: &analysis, prepared: &prepared, locator, witnessed: WITNESSED, listed: LISTED };
     if !request.witnesses {
         builder.witnessed = 0;
     }
 
     let facts = analysis.facts(example.expr.root());
     let whole = builder.row(0, &facts, request.values);
+    let best = verdict::of(&analysis, example.expr.root(), &facts, |id| prepared.index_of(id));
     Ok(Report {
         version: VERSION,
         kind: "expression".into(),
-        domain: name,
-        best: Best { lower: whole.alpha.clone(), upper: whole.result.clone() },
+        domain: prepared.name.clone(),
         summary: summary::of_result(&analysis, example.expr.root(), &facts),
         inputs: builder.inputs(),
-        picture: focus.map(|(focus, index)| builder.picture(focus, index, request.values)),
+        picture: request
+            .focus
+            .as_ref()
+            .map(|focus| builder.picture(focus, prepared.focus, request.values, &best)),
         subexpressions: listed
-            .map(|index| builder.row(index, &analysis.facts(builder.outline[index].0), request.values))
+            .map(|index| builder.row(index, &analysis.facts(outline[index].0), request.values))
             .collect(),
-        subexpression_count: builder.outline.len(),
+        subexpression_count: outline.len(),
         alarms: analysis.alarms.iter().filter_map(|&id| builder.alarm(id)).collect(),
         warnings: builder.warnings(),
         samples: example.options.samples,
         seed: example.options.seed,
+        best,
         result: whole.result,
         alpha: whole.alpha,
         gamma: whole.gamma,
@@ -69,26 +67,9 @@ pub fn analyze(request: &Request) -> Result<Report, Refusal> {
     })
 }
 
-fn choose_domain(
-    request: &Request,
-    example: &Example,
-    locator: &mut Locator,
-) -> Result<(String, AnyDomain), Refusal> {
-    let (name, span) = match (&request.domain, &example.domain) {
-        (Some(name), _) => (domain::canonical(name), None),
-        (None, Some((name, span))) => (name.clone(), Some(span.clone())),
-        (None, None) => (domain::DEFAULT.into(), None),
-    };
-    match (domain::by_name(&name), span) {
-        (Ok(domain), _) => Ok((name, domain)),
-        (Err(message), Some(span)) => Err(Refusal::new(locator.messages(&[Diagnostic { message, span }]))),
-        (Err(message), None) => Err(Refusal::because(message)),
-    }
-}
-
 struct Builder<'a> {
     analysis: &'a Analysis<'a>,
-    outline: Vec<(NodeId, usize)>,
+    prepared: &'a Prepared,
     locator: Locator<'a>,
     /// What is left of [`WITNESSED`] and [`LISTED`].
     witnessed: usize,
@@ -97,7 +78,8 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn row(&mut self, index: usize, facts: &Facts, most: usize) -> Row {
-        let (analysis, (id, depth)) = (self.analysis, self.outline[index]);
+        let (analysis, (id, depth)) = (self.analysis, self.prepared.outline[index]);
+        let best = analysis.best(id);
         Row {
             index,
             depth,
@@ -107,6 +89,7 @@ impl Builder<'_> {
             alpha: analysis.domain.show(&facts.seen),
             result: analysis.domain.show(&facts.result),
             gamma: analysis.domain.gamma(&facts.result).to_string(),
+            best: [&best.lower, &best.upper].map(|bound| analysis.domain.show(bound)),
             precision: facts.precision,
             division: analysis.division(id).map(|division| division.0),
         }
@@ -133,14 +116,9 @@ impl Builder<'_> {
             dropped: values.dropped,
             witnesses: shown[..witnessed]
                 .iter()
-                .filter_map(|v| Some(self.witness(collection.witness(id, v)?)))
+                .filter_map(|v| Some(self.analysis.witness(&collection.witness(id, v)?)))
                 .collect(),
         }
-    }
-
-    fn witness(&self, run: concrete::Witness) -> Witness {
-        let env = self.analysis.example.variables.iter().cloned().zip(run.env.iter().map(Int::to_string));
-        Witness { env: env.collect(), draws: run.draws.iter().map(|draw| draw.1.to_string()).collect() }
     }
 
     fn inputs(&self) -> Vec<Input> {
@@ -157,9 +135,9 @@ impl Builder<'_> {
 
     fn alarm(&mut self, id: NodeId) -> Option<Alarm> {
         let (verdict, divisor) = self.analysis.division(id)?;
-        let witness = self.analysis.collection.zero_divisor(id).map(|run| self.witness(run));
+        let witness = self.analysis.collection.zero_divisor(id).map(|run| self.analysis.witness(&run));
         Some(Alarm {
-            index: self.outline.iter().position(|entry| entry.0 == id)?,
+            index: self.prepared.index_of(id)?,
             location: self.locator.locate(self.analysis.example.expr.span(divisor)),
             verdict,
             message: summary::of_division(self.analysis, id, divisor, verdict, witness.as_ref()),
@@ -178,6 +156,9 @@ impl Builder<'_> {
                 words::count(values.runs, "run")
             ));
         }
+        if self.analysis.exhausted {
+            warn("The step budget ran out on very large bounds, so some operators answered ⊤. That is still sound.".into());
+        }
         if values.dropped > 0 {
             let (dropped, bits) = (words::count(values.dropped, "run"), limits::INT_BITS);
             warn(format!(
@@ -188,8 +169,8 @@ impl Builder<'_> {
         warnings
     }
 
-    fn picture(&mut self, focus: &Focus, index: usize, most: usize) -> Picture {
-        let (analysis, id) = (self.analysis, self.outline[index].0);
+    fn picture(&mut self, focus: &Focus, index: usize, most: usize, whole: &Best) -> Picture {
+        let (analysis, id) = (self.analysis, self.prepared.outline[index].0);
         let (facts, values) = (analysis.facts(id), analysis.collection.values(id));
         let gamma = analysis.domain.gamma(&facts.result);
         let value = focus
@@ -198,14 +179,32 @@ impl Builder<'_> {
             .filter(|text| text.len() <= limits::INT_BITS)
             .and_then(|text| text.parse::<Int>().ok());
         let value = value.filter(|v| values.contains(v));
+        let best =
+            Some(analysis.best(id)).filter(|best| best.is_exact(&analysis.domain)).map(|best| best.upper);
         Picture {
             row: self.row(index, &facts, most.max(focus.values)),
             summary: summary::of_result(analysis, id, &facts),
             roster: words::roster(&gamma),
             meaning: words::meaning(&gamma),
-            line: NumberLine::new(values, &gamma, facts.spurious.as_ref(), value.as_ref()),
-            lattice: hasse::diagram(&analysis.domain, &[facts.seen, facts.result]),
-            witness: value.and_then(|v| analysis.collection.witness(id, &v)).map(|run| self.witness(run)),
+            line: NumberLine::marking(
+                &values.iter().collect::<Vec<_>>(),
+                &gamma,
+                &[],
+                [facts.spurious.as_ref(), value.as_ref()],
+            ),
+            best: if index == 0 {
+                whole.clone()
+            } else {
+                verdict::of(analysis, id, &facts, |id| self.prepared.index_of(id))
+            },
+            lattice: hasse::diagram(
+                &analysis.domain,
+                &[facts.seen, facts.result].into_iter().chain(best).collect::<Vec<_>>(),
+                hasse::NARROW,
+            ),
+            witness: value
+                .and_then(|v| analysis.collection.witness(id, &v))
+                .map(|run| self.analysis.witness(&run)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::domain::{AnyDomain, AnyElem, Domain};
-use crate::galois::Poset;
+use crate::galois::{Lattice, Poset};
 use crate::sort::Sort;
 
 /// A lattice, drawn with each element above those that it covers.
@@ -16,6 +16,8 @@ pub struct Hasse {
     pub edges: Vec<Edge>,
     /// The vertices of the elements that the diagram is about.
     pub marked: Vec<usize>,
+    /// Whether this is the whole lattice. If not, other elements may lie along an edge.
+    pub whole: bool,
 }
 
 /// An element's place.
@@ -40,8 +42,49 @@ pub struct Edge {
     pub upper: usize,
 }
 
-pub(super) fn diagram(domain: &AnyDomain, marked: &[AnyElem]) -> Hasse {
-    let elements = domain.elements().unwrap_or_else(|| marked.to_vec());
+/// The characters that fit across the picture's diagram, and across one with a view to itself.
+pub(crate) const NARROW: usize = 30;
+pub(crate) const WIDE: usize = 75;
+
+/// The whole lattice if its levels fit `width` characters, or else a part around the marked elements.
+pub(crate) fn diagram(domain: &AnyDomain, marked: &[AnyElem], width: usize) -> Hasse {
+    let (mut elements, mut whole) = match domain.elements() {
+        Some(all) => (all, true),
+        None => (
+            marked.iter().flat_map(|a| domain.nearby(a)).take(if width > NARROW { 12 } else { 6 }).collect(),
+            false,
+        ),
+    };
+    elements.extend([domain.bottom(), domain.top()].iter().chain(marked).cloned());
+    let is_first = |at: &usize| !elements[..*at].iter().any(|earlier| domain.same(earlier, &elements[*at]));
+    elements = (0..elements.len()).filter(is_first).map(|at| elements[at].clone()).collect();
+    loop {
+        let hasse = layout(domain, &elements, marked, whole);
+        let Some(crowded) = hasse.crowded(width) else { return hasse };
+        // Of an overfull level, drop an element that is comparable with the fewest marked ones.
+        let ties = |at: &usize| {
+            marked.iter().filter(|a| domain.leq(a, &elements[*at]) || domain.leq(&elements[*at], a)).count()
+        };
+        let Some(dropped) = crowded.into_iter().rev().min_by_key(ties) else { return hasse };
+        elements.remove(dropped);
+        whole = false;
+    }
+}
+
+impl Hasse {
+    /// The unmarked vertices of a level whose labels don't fit.
+    fn crowded(&self, width: usize) -> Option<Vec<usize>> {
+        self.vertices.iter().find_map(|vertex| {
+            let level: Vec<usize> =
+                (0..self.vertices.len()).filter(|&at| self.vertices[at].level == vertex.level).collect();
+            let overflows = level.len() > 1 && (vertex.label.chars().count() + 2) * level.len() > width;
+            let unmarked: Vec<usize> = level.into_iter().filter(|at| !self.marked.contains(at)).collect();
+            (overflows && !unmarked.is_empty()).then_some(unmarked)
+        })
+    }
+}
+
+pub(crate) fn layout(domain: &AnyDomain, elements: &[AnyElem], marked: &[AnyElem], whole: bool) -> Hasse {
     let all = 0..elements.len();
     let order: Vec<Vec<bool>> =
         elements.iter().map(|a| elements.iter().map(|b| domain.leq(a, b)).collect()).collect();
@@ -72,5 +115,5 @@ pub(super) fn diagram(domain: &AnyDomain, marked: &[AnyElem]) -> Hasse {
         }
     }
     let marked = marked.iter().filter_map(|a| elements.iter().position(|b| domain.same(a, b))).collect();
-    Hasse { vertices, edges, marked }
+    Hasse { vertices, edges, marked, whole }
 }

@@ -5,20 +5,27 @@
 mod analysis;
 mod axis;
 mod build;
-mod hasse;
+pub(crate) mod hasse;
 mod location;
 mod number_line;
 mod picture;
+mod prepared;
 mod request;
 mod summary;
 mod types;
+mod verdict;
 mod words;
 
+pub(crate) use analysis::Analysis;
 pub use build::analyze;
 pub use hasse::{Edge, Hasse, Vertex};
 pub use location::{Location, Message};
 pub use number_line::{Band, Mark, NumberLine};
 pub use picture::Picture;
+pub(crate) use prepared::Prepared;
 pub use request::{Focus, Request};
 pub use types::*;
+pub(crate) use verdict::slip;
+pub use verdict::{Best, Cause, Occurrence};
 pub use words::count;
+pub(crate) use words::roster;

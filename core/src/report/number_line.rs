@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::axis::Axis;
-use crate::concrete::Values;
 use crate::set::Progression;
 use crate::{Int, IntSet};
 
@@ -54,14 +53,25 @@ pub struct Band {
 }
 
 impl NumberLine {
-    pub(super) fn new(
-        values: &Values,
+    /// `values` are in increasing order. The axis also holds `landmarks`.
+    pub(crate) fn new(values: &[&Int], region: &IntSet, landmarks: &[&Int]) -> NumberLine {
+        NumberLine::marking(values, region, landmarks, [None; 2])
+    }
+
+    pub(super) fn marking(
+        values: &[&Int],
         region: &IntSet,
-        spurious: Option<&Int>,
-        selected: Option<&Int>,
+        landmarks: &[&Int],
+        [spurious, selected]: [Option<&Int>; 2],
     ) -> NumberLine {
-        let ends =
-            values.iter().take(1).chain(values.iter().next_back()).chain(region.ends()).chain(spurious);
+        let ends = values
+            .first()
+            .into_iter()
+            .chain(values.last())
+            .chain(landmarks)
+            .copied()
+            .chain(region.ends())
+            .chain(spurious);
         let ends: Vec<&Int> = ends.collect();
         let (lo, hi) = (ends.iter().min().unwrap_or(&&Int::ZERO), ends.iter().max().unwrap_or(&&Int::ZERO));
         // Zero is a useful landmark, if it is near.
@@ -70,8 +80,7 @@ impl NumberLine {
         let mark = |n: &Int| Mark { at: axis.position(n), label: n.to_string() };
 
         // Outward from zero, so that a dot stands for the simplest of its values.
-        let sorted: Vec<&Int> = values.iter().collect();
-        let (negative, rest) = sorted.split_at(sorted.partition_point(|v| v.sign().is_lt()));
+        let (negative, rest) = values.split_at(values.partition_point(|v| v.sign().is_lt()));
         let mut dots = Vec::new();
         for side in [&negative.iter().rev().copied().collect::<Vec<_>>()[..], rest] {
             let mut side = side;

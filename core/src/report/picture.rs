@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Hasse, NumberLine, Row, Witness};
+use super::{Best, Hasse, NumberLine, Row, Witness};
 
 /// Everything that the picture shows, laid out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,8 +18,10 @@ pub struct Picture {
     pub meaning: String,
     /// The values, and γ of the result.
     pub line: NumberLine,
-    /// The lattice. Its two marked elements are α of the values and the result.
+    /// The lattice. Its marked elements are α of the values, the result, and the best result if that is known.
     pub lattice: Hasse,
+    /// The best result, and how the result compares with it.
+    pub best: Best,
     /// A run that gives the value in focus, if that value was seen.
     pub witness: Option<Witness>,
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Location, Message, Picture};
+use super::{Best, Location, Message, Picture};
 
 /// The `version` of every report.
 pub const VERSION: u32 = 1;
@@ -123,16 +123,6 @@ impl Witness {
     }
 }
 
-/// `lower ⊑ α(eval[e](γ(ρ♯))) ⊑ upper`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Best {
-    /// Shown by witnesses.
-    pub lower: String,
-    /// Shown by a sound argument.
-    pub upper: String,
-}
-
 /// One variable of `ρ♯ = α(R)`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -167,13 +157,15 @@ pub struct Row {
     pub result: String,
     /// γ of the result.
     pub gamma: String,
+    /// The lower and the upper bound on the best result.
+    pub best: [String; 2],
     /// How the result compares with `α(eval[e](R))`.
     pub precision: Precision,
     /// For a `/` or `%` whose abstract divisor holds zero, what the runs showed.
     pub division: Option<Division>,
 }
 
-/// How an abstract result compares with the abstraction of the true set of values.
+/// How an abstract result compares with the abstraction of a set of values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

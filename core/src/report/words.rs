@@ -45,7 +45,7 @@ pub(super) fn meaning(set: &IntSet) -> String {
 }
 
 /// The members, written out: `{…, -1, 0, 1, …}`.
-pub(super) fn roster(set: &IntSet) -> String {
+pub(crate) fn roster(set: &IntSet) -> String {
     let list = |members: &[Int]| members.iter().map(Int::to_string).collect::<Vec<_>>().join(", ");
     let disjoint = set.spans().windows(2).all(|pair| pair[0].hi() < pair[1].lo());
     match set.members(7) {

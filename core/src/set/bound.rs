@@ -1,6 +1,8 @@
 //! The ends of an interval.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::ops::{Add, Mul, Neg};
 
 use crate::Int;
 
@@ -27,6 +29,42 @@ impl Bound {
     /// This bound moved by `offset`. An infinity stays.
     pub fn shifted(&self, offset: i64) -> Bound {
         self.finite().map_or_else(|| self.clone(), |n| Bound::At(n + &Int::from(offset)))
+    }
+}
+
+impl Neg for &Bound {
+    type Output = Bound;
+    fn neg(self) -> Bound {
+        match self {
+            Bound::NegInf => Bound::PosInf,
+            Bound::At(n) => Bound::At(-n),
+            Bound::PosInf => Bound::NegInf,
+        }
+    }
+}
+
+/// For two lower or two upper bounds, so opposite infinities never meet.
+impl Add for &Bound {
+    type Output = Bound;
+    fn add(self, other: &Bound) -> Bound {
+        match (self, other) {
+            (Bound::At(a), Bound::At(b)) => Bound::At(a + b),
+            (Bound::At(_), infinite) | (infinite, _) => infinite.clone(),
+        }
+    }
+}
+
+/// `0 · ∞` is 0, because an infinite bound stands for ever larger integers.
+impl Mul for &Bound {
+    type Output = Bound;
+    fn mul(self, other: &Bound) -> Bound {
+        let zero = Bound::from(0);
+        match (self, other, self.cmp(&zero), other.cmp(&zero)) {
+            (Bound::At(a), Bound::At(b), ..) => Bound::At(a * b),
+            (.., Ordering::Equal, _) | (.., Ordering::Equal) => zero,
+            (.., a, b) if a == b => Bound::PosInf,
+            _ => Bound::NegInf,
+        }
     }
 }
 

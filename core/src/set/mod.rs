@@ -2,6 +2,7 @@
 //!
 //! Every `given` line and every γ of every domain is such a set, so α can be computed on them exactly.
 
+mod algebra;
 mod bound;
 mod progression;
 
@@ -98,6 +99,14 @@ impl IntSet {
         let theirs = other.points.iter().filter(|n| self.contains(n));
         let spans = self.spans.iter().flat_map(|a| other.spans.iter().filter_map(|b| a.intersection(b)));
         IntSet::normal(mine.chain(theirs).cloned().collect(), spans.collect())
+    }
+
+    /// The set without one integer.
+    pub fn without(&self, n: &Int) -> IntSet {
+        let n = Bound::At(n.clone());
+        let others = IntSet::interval(Bound::NegInf, n.shifted(-1))
+            .union(&IntSet::interval(n.shifted(1), Bound::PosInf));
+        self.intersection(&others)
     }
 
     /// At least the number of members, if the set is finite: overlaps count twice.

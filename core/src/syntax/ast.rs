@@ -3,6 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::Int;
+use crate::domain::Operator;
 use crate::set::Bound;
 
 /// A stretch of the source text, in bytes.
@@ -114,6 +115,37 @@ impl Expr {
             firsts.push(node.operands().next().map_or(id, |left| firsts[left]));
         }
         Expr { nodes, spans, firsts }
+    }
+
+    /// The operator applied to variable 0, and to variable 1 if it is binary.
+    pub(crate) fn of_operator(op: Operator) -> Expr {
+        let nodes = match op {
+            Operator::Unary(op) => vec![Node::Var(0), Node::Unary(op, 0)],
+            Operator::Binary(op) => vec![Node::Var(0), Node::Var(1), Node::Binary(op, 0, 1)],
+        };
+        Expr::new(nodes, vec![0..0; 3])
+    }
+
+    /// The binary subexpression `id` with its right operand's variables moved up by `shift`, if the operands share any.
+    pub(crate) fn separated(&self, id: NodeId, shift: usize) -> Option<Expr> {
+        let Node::Binary(_, left, right) = self.nodes[id] else { return None };
+        let mut on_left = vec![false; shift];
+        let (first, mut shared) = (self.firsts[id], false);
+        let moved = |at: NodeId| match self.nodes[at] {
+            Node::Var(x) if at <= left => {
+                on_left[x] = true;
+                Node::Var(x)
+            }
+            Node::Var(x) if at <= right => {
+                shared |= on_left[x];
+                Node::Var(x + shift)
+            }
+            Node::Unary(op, e) => Node::Unary(op, e - first),
+            Node::Binary(op, e1, e2) => Node::Binary(op, e1 - first, e2 - first),
+            ref leaf => leaf.clone(),
+        };
+        let nodes = self.subtree(id).map(moved).collect();
+        shared.then(|| Expr::new(nodes, self.spans[self.subtree(id)].to_vec()))
     }
 
     /// Every subexpression. There is at least one.

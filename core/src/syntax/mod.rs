@@ -15,9 +15,9 @@ pub use ast::{Binary, Expr, Node, NodeId, Span, Unary, Var};
 pub use editing::{Class, Edit, highlight, set_domain, set_option};
 pub use example::{Example, Given, Options};
 
-use crate::limits;
+use crate::{IntSet, limits};
 use problem::{Fault, Problem};
-use token::{Kind, Tokens};
+use token::{Kind, Token, Tokens};
 
 /// An error or a warning about a stretch of the source. In the message, backticks enclose code.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,12 +39,31 @@ pub struct Diagnostic {
 /// # Errors
 /// Every error that one pass finds, in source order, up to [`limits::DIAGNOSTICS`].
 pub fn parse(source: &str) -> Result<Example, Vec<Diagnostic>> {
+    read(source, false)
+}
+
+/// Like [`parse`], but a text without an expression stands for `0`.
+pub(crate) fn parse_header(source: &str) -> Result<Example, Vec<Diagnostic>> {
+    read(source, true)
+}
+
+/// A set, as a `given` line writes it.
+pub(crate) fn parse_set(text: &str) -> Option<IntSet> {
+    parse(&format!("given x in {text}\nx")).ok()?.givens[0].projections().pop().map(|projection| projection.1)
+}
+
+fn read(source: &str, may_be_bare: bool) -> Result<Example, Vec<Diagnostic>> {
     if source.len() > limits::SOURCE_BYTES {
         let message = format!("The text is too long. The limit is {} KB.", limits::SOURCE_BYTES / 1024);
         return Err(vec![Diagnostic { message, span: 0..0 }]);
     }
     let mut tokens = lexer::lex(source);
     tokens.list.retain(|token| token.kind != Kind::Comment);
+    if may_be_bare && tokens.list.last().is_none_or(|last| last.kind == Kind::LineEnd) {
+        tokens.plain.push('0');
+        let text = tokens.plain.len() - 1..tokens.plain.len();
+        tokens.list.push(Token { kind: Kind::Number, span: source.len()..source.len(), text });
+    }
     if let Some(fault) = past_a_limit(&tokens) {
         return Err(problem::explain(vec![fault], &tokens));
     }

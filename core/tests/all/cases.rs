@@ -1,20 +1,42 @@
 //! Cases whose answers were found without this code: by enumerating operator tables, and by Z3.
 
+use alphagamma_core::domain::by_name;
+use alphagamma_core::galois::{Classical, Poset};
 use serde_json::Value;
 
+use crate::generate::set;
 use crate::report;
 
 fn cases(lines: &str) -> Vec<Value> {
-    let all = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-    all.filter(|case| case["source"].as_str().unwrap().starts_with("domain sign\n")).collect()
+    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 #[test]
 fn abstract_results_are_as_recorded() {
     let all = [cases(include_str!("../cases/sign.jsonl")), cases(include_str!("../cases/operators.jsonl"))]
         .concat();
-    assert_eq!(all.len(), 199);
+    assert_eq!(all.len(), 423);
     for case in all {
         assert_eq!(report(case["source"].as_str().unwrap()).result, case["abstract"], "{case}");
     }
+}
+
+#[test]
+fn the_best_result_is_never_wrongly_bounded_and_is_nearly_always_found() {
+    let mut open = Vec::new();
+    for case in cases(include_str!("../cases/sign.jsonl")) {
+        let report = report(case["source"].as_str().unwrap());
+        let domain = by_name(&report.domain).unwrap();
+        let chain = [
+            &report.alpha,
+            &report.best.lower,
+            case["best"].as_str().unwrap(),
+            &report.best.upper,
+            &report.result,
+        ];
+        let elements = chain.map(|name| domain.alpha(&set(name)));
+        assert!(elements.is_sorted_by(|a, b| domain.leq(a, b)), "{case}: {chain:?}");
+        open.extend((report.best.lower != report.best.upper).then_some(case));
+    }
+    assert!(open.is_empty(), "{}", Value::from(open));
 }

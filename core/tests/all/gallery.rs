@@ -23,6 +23,16 @@ const EXPRESSIONS: &[(&str, &str, &str)] = &[
     ("false-alarm", "+", "⊤"),
     ("truncation", "⊤", "⊤"),
     ("no-environment", "⊥", "⊥"),
+    ("eight-signs", "+", "+"),
+    ("parity", "even", "⊤"),
+    ("constants", "42", "42"),
+    ("intervals", "[0, 25]", "[0, 100]"),
+    ("congruences", "8ℤ+3", "4ℤ+3"),
+    ("reduced-product", "[1, 12]", "[1, 12]"),
+    ("calculation", "+", "⊤"),
+    ("there-and-back", "[-2, 3]", "[-2, 3]"),
+    ("table-lookup", "+", "+"),
+    ("nine-domains", "+", "+"),
 ];
 
 #[test]

@@ -1,7 +1,7 @@
 //! The laws that every domain obeys.
 
 use alphagamma_core::concrete;
-use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, by_name};
+use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS, by_name};
 use alphagamma_core::galois::{Classical, Constructive, Environments, Lattice, Poset};
 use alphagamma_core::syntax::{Binary, Given, Unary, parse};
 use alphagamma_core::{Int, IntSet};
@@ -10,9 +10,11 @@ use crate::generate::{Random, set};
 
 /// Each domain, with all its elements or a spread of awkward ones.
 pub fn domains() -> impl Iterator<Item = (&'static str, AnyDomain, Vec<AnyElem>)> {
-    NAMES.iter().map(|name| {
+    NAMES.iter().chain(PRODUCTS).chain(&["sign8*parity", "constant*sign8*congruence"]).map(|name| {
         let domain = by_name(name).unwrap();
-        let elements = domain.elements().unwrap();
+        let awkward = "bot;top;0;1;-1;7;-4;[-2, 3];[0, 5];[3, 4];[-7, -2];[5, 40];>=0;<-3;>=-2;even;4Z+1;6Z+3;3Z & [-6, 9];\
+            9223372036854775807;-9223372036854775808;[9223372036854775806, 9223372036854775809];9223372036854775808Z+1";
+        let elements = domain.elements().unwrap_or_else(|| awkward.split(';').map(|text| domain.alpha(&set(text))).collect());
         (*name, domain, elements)
     })
 }
@@ -109,26 +111,39 @@ fn lemmas_3_and_4_hold_for_environments() {
     }
 }
 
-/// For a finite domain, the members tried reach every case, so α of their results is the best entry.
+/// The members tried reach every case of a finite domain, and every corner of a bounded interval. So there, α of
+/// their results is the best entry.
 #[test]
-fn operators_are_sound_and_finite_ones_are_best() {
+fn operators_are_sound_and_best_where_that_is_promised() {
     for (name, d, elements) in domains() {
-        let check = |computed: AnyElem, results: Vec<Int>, at: String| {
+        let check = |computed: AnyElem, results: Vec<Int>, promised: bool, at: String| {
             let seen = d.alpha(&IntSet::of(results));
             assert!(d.leq(&seen, &computed), "{name}: {at} = {} is unsound", d.show(&computed));
-            assert!(d.elements().is_none() || d.leq(&computed, &seen), "{name}: {at} is not best");
+            assert!(!promised || d.leq(&computed, &seen), "{name}: {at} is not best");
+        };
+        let is_best = |op: Binary, operands: &[&AnyElem]| match name {
+            _ if d.elements().is_some() || operands.iter().all(|a| d.gamma(a).members(1).is_some()) => true,
+            "interval" => op != Binary::Rem && operands.iter().all(|a| d.gamma(a).members(99).is_some()),
+            "congruence" => !op.divides(),
+            _ => name == "constant",
         };
         let members: Vec<_> = elements.iter().map(|a| (a, some_members(&d.gamma(a)))).collect();
         for ((a, xs), op) in members.iter().flat_map(|a| Unary::ALL.map(|op| (a, op))) {
             check(
                 d.unary(op, a),
                 xs.iter().map(|x| concrete::unary(op, x)).collect(),
+                is_best(Binary::Add, &[a]),
                 format!("{op:?} {}", d.show(a)),
             );
         }
         for (((a, xs), (b, ys)), op) in pairs(&members).flat_map(|pair| Binary::ALL.map(|op| (pair, op))) {
             let results = xs.iter().flat_map(|x| ys.iter().filter_map(move |y| concrete::binary(op, x, y)));
-            check(d.binary(op, a, b), results.collect(), format!("{} {op:?} {}", d.show(a), d.show(b)));
+            check(
+                d.binary(op, a, b),
+                results.collect(),
+                is_best(op, &[a, b]),
+                format!("{} {op:?} {}", d.show(a), d.show(b)),
+            );
         }
     }
 }

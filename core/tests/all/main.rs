@@ -1,5 +1,6 @@
 //! The core's tests, as one binary so that it is linked once. Every random test has a fixed seed.
 
+mod best;
 mod cases;
 mod collecting;
 mod gallery;
@@ -7,10 +8,12 @@ mod generate;
 mod laws;
 mod links;
 mod messages;
+mod paper;
 mod pasted;
 mod reports;
 mod sets;
 mod syntax;
+mod views;
 
 use alphagamma_core::report::Focus;
 use alphagamma_core::{Report, Request, analyze};

@@ -57,3 +57,25 @@ fn integers_agree_with_128_bit_arithmetic() {
         assert_eq!(x.cmp(y), a.cmp(&b));
     }
 }
+
+#[test]
+fn inclusion_is_decided_over_all_integers() {
+    assert!(set("top").is_subset(&set("2Z | 3Z | 4Z+1 | 6Z+5 | 12Z+7")));
+    assert_eq!(
+        set("top").member_outside(&set("2Z | 3Z | 4Z+1 | 6Z+5")).map(|n| n.modulo(&12.into())),
+        Some(7.into())
+    );
+    assert_eq!(
+        set("+").member_outside(&set("[1, 99999999999] | >100000000000")),
+        Some(100_000_000_000.into())
+    );
+    let mut random = Random::new(15);
+    for _ in 0..2000 {
+        let (a, b) =
+            (set(&random.set_text()), set(&format!("{} | {}", random.set_text(), random.set_text())));
+        match a.member_outside(&b) {
+            Some(n) => assert!(a.contains(&n) && !b.contains(&n)),
+            None => assert!(crate::laws::some_members(&a).iter().all(|n| b.contains(n)), "{a} ⊆ {b}"),
+        }
+    }
+}

@@ -63,7 +63,7 @@ fn class<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, IntSet, Extra> + 
 
 /// The integers that compare so with `n`.
 fn compared(comparison: Kind, n: Int) -> IntSet {
-    let n = Bound::At(n);
+    let (n, excluded) = (Bound::At(n.clone()), n);
     let below = |offset| IntSet::interval(Bound::NegInf, n.shifted(offset));
     let above = |offset| IntSet::interval(n.shifted(offset), Bound::PosInf);
     match comparison {
@@ -71,7 +71,7 @@ fn compared(comparison: Kind, n: Int) -> IntSet {
         Kind::AtMost => below(0),
         Kind::Greater => above(1),
         Kind::AtLeast => above(0),
-        _ => below(-1).union(&above(1)),
+        _ => IntSet::all().without(&excluded),
     }
 }
 

@@ -1,12 +1,12 @@
-// The worker. Its first message is the compiled module, and each later one is a job. `null` reports a trap.
+// A worker. Its first message is the compiled module, and each later one is a job. `null` reports a trap.
 
-import init, { analyze } from "wasm:engine";
+import * as glue from "wasm:module";
 import type { Job } from "./engine.ts";
 
-const jobs: Record<string, (request: unknown) => unknown> = { analyze };
+const jobs = glue as unknown as Record<string, (request: unknown) => unknown>;
 
 self.onmessage = (first: MessageEvent<WebAssembly.Module>) => {
-  const ready = init({ module_or_path: first.data });
+  const ready = glue.default({ module_or_path: first.data });
   self.onmessage = async ({ data }: MessageEvent<Job>) => {
     try {
       await ready;

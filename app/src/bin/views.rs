@@ -1,0 +1,46 @@
+//! The module that is loaded on demand. The page runs its views, and a second worker runs its jobs.
+
+use alphagamma_app::host::Host;
+use alphagamma_app::protocol::{serve, to_js};
+use alphagamma_app::tabs::{self, Props, Tabs};
+use wasm_bindgen::prelude::*;
+use yew::{AppHandle, Callback, Renderer};
+
+/// Takes a `Scene`. Gives its view's data, or a `Refusal`.
+#[wasm_bindgen]
+pub fn view(scene: JsValue) -> JsValue {
+    serve(scene, tabs::answer)
+}
+
+/// A view on the page.
+#[wasm_bindgen]
+pub struct Mounted(AppHandle<Tabs>, Props);
+
+#[wasm_bindgen]
+impl Mounted {
+    /// Draws a `Scene` in `root`. `wish` is called with each `Wish`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        root: web_sys::Element,
+        host: Host,
+        scene: JsValue,
+        wish: js_sys::Function,
+    ) -> Result<Mounted, JsValue> {
+        let wish = Callback::from(move |wished| drop(wish.call1(&JsValue::NULL, &to_js(&wished))));
+        let props = Props { host, scene: serde_wasm_bindgen::from_value(scene)?, wish };
+        Ok(Mounted(Renderer::with_root_and_props(root, props.clone()).render(), props))
+    }
+
+    /// Draws another `Scene`.
+    pub fn show(&mut self, scene: JsValue) -> Result<(), JsValue> {
+        self.1.scene = serde_wasm_bindgen::from_value(scene)?;
+        self.0.update(self.1.clone());
+        Ok(())
+    }
+
+    pub fn destroy(self) {
+        self.0.destroy();
+    }
+}
+
+fn main() {}

@@ -1,0 +1,230 @@
+//! Closes the gap between two bounds by cases: each case is either reasoned away or searched for a witness.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::symbolic::{Enclosure, Reasoner};
+use super::{Bounds, Evidence};
+use crate::concrete::{self, Witness};
+use crate::domain::{AnyDomain, AnyElem, Domain, Strided};
+use crate::galois::{Classical, Constructive, Lattice, Poset};
+use crate::set::Bound;
+use crate::sort::Sort;
+use crate::syntax::{Expr, Node, NodeId};
+use crate::{Int, IntSet};
+
+/// The inputs that are tried as the next to split.
+const CANDIDATES: usize = 3;
+
+/// A constant divisor up to this size is worth a case for each residue.
+const MODULUS: i64 = 10;
+
+/// Part of the inputs, with a proved bound on its values.
+struct Case {
+    inputs: Vec<IntSet>,
+    /// How often each input was split.
+    splits: Vec<usize>,
+    upper: AnyElem,
+}
+
+pub(super) struct Search<'a> {
+    domain: &'a AnyDomain,
+    expr: &'a Expr,
+    id: NodeId,
+    /// The set of every variable.
+    variables: &'a [IntSet],
+    /// One leaf for each input: a use of a variable, or a `rand`.
+    leaves: Vec<NodeId>,
+    input_of: FxHashMap<NodeId, usize>,
+    moduli: Vec<Int>,
+    bounds: &'a mut Bounds,
+    pub steps: usize,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        domain: &'a AnyDomain,
+        expr: &'a Expr,
+        id: NodeId,
+        variables: &'a [IntSet],
+        bounds: &'a mut Bounds,
+        steps: usize,
+    ) -> Self {
+        let (mut leaves, mut input_of, mut moduli) = (Vec::new(), FxHashMap::default(), vec![Int::from(2)]);
+        let mut first_use = FxHashMap::default();
+        for at in expr.subtree(id) {
+            let input = match &expr.nodes()[at] {
+                Node::Var(x) => *first_use.entry(*x).or_insert(leaves.len()),
+                Node::Rand(..) => leaves.len(),
+                Node::Binary(op, _, divisor) if op.divides() => {
+                    if let Node::Num(n) = &expr.nodes()[*divisor] {
+                        moduli.extend(Some(n.abs()).filter(|n| *n > Int::ONE && *n <= MODULUS.into()));
+                    }
+                    continue;
+                }
+                _ => continue,
+            };
+            leaves.extend((input == leaves.len()).then_some(at));
+            input_of.insert(at, input);
+        }
+        Search { domain, expr, id, variables, leaves, input_of, moduli: moduli.into_set(), bounds, steps }
+    }
+
+    pub fn run(&mut self) {
+        let set_of = |&leaf: &NodeId| match &self.expr.nodes()[leaf] {
+            Node::Var(x) => self.variables[*x].clone(),
+            Node::Rand(lo, hi) => IntSet::interval(lo.clone(), hi.clone()),
+            _ => IntSet::empty(),
+        };
+        let inputs: Vec<IntSet> = self.leaves.iter().map(set_of).collect();
+        let whole = self.case(inputs.clone(), vec![0; inputs.len()], &self.bounds.upper.clone());
+        self.bounds.upper = whole.upper.clone();
+        self.follow_rays(&inputs);
+
+        let (mut open, mut unsplittable) = (VecDeque::from([whole]), Vec::new());
+        while let Some(case) = open.pop_front_if(|_| self.steps > 0) {
+            if !self.is_settled(&case) {
+                self.try_run(&case.inputs.iter().map(simplest).collect::<Vec<Int>>(), None);
+            }
+            if !self.is_settled(&case) {
+                match self.split(&case) {
+                    Some(parts) => open.extend(parts),
+                    None => unsplittable.push(case),
+                }
+            }
+        }
+        let left = open.into_iter().chain(unsplittable).map(|case| case.upper);
+        self.bounds.upper = self.domain.join_all(left.chain([self.bounds.lower.clone()]));
+    }
+
+    fn is_settled(&self, case: &Case) -> bool {
+        self.domain.leq(&case.upper, &self.bounds.lower)
+    }
+
+    fn enclose(&mut self, inputs: &[IntSet]) -> Enclosure {
+        let mut reasoner = Reasoner::default();
+        let enclosure = reasoner.enclose(self.expr, self.id, inputs, |leaf| self.input_of[&leaf]);
+        let pieces: usize = inputs.iter().map(|set| set.points().len() + set.spans().len()).sum();
+        self.steps = self.steps.saturating_sub(reasoner.facts.steps + 8 * pieces + 20);
+        enclosure
+    }
+
+    fn case(&mut self, inputs: Vec<IntSet>, splits: Vec<usize>, above: &AnyElem) -> Case {
+        let upper = if self.steps == 0 {
+            above.clone()
+        } else {
+            self.domain.meet(above, &self.domain.alpha(&self.enclose(&inputs).values))
+        };
+        Case { inputs, splits, upper }
+    }
+
+    /// Of several ways to split a case, the one that leaves the fewest open, favouring inputs that were split least.
+    fn split(&mut self, case: &Case) -> Option<Vec<Case>> {
+        let mut order: Vec<usize> =
+            (0..case.inputs.len()).filter(|&at| case.inputs[at].members(1).is_none()).collect();
+        order.order_by_key(|&at| case.splits[at]);
+        let by_size = order.iter().take(CANDIDATES).map(|&at| (at, by_size(&case.inputs[at])));
+        let by_residue = order.iter().take(CANDIDATES).filter(|&&at| case.splits[at] > 0);
+        let by_residue =
+            by_residue.filter_map(|&at| Some((at, by_residue_of(&case.inputs[at], &self.moduli)?)));
+        let ways: Vec<(usize, Vec<IntSet>)> = by_size.chain(by_residue).collect();
+
+        let mut best: Option<(usize, Vec<Case>)> = None;
+        for (at, parts) in ways {
+            let mut open = Vec::new();
+            for part in parts.into_iter().filter(|part| !part.is_empty()) {
+                let (mut inputs, mut splits) = (case.inputs.clone(), case.splits.clone());
+                (inputs[at], splits[at]) = (part, splits[at] + 1);
+                open.extend(
+                    Some(self.case(inputs, splits, &case.upper)).filter(|part| !self.is_settled(part)),
+                );
+            }
+            let cost = 4 * open.len() + case.splits[at];
+            if open.is_empty() {
+                return Some(open);
+            } else if best.as_ref().is_none_or(|best| cost < best.0) {
+                best = Some((cost, open));
+            }
+        }
+        best.map(|best| best.1)
+    }
+
+    /// No finite set of witnesses shows that an interval is infinite. A polynomial along a ray does.
+    fn follow_rays(&mut self, inputs: &[IntSet]) {
+        let stride = self.moduli.iter().fold(Int::ONE, |all, m| &all * m);
+        for (others, at) in (0..3).flat_map(|others| (0..inputs.len().min(8)).map(move |at| (others, at))) {
+            for (span, sign) in inputs[at].spans().iter().flat_map(|span| [(span, 1), (span, -1)]) {
+                let lower = &self.bounds.lower;
+                let may_grow = |up| {
+                    let grown = self.domain.unbounded(lower, up);
+                    !self.domain.leq(&grown, lower) && self.domain.leq(&grown, &self.bounds.upper)
+                };
+                let end = if sign > 0 { span.hi() } else { span.lo() };
+                if self.steps == 0 || end.finite().is_some() || !(may_grow(true) || may_grow(false)) {
+                    continue;
+                }
+                // The other inputs take a simple value: first near 0, then near 3, then near −3.
+                let mut point: Vec<Int> =
+                    inputs.iter().flat_map(|set| set.nearest(&[0, 3, -3][others].into(), 1)).collect();
+                point[at] = span.round_up(&Int::from(sign * 1_000_000));
+                let start = Bound::At(point[at].clone());
+                let mut ray: Vec<IntSet> = point.iter().map(|n| IntSet::of([n.clone()])).collect();
+                let side = IntSet::interval((&start).min(end).clone(), (&start).max(end).clone());
+                ray[at] = side.intersection(&IntSet::class(&(&stride * span.step()), &point[at]));
+                if let Some(upward) = self.enclose(&ray).diverges {
+                    self.try_run(&point, Some(upward));
+                }
+            }
+        }
+    }
+
+    fn try_run(&mut self, point: &[Int], diverges: Option<bool>) {
+        self.steps = self.steps.saturating_sub(self.expr.size(self.id) + self.variables.len());
+        let mut witness = Witness { env: self.variables.iter().map(simplest).collect(), draws: Vec::new() };
+        for (&leaf, n) in self.leaves.iter().zip(point) {
+            match self.expr.nodes()[leaf] {
+                Node::Var(x) => witness.env[x] = n.clone(),
+                _ => witness.draws.push((leaf, n.clone())),
+            }
+        }
+        let outcome =
+            concrete::run(self.expr, self.id, &witness.env, |leaf| Some(point[self.input_of[&leaf]].clone()));
+        if let Some(value) =
+            outcome.value().filter(|v| diverges.is_some() || !self.domain.in_gamma(v, &self.bounds.lower))
+        {
+            self.bounds.add(self.domain, Evidence { value: value.clone(), witness, diverges });
+        }
+    }
+}
+
+fn simplest(set: &IntSet) -> Int {
+    set.nearest(&Int::ZERO, 1).pop().unwrap_or_default()
+}
+
+/// By sign; else in half; and a ray loses its near end, more each time.
+fn by_size(set: &IntSet) -> Vec<IntSet> {
+    let Some(Strided(hull)) = Strided::hull(set) else { return Vec::new() };
+    let cuts: Vec<Bound> = match (hull.lo().finite(), hull.hi().finite()) {
+        _ if *hull.lo() <= 0.into() && *hull.hi() >= 0.into() => vec![(-1).into(), 0.into()],
+        (Some(lo), Some(hi)) => vec![Bound::At(lo + &(hi - lo).quotient(&2.into()).unwrap_or_default())],
+        (Some(lo), _) => vec![Bound::At(lo * &4.into()).shifted(-3)],
+        (_, hi) => vec![Bound::At(hi.unwrap_or(&Int::ZERO) * &4.into()).shifted(2)],
+    };
+    let starts = [Bound::NegInf].into_iter().chain(cuts.iter().map(|cut| cut.shifted(1)));
+    starts
+        .zip(cuts.iter().cloned().chain([Bound::PosInf]))
+        .map(|(lo, hi)| set.intersection(&IntSet::interval(lo, hi)))
+        .collect()
+}
+
+/// By the largest modulus that the set doesn't yet decide.
+fn by_residue_of(set: &IntSet, moduli: &[Int]) -> Option<Vec<IntSet>> {
+    let Strided(hull) = Strided::hull(set)?;
+    let modulus = moduli.iter().rfind(|m| !hull.step().modulo(m).is_zero())?;
+    Some(
+        (0..modulus.to_i64()?)
+            .map(|residue| set.intersection(&IntSet::class(modulus, &residue.into())))
+            .collect(),
+    )
+}

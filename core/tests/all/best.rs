@@ -1,0 +1,164 @@
+//! The best result: its bounds against concrete runs, and the reasons given for a loss.
+
+use alphagamma_core::concrete::{Outcome, collect, run};
+use alphagamma_core::domain::{Domain, by_name};
+use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
+use alphagamma_core::report::{Cause, Precision};
+use alphagamma_core::syntax::{Given, parse};
+use alphagamma_core::{Int, IntSet, best};
+
+use crate::generate::{Random, set};
+use crate::report;
+
+/// The search is given no samples to start from, so its reasoning has to stand alone.
+#[test]
+fn the_upper_bound_holds_every_run_and_the_lower_bound_has_witnesses() {
+    let mut random = Random::new(12);
+    let domains =
+        ["sign8", "interval", "congruence", "interval*congruence*sign8"].map(|name| by_name(name).unwrap());
+    for round in 0..std::env::var("ROUNDS").map_or(3000, |rounds| rounds.parse().unwrap()) {
+        let sets = [0; 3].map(|_| {
+            if round % 2 == 0 {
+                random.set_text()
+            } else {
+                random.pick(&["+", "-", ">=0", "top", "[-9, 9]"]).into()
+            }
+        });
+        let source = format!(
+            "given x in {}\ngiven y in {}\ngiven z in {}\n{}",
+            sets[0],
+            sets[1],
+            sets[2],
+            random.expression(2 + round % 3)
+        );
+        let (example, domain) = (parse(&source).unwrap(), &domains[round / 2 % 4]);
+        let (expr, root, sets): (_, _, [IntSet; 3]) =
+            (&example.expr, example.expr.root(), sets.map(|text| set(&text)));
+        if example.givens.iter().any(Given::is_empty) {
+            continue;
+        }
+        let mut bounds = best::Bounds::under(domain, domain.top());
+        bounds.narrow(domain, expr, root, &sets, &mut { best::STEPS / 4 });
+        let upper = domain.show(&bounds.upper);
+        let collection = collect(expr, &example.givens, &example.options, &[root]);
+        assert!(
+            collection.values(root).iter().all(|v| domain.in_gamma(v, &bounds.upper)),
+            "{source}\nescapes {upper}"
+        );
+        assert!(domain.leq(&bounds.lower, &bounds.upper), "{source}");
+        assert!(
+            !collection.values(root).is_exhaustive()
+                || bounds.evidence.iter().all(|each| each.diverges.is_none())
+        );
+        for each in &bounds.evidence {
+            assert!(sets.iter().zip(&each.witness.env).all(|(set, v)| set.contains(v)), "{source}");
+            let draw = |at| each.witness.draws.iter().find(|draw| draw.0 == at).map(|draw| draw.1.clone());
+            assert_eq!(
+                run(expr, root, &each.witness.env, draw),
+                Outcome::Value(each.value.clone()),
+                "{source}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_bounds_meet_in_every_kind_of_domain() {
+    let expected = [
+        ("sign8", "x * x - x", "≥0"),
+        ("sign8", "2 * x + 1", "≠0"),
+        ("sign", "given x, y in +\n(x / y) * y + x % y - x", "0"),
+        ("sign8", "given x in +\nx - x / 2", "+"),
+        ("sign", "x * x - 10 * x + 26", "+"),
+        ("sign", "1 / (x - x)", "⊥"),
+        ("parity", "x * x + x", "even"),
+        ("constant", "(x + 1) * (x - 1) - x * x", "-1"),
+        ("interval", "given x in [-1000, 1000]\nx * (10 - x)", "[-1010000, 25]"),
+        ("interval", "x * x - 4 * x", "[-4, +∞]"),
+        ("interval", "given x in +\n5 - x / 3", "[-∞, 5]"),
+        ("congruence", "x * x * x - x", "6ℤ"),
+        ("interval*parity", "given x in +\nx + x", "[2, +∞] ∩ even"),
+    ];
+    for (domain, source, best) in expected {
+        let found = report(&format!("domain {domain}\n{source}")).best;
+        assert_eq!([found.lower, found.upper], [best; 2], "{source}");
+    }
+}
+
+#[test]
+fn a_bounded_quotient_is_not_taken_to_diverge() {
+    let best = report("domain interval\ngiven x in +\n(1000000000000 * x) / (x + 1000000000000)").best;
+    assert!(!set(&best.lower).contains(&Int::from(10).pow(12)), "{best:?}");
+    assert!(best.witnesses.iter().all(|each| each.diverges.is_none()));
+}
+
+#[test]
+fn a_loss_has_a_place_and_a_cause() {
+    let expected: [(&str, Option<&str>, &[Cause], &str); 5] = [
+        ("given x in +\n3 * (x - x) + 1", Some("x - x"), &[Cause::Operands], "share a variable"),
+        ("given x in +\npred(x) + 1", Some("pred(x) + 1"), &[Cause::Domain], "`-1 + 1 = 0` slips in"),
+        ("given (a, b) in {(1, -1), (-1, 1)}\na * b", None, &[Cause::Inputs], "α forgot"),
+        (
+            "domain congruence\ngiven x in 100Z+50\n5 / x",
+            Some("5 / x"),
+            &[Cause::Operator],
+            "operator is not the best",
+        ),
+        ("given x in +\nx * 2", None, &[], "No sound analysis"),
+    ];
+    for (source, place, causes, words) in expected {
+        let report = report(source);
+        assert_eq!(report.best.loss.map(|index| &*report.subexpressions[index].text), place, "{source}");
+        assert_eq!(
+            report.best.verdict,
+            if place.is_some() { Precision::Imprecise } else { Precision::Optimal }
+        );
+        assert!(
+            report.best.causes == causes && report.best.reason.contains(words),
+            "{source}: {:?}",
+            report.best
+        );
+    }
+}
+
+#[test]
+fn every_claim_of_a_report_agrees_with_other_samples() {
+    let mut random = Random::new(13);
+    for (name, domain, _) in crate::laws::domains() {
+        for _ in 0..60 {
+            let source = format!("domain {name}\n{}", random.example());
+            let (few, many) = (
+                report(&format!("option samples 10\n{source}")),
+                report(&format!("option seed 5\n{source}")),
+            );
+            for (row, other) in few.subexpressions.iter().zip(&many.subexpressions) {
+                let chain = [&other.alpha, &row.best[1], &row.result].map(|name| domain.alpha(&set(name)));
+                assert!(chain.is_sorted_by(|a, b| domain.leq(a, b)), "{source}");
+                assert!(
+                    row.precision != Precision::Imprecise || other.precision != Precision::Optimal,
+                    "{source}"
+                );
+                let verdicts =
+                    [row.division, other.division].map(|division| division.map(|verdict| verdict.label()));
+                assert_ne!(verdicts, [Some("false alarm"), Some("divides by zero")], "{source}");
+            }
+            let spurious = few.picture.unwrap().line.spurious;
+            assert!(spurious.is_none_or(|mark| !many.concrete.values.contains(&mark.label)), "{source}");
+        }
+    }
+}
+
+#[test]
+fn huge_bounds_end_in_a_sound_answer() {
+    let huge = "9".repeat(1200);
+    for name in ["interval", "congruence", "constant", "interval*congruence"] {
+        let report = report(&format!(
+            "domain {name}\ngiven x in [{huge}, +inf] & {huge}Z+1\n{huge}{}",
+            " * x / x % x + 7".repeat(500)
+        ));
+        let region = set(&report.result);
+        assert!(report.concrete.values.iter().all(|v| region.contains(&v.parse().unwrap())), "{name}");
+    }
+    let squared = report(&format!("domain interval\n{huge} * {huge}"));
+    assert!(squared.result.ends_with(", +∞]") && squared.result.len() > 1233);
+}
