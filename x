@@ -28,11 +28,12 @@ lint() {
 case "${1:-}" in
   serve)
     build
-    exec tsx scripts/serve.ts
+    exec node lib/serve.js "${@:2}"
     ;;
   build) build ;;
   lint) lint ;;
   test)
+    need_programs git:git pdflatex:texlive-latex-base pdftotext:poppler-utils pandoc:pandoc mkdocs:mkdocs
     lint
     say "Running the Rust tests"
     cargo test --locked --workspace

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { type Browser, chromium } from "@playwright/test";
 import { launchOptions } from "../tests/support/browser.ts";
 import { host } from "../tests/support/server.ts";
+import { embeds } from "./embeds.ts";
 import { latency } from "./latency.ts";
 import { limits } from "./limits.ts";
 import { size } from "./size.ts";
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, (browser: Browser, url: string) => Promise<void
   latency,
   throughput,
   limits,
+  embeds,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

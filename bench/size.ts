@@ -11,8 +11,9 @@ export async function size(browser: Browser, url: string): Promise<void> {
   await page.goto(url, { waitUntil: "networkidle" });
   await page.waitForSelector(RESULT);
   const sizes: Record<string, number> = {};
-  for (const file of requested.filter((file) => file.startsWith("http"))) {
-    const name = file.slice(url.length).replace(/^assets\/|-\w+/g, "") || "index.html";
+  // The worker imports the page's glue again, from the cache.
+  for (const file of new Set(requested.filter((file) => file.startsWith("http")))) {
+    const name = file.slice(url.length).replace(/^assets\/|\d*-\w+|\?.*/g, "") || "index.html";
     sizes[name] = (sizes[name] ?? 0) + gzipSync(await (await fetch(file)).arrayBuffer()).length / 1000;
   }
   sizes.total = Object.values(sizes).reduce((a, b) => a + b);

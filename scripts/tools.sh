@@ -78,7 +78,7 @@ need_wasm_target() {
 # with_wasm COMMAND...: runs a command whose cargo can compile to WebAssembly.
 # Without the prebuilt target, Debian's Rust compiles the standard library from its source.
 with_wasm() (
-  export CARGO_TARGET_DIR="$PWD/target/wasm"
+  export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/wasm"
   # Panic messages name source files. The site should not carry the builder's paths.
   for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do
     export CARGO_ENCODED_RUSTFLAGS="${CARGO_ENCODED_RUSTFLAGS:+$CARGO_ENCODED_RUSTFLAGS$'\x1f'}--remap-path-prefix=$sources="
@@ -101,4 +101,11 @@ need_chromium() {
   [ -n "${CHROMIUM:-}" ] || find_chromium >/dev/null ||
     apt_install "Install Chromium, or set CHROMIUM to the path of Chromium or Chrome." chromium
   export CHROMIUM="${CHROMIUM:-$(find_chromium)}"
+}
+
+# need_programs COMMAND:PACKAGE...: the programs that the tests drive, from Debian's packages.
+need_programs() {
+  local missing=() each
+  for each in "$@"; do has "${each%%:*}" || missing+=("${each#*:}"); done
+  [ ${#missing[@]} = 0 ] || apt_install "The tests need these programs: ${missing[*]}" "${missing[@]}"
 }

@@ -20,9 +20,9 @@ test("it works with storage and the clipboard blocked", async ({ page }) => {
   await expect(page.getByLabel("Link", { exact: true })).toHaveValue(/#v1\./);
 });
 
-for (const file of ["page", "engine"]) {
-  test(`it says so when the ${file}'s WebAssembly fails to load`, async ({ page }) => {
-    await page.route(`**/${file}-*.wasm`, (route) => route.fulfill({ status: 404 }));
+for (const file of ["page-*.wasm", "page-*.js"]) {
+  test(`it says so when ${file} fails to load`, async ({ page }) => {
+    await page.route(`**/${file}`, (route) => route.fulfill({ status: 404 }));
     await page.goto("./");
     await expect(page.getByRole("status")).toContainText("WebAssembly failed to load");
   });
@@ -43,7 +43,7 @@ for (const [fault, script, words] of [
   test(`a ${fault} worker is replaced, and the text is kept`, async ({ page, context }) => {
     await page.clock.install();
     await context.route(
-      "**/engine-*.js",
+      "**/worker-*.js",
       (route) => route.fulfill({ body: script, contentType: "text/javascript" }),
       { times: 1 },
     );

@@ -34,10 +34,10 @@ pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
-/// The address of the full playground showing `link`.
-pub fn address(link: &Link) -> String {
+/// The page's address, without its query or fragment.
+pub fn site() -> String {
     let here = window().location().href().unwrap_or_default();
-    format!("{}#{}", here.split(['#', '?']).next().unwrap_or_default(), link.encode())
+    here.split(['#', '?']).next().unwrap_or_default().into()
 }
 
 /// A sandboxed frame may refuse the write. The playground works without it.

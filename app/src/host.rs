@@ -23,11 +23,13 @@ extern "C" {
         highlight: JsValue,
     ) -> Editor;
     #[wasm_bindgen(method)]
-    fn slot(this: &Host, root: &web_sys::Element, wish: JsValue) -> Slot;
+    fn drawing(this: &Host, root: &web_sys::Element, wish: JsValue) -> Drawing;
     #[wasm_bindgen(method)]
     fn channel(this: &Host, module: &str, answered: JsValue) -> Channel;
     #[wasm_bindgen(method, js_name = copy)]
     fn copy_text(this: &Host, text: &str, done: JsValue);
+    #[wasm_bindgen(method, js_name = save)]
+    fn save_file(this: &Host, name: &str, content: &str, done: JsValue);
 
     /// `Editor` in `editor.ts`. Its offsets are in UTF-16 code units.
     pub type Editor;
@@ -40,10 +42,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = annotate)]
     fn set_annotations(this: &Editor, annotations: JsValue);
 
-    /// `Slot` in `host.ts`.
-    pub type Slot;
+    /// What `Host.drawing` gives.
+    pub type Drawing;
     #[wasm_bindgen(method, js_name = show)]
-    fn show_scene(this: &Slot, scene: JsValue);
+    fn show_scene(this: &Drawing, scene: JsValue);
 
     /// `Channel` in `engine.ts`. Only its latest job is answered.
     pub type Channel;
@@ -89,10 +91,15 @@ impl Host {
         )
     }
 
-    pub fn open_slot(&self, root: &web_sys::Element, wished: Callback<Wish>) -> Slot {
+    pub fn open_drawing(&self, root: &web_sys::Element, wished: Callback<Wish>) -> Drawing {
         let wish =
             move |wish| serde_wasm_bindgen::from_value(wish).into_iter().for_each(|wish| wished.emit(wish));
-        self.slot(root, Closure::<dyn Fn(JsValue)>::new(wish).into_js_value())
+        self.drawing(root, Closure::<dyn Fn(JsValue)>::new(wish).into_js_value())
+    }
+
+    /// Downloads a file. For `.html`, the content is the fragment that the offline copy opens on.
+    pub fn save(&self, name: &str, content: &str, done: Callback<String>) {
+        self.save_file(name, content, Closure::once_into_js(move |status: String| done.emit(status)));
     }
 
     /// `done` hears whether the browser allowed it.
@@ -107,7 +114,7 @@ impl Editor {
     }
 }
 
-impl Slot {
+impl Drawing {
     pub fn show(&self, scene: &Scene) {
         self.show_scene(to_js(scene));
     }

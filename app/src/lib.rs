@@ -4,7 +4,10 @@ mod history;
 pub mod host;
 mod playground;
 pub mod protocol;
+mod setup;
+mod slot;
 pub mod tabs;
 mod view;
 
-pub use playground::{Playground, Props};
+pub use playground::Playground;
+pub use setup::Props;

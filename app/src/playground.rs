@@ -8,8 +8,10 @@ use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use crate::history::{self, History};
-use crate::host::{Annotation, Channel, Editor, Host, Slot};
+use crate::host::{Annotation, Channel, Editor};
 use crate::protocol::{Changes, Scene, Shown, Wish, changes};
+use crate::setup::Props;
+use crate::slot::Slot;
 use crate::view;
 
 /// The subexpressions on one page of the table.
@@ -17,13 +19,6 @@ pub const ROWS: usize = 40;
 
 /// The values shown in a row, in the picture, and in the picture once it is expanded.
 const VALUES: [usize; 3] = [7, 9, 300];
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub host: Host,
-    /// Whether this is the compact layout for an iframe, which leaves the browser's history alone.
-    pub embedded: bool,
-}
 
 /// Each view's name in links, and its tab. All but the first are drawn by `tabs`.
 pub const VIEWS: &[(&str, &str)] = &[
@@ -46,6 +41,7 @@ pub enum Msg {
     SetOption(&'static str, String),
     Resample,
     OpenExample(&'static str),
+    /// The address changed, or Reset was pressed.
     Moved,
     Share,
     Copied(bool),
@@ -69,14 +65,17 @@ pub struct Playground {
     /// The link that Share made, and whether the clipboard took it.
     pub shared: (String, Option<bool>),
     pub editor_slot: NodeRef,
-    pub view_slot: NodeRef,
-    /// The further views, and what they were last asked to draw.
-    slot: Option<(Slot, Scene)>,
+    /// Where the on-demand module draws a tab, the prediction and the rest of Share.
+    pub tab: Slot,
+    pub aside: Slot,
+    pub sharing: Slot,
+    /// Whether the result waits for a guess.
+    predict: bool,
     editor: Option<Editor>,
     /// The text that a control's edit is about to give.
     controlled: Option<String>,
     channel: Channel,
-    history: History,
+    history: Option<History>,
 }
 
 impl Component for Playground {
@@ -97,17 +96,19 @@ impl Component for Playground {
             notice: None,
             shared: (String::new(), None),
             editor_slot: NodeRef::default(),
-            view_slot: NodeRef::default(),
-            slot: None,
+            tab: Slot::default(),
+            aside: Slot::default(),
+            sharing: Slot::default(),
+            predict: ctx.props().setup.predict,
             editor: None,
             controlled: None,
             channel: ctx
                 .props()
                 .host
-                .open_channel("engine", ctx.link().callback(|answer| Msg::Answered(Box::new(answer)))),
-            history: History::new(ctx.link().callback(|()| Msg::Moved)),
+                .open_channel("page", ctx.link().callback(|answer| Msg::Answered(Box::new(answer)))),
+            history: (!ctx.props().setup.compact).then(|| History::new(ctx.link().callback(|()| Msg::Moved))),
         };
-        playground.open(&history::fragment());
+        playground.start(ctx.props());
         playground
     }
 
@@ -118,8 +119,10 @@ impl Component for Playground {
                 if self.controlled.take().is_none_or(|text| text != source) {
                     self.shown.change(changes(&[("row", ""), ("value", ""), ("step", "")]));
                 }
+                self.shown.change(changes(&[("guess", "")]));
+                self.shared.1 = None;
                 self.source = source;
-                self.changed(ctx);
+                self.record();
                 // Nothing looks different until the answer comes.
                 return false;
             }
@@ -131,7 +134,7 @@ impl Component for Playground {
                 if let Some(row) = self.shown.number("row").filter(|&new| Some(new) != row) {
                     self.first_row = row / ROWS * ROWS;
                 }
-                self.changed(ctx);
+                self.record();
             }
             Msg::Wished(Wish { source: Some(source), changes }) => {
                 self.shown.change(changes);
@@ -157,15 +160,15 @@ impl Component for Playground {
             }
             Msg::OpenExample(name) => {
                 let fragment = format!("example={name}");
-                self.history.visit(&fragment);
+                self.history.iter_mut().for_each(|history| history.visit(&fragment));
                 self.open(&fragment);
             }
             Msg::Moved => {
-                self.history.arrive();
-                self.open(&history::fragment());
+                self.history.iter_mut().for_each(History::arrive);
+                self.start(ctx.props());
             }
             Msg::Share => {
-                self.shared = (history::address(&self.link()), None);
+                self.shared = (self.address(ctx.props()), None);
                 ctx.props().host.copy(&self.shared.0, ctx.link().callback(Msg::Copied));
             }
             Msg::Copied(copied) => self.shared.1 = Some(copied),
@@ -183,24 +186,32 @@ impl Component for Playground {
             self.editor =
                 Some(ctx.props().host.open_editor(&slot, &self.source, ctx.link().callback(Msg::Edited)));
         }
-        if self.current_view() != VIEWS[0].0
-            && let Some(root) = self.view_slot.cast()
-        {
-            let open =
-                || (ctx.props().host.open_slot(&root, ctx.link().callback(Msg::Wished)), Scene::default());
-            let (slot, drawn) = self.slot.get_or_insert_with(open);
-            let scene = Scene { source: self.source.clone(), shown: self.shown.clone() };
-            if *drawn != scene {
-                slot.show(&scene);
-                *drawn = scene;
-            }
-        } else if let Some((_, drawn)) = &mut self.slot {
-            *drawn = Scene::default();
-        }
+        let (host, wished) = (&ctx.props().host, ctx.link().callback(Msg::Wished));
+        let scene =
+            |view: &str| Scene { view: view.into(), source: self.source.clone(), shown: self.shown.clone() };
+        let tab =
+            (self.current_view() != VIEWS[0].0 && !self.is_hidden()).then(|| scene(self.current_view()));
+        // A guess is about the text that it was made for.
+        let asking = self
+            .predict
+            .then(|| scene("prediction"))
+            .filter(|_| self.is_hidden() || self.shown.get("guess").is_some());
+        let sharing = self.shared.1.map(|_| scene("sharing"));
+        self.tab.update(host, tab, &wished);
+        self.aside.update(host, asking, &wished);
+        self.sharing.update(host, sharing, &wished);
     }
 }
 
 impl Playground {
+    /// Shows an element's own example, or else the address's.
+    fn start(&mut self, props: &Props) {
+        match &props.own {
+            Some(link) => self.show(link.clone(), None),
+            None => self.open(&history::fragment()),
+        }
+    }
+
     /// Shows what a fragment holds. A damaged one leaves a notice, and an editor that works.
     fn open(&mut self, fragment: &str) {
         let welcome = || Link::new(gallery::ENTRIES[0].source());
@@ -218,6 +229,10 @@ impl Playground {
                 (Link::new(damaged.salvaged), Some(notice))
             }
         };
+        self.show(link, notice);
+    }
+
+    fn show(&mut self, link: Link, notice: Option<String>) {
         self.shown = Shown(link.state);
         self.first_row = self.shown.number("row").unwrap_or(0) / ROWS * ROWS;
         // The editor knows one kind of line end, and marks are offsets into its text.
@@ -237,17 +252,26 @@ impl Playground {
         gallery::ENTRIES.iter().find(|entry| entry.source() == self.source)
     }
 
-    pub fn link(&self) -> Link {
+    /// Whether the results are kept back until the reader has guessed.
+    pub fn is_hidden(&self) -> bool {
+        self.predict && self.shown.get("revealed").is_none()
+    }
+
+    /// The address of the full playground, showing what this one shows.
+    pub fn address(&self, props: &Props) -> String {
+        format!("{}#{}", props.setup.site, self.link().encode())
+    }
+
+    fn link(&self) -> Link {
         let mut link = Link::new(&self.source);
         link.state = self.shown.0.clone();
         link
     }
 
-    fn changed(&mut self, ctx: &Context<Self>) {
+    fn record(&mut self) {
         self.ask();
-        if !ctx.props().embedded {
-            self.history.save(self.link());
-        }
+        let link = self.link();
+        self.history.iter_mut().for_each(|history| history.save(link.clone()));
     }
 
     fn write(&mut self, source: String) {
@@ -288,7 +312,8 @@ impl Playground {
                 Some(Annotation { range: m.location.as_ref()?.utf16, kind, message: &m.message })
             })
         }
-        let Some(report) = self.report.as_ref().filter(|_| self.errors.is_empty()) else {
+        let Some(report) = self.report.as_ref().filter(|_| self.errors.is_empty() && !self.is_hidden())
+        else {
             return located("error", &self.errors).collect();
         };
         let alarms = report.alarms.iter().filter(|alarm| alarm.verdict != Division::FalseAlarm);

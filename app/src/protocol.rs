@@ -48,6 +48,8 @@ impl Shown {
 /// What the page asks a further view to draw.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
+    /// A tab's name, `prediction` or `sharing`.
+    pub view: String,
     pub source: String,
     pub shown: Shown,
 }

@@ -72,11 +72,18 @@ export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
-  constructor(parent: Element, text: string, changed: (text: string) => void, highlight: Highlighter) {
+  constructor(
+    parent: Element,
+    text: string,
+    readonly: boolean,
+    changed: (text: string) => void,
+    highlight: Highlighter,
+  ) {
     this.extensions = [
       history(),
       keymap.of(KEYS),
       lineNumbers(),
+      EditorState.readOnly.of(readonly),
       highlightSpecialChars(),
       colours(highlight),
       selection,
@@ -87,11 +94,16 @@ export class Editor {
     this.view = new EditorView({ parent, doc: text, extensions: this.extensions });
   }
 
+  destroy(): void {
+    this.view.destroy();
+  }
+
   load(text: string): void {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
   }
 
   write(text: string): void {
+    if (this.view.state.readOnly) return;
     const old = this.view.state.doc.toString();
     const shorter = Math.min(old.length, text.length);
     let [head, tail] = [0, 0];

@@ -1,22 +1,22 @@
-// What scripts/bundle.ts supplies at build time: wasm-bindgen's glue for each file in app/src/bin.
+// What scripts/bundle.ts supplies at build time.
 
-type Init = (options: { module_or_path: WebAssembly.Module }) => Promise<unknown>;
+type Init = (options: { module_or_path: WebAssembly.Module | BufferSource }) => Promise<unknown>;
 
-/** Whichever module a worker is bundled for. */
-declare module "wasm:module" {
-  const init: Init;
-  export default init;
-}
-
+/** wasm-bindgen's glue for app/src/bin/page.rs. */
 declare module "wasm:page" {
   const init: Init;
   export default init;
-  export function mount(root: Element, host: import("./host.ts").Host, embedded: boolean): void;
+  export class Mounted {
+    constructor(root: Element, host: import("./host.ts").Host, setup: import("./host.ts").Setup);
+    destroy(): void;
+  }
 }
 
+/** wasm-bindgen's glue for app/src/bin/views.rs. */
 declare module "wasm:views" {
   const init: Init;
   export default init;
+  export function analyze(request: unknown): unknown;
   export class Mounted {
     constructor(root: Element, host: import("./host.ts").Host, scene: unknown, wish: (wish: unknown) => void);
     show(scene: unknown): void;
@@ -26,3 +26,7 @@ declare module "wasm:views" {
 
 /** The published name of each file, which holds a hash of its content. */
 declare const FILES: Record<string, string>;
+
+declare const FONTS: { family: string; file: string; weight: string; style: string; unicodeRange: string }[];
+
+declare const STYLE: string;

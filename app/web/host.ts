@@ -5,28 +5,67 @@ import { Editor, type Highlighter } from "./editor.ts";
 import type { Channel } from "./engine.ts";
 import { describe, type Runtime } from "./runtime.ts";
 
-/** A place on the page that the module of further views draws in. */
-interface Slot {
-  show(scene: unknown): Promise<void>;
+/** `Setup` in setup.rs. */
+export interface Setup {
+  compact: boolean;
+  source?: string;
+  fragment?: string;
+  state: string;
+  readonly: boolean;
+  predict: boolean;
+  tabs: boolean;
+  site: string;
 }
 
+/** One playground's services. Closing it lets go of them all. */
 export class Host {
-  constructor(private readonly runtime: Runtime) {}
+  private readonly closers: (() => void)[] = [];
+  private closed = false;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly readonly: boolean,
+  ) {}
+
+  /** Puts a playground in `root`. */
+  static async mount(runtime: Runtime, root: Element, setup: Setup): Promise<Host> {
+    const page = await runtime.module("page").catch((error: unknown) => {
+      const advice =
+        location.protocol === "file:" ? "Serve this folder over HTTP." : "Reload, or try another browser.";
+      throw new Error(`The playground’s WebAssembly failed to load (${describe(error)}). ${advice}`);
+    });
+    const host = new Host(runtime, setup.readonly);
+    const mounted = new page.Mounted(root, host, setup);
+    host.closers.push(() => mounted.destroy());
+    return host;
+  }
+
+  close(): void {
+    this.closed = true;
+    for (const close of this.closers.splice(0)) close();
+  }
 
   editor(parent: Element, text: string, changed: (text: string) => void, highlight: Highlighter): Editor {
-    return new Editor(parent, text, changed, highlight);
+    const editor = new Editor(parent, text, this.readonly, changed, highlight);
+    this.closers.push(() => editor.destroy());
+    return editor;
   }
 
   channel(module: string, answered: (answer: unknown) => void): Channel {
-    return this.runtime.engine(module).channel(answered);
+    const channel = this.runtime.engine.channel(module, answered);
+    this.closers.push(channel.close);
+    return channel;
   }
 
-  slot(root: Element, wish: (wish: unknown) => void): Slot {
+  /** A place on the page that the on-demand module draws in. */
+  drawing(root: Element, wish: (wish: unknown) => void): { show(scene: unknown): Promise<void> } {
     let mounted: Mounted | undefined;
+    this.closers.push(() => mounted?.destroy());
     const show = async (scene: unknown): Promise<void> => {
       if (!mounted) root.textContent = "Loading…";
       try {
-        const views = await this.runtime.views();
+        const views = await this.runtime.module("views");
+        if (this.closed) return;
         if (mounted) mounted.show(scene);
         else mounted = new views.Mounted(root, this, scene, wish);
       } catch (error) {
@@ -44,5 +83,15 @@ export class Host {
         () => false,
       ),
     );
+  }
+
+  async save(name: string, content: string, done: (status: string) => void): Promise<void> {
+    try {
+      const { save } = (await import(this.runtime.files["save.js"])) as typeof import("./save.ts");
+      await save(name, content, this.runtime.files);
+      done(`Saved ${name}.`);
+    } catch (error) {
+      done(`${name} could not be saved (${describe(error)}).`);
+    }
   }
 }

@@ -1,13 +1,15 @@
-// Fetches and compiles each module once, when it is first needed, and keeps one worker for each.
+// Fetches and compiles each module once, when it is first needed, however many playgrounds the page has.
 
-import { Engine } from "./engine.ts";
+import { type Code, Engine } from "./engine.ts";
 
-export type Files = Record<string, string>;
-export type Views = typeof import("wasm:views");
+interface Modules {
+  page: typeof import("wasm:page");
+  views: typeof import("wasm:views");
+}
 
-async function download(url: string): Promise<Response> {
+export async function download(url: string): Promise<Response> {
   const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url}: HTTP ${response.status}`);
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
   return response;
 }
 
@@ -17,13 +19,16 @@ export function describe(error: unknown): string {
 
 export class Runtime {
   private readonly loaded = new Map<string, Promise<unknown>>();
-  private readonly engines = new Map<string, Engine>();
+  readonly engine = new Engine(
+    () => this.script(),
+    (module) => this.code(module),
+  );
 
-  /** `files` gives each file's URL. */
-  constructor(readonly files: Files) {}
+  /** `files` gives each file's absolute URL. */
+  constructor(readonly files: Record<string, string>) {}
 
   /** A failure is forgotten, so that the next use tries again. */
-  once<T>(key: string, load: () => Promise<T>): Promise<T> {
+  private once<T>(key: string, load: () => Promise<T>): Promise<T> {
     if (!this.loaded.has(key)) {
       this.loaded.set(key, load());
       this.loaded.get(key)?.catch(() => this.loaded.delete(key));
@@ -31,40 +36,47 @@ export class Runtime {
     return this.loaded.get(key) as Promise<T>;
   }
 
-  compile(name: string): Promise<WebAssembly.Module> {
+  private code(name: string): Promise<Code> {
     return this.once(`${name}.wasm`, async () => {
       if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly turned off");
       const response = await download(this.files[`${name}.wasm`]);
       // Streaming needs the right media type, which not every static host sends.
-      return response.headers.get("Content-Type") === "application/wasm"
-        ? WebAssembly.compileStreaming(response)
-        : WebAssembly.compile(await response.arrayBuffer());
+      const compiled =
+        response.headers.get("Content-Type") === "application/wasm"
+          ? WebAssembly.compileStreaming(response)
+          : WebAssembly.compile(await response.arrayBuffer());
+      return [this.files[`${name}.js`], await compiled];
     });
   }
 
   /** A worker's script must have the page's origin, so one from elsewhere is copied into a blob. */
-  private script(name: string): Promise<string> {
-    const url = new URL(this.files[`${name}.js`], document.baseURI);
-    return this.once(`${name}.js`, async () =>
-      url.origin === self.origin && url.origin !== "null"
-        ? url.href
-        : URL.createObjectURL(await (await download(url.href)).blob()),
+  private script(): Promise<string> {
+    const { href, origin } = new URL(this.files["worker.js"]);
+    return this.once("worker.js", async () =>
+      origin === self.origin && origin !== "null"
+        ? href
+        : URL.createObjectURL(await (await download(href)).blob()),
     );
   }
 
-  engine(name: string): Engine {
-    const engine =
-      this.engines.get(name) ?? new Engine(() => Promise.all([this.script(name), this.compile(name)]));
-    this.engines.set(name, engine);
-    return engine;
+  /** A module, running on the page. */
+  module<Name extends keyof Modules>(name: Name): Promise<Modules[Name]> {
+    return this.once(name, async () => {
+      const [[, compiled], glue] = await Promise.all([this.code(name), import(this.files[`${name}.js`])]);
+      await glue.default({ module_or_path: compiled });
+      return glue;
+    });
   }
 
-  views(): Promise<Views> {
-    return this.once("tabs.js", async () => {
-      const url = new URL(this.files["tabs.js"], document.baseURI).href;
-      const [views, module] = await Promise.all([import(url) as Promise<Views>, this.compile("views")]);
-      await views.default({ module_or_path: module });
-      return views;
+  /** Registers the fonts, which a shadow root can't do for itself. Each is fetched only if it is used. */
+  style(): Promise<CSSStyleSheet> {
+    return this.once("style", () => {
+      for (const { family, file, ...descriptors } of FONTS) {
+        document.fonts.add(
+          new FontFace(family, `url("${this.files[file]}")`, { ...descriptors, display: "swap" }),
+        );
+      }
+      return new CSSStyleSheet().replace(STYLE);
     });
   }
 }

@@ -1,19 +1,20 @@
-// A worker. Its first message is the compiled module, and each later one is a job. `null` reports a trap.
+// The worker. For each job it posts `true` as it starts, and then the answer, or `null` after a trap.
 
-import * as glue from "wasm:module";
 import type { Job } from "./engine.ts";
 
-const jobs = glue as unknown as Record<string, (request: unknown) => unknown>;
+const modules = new Map<string, Record<string, (request: unknown) => unknown>>();
 
-self.onmessage = (first: MessageEvent<WebAssembly.Module>) => {
-  const ready = glue.default({ module_or_path: first.data });
-  self.onmessage = async ({ data }: MessageEvent<Job>) => {
-    try {
-      await ready;
-      self.postMessage(jobs[data.name](data.request));
-    } catch (error) {
-      console.error(error);
-      self.postMessage(null);
+self.onmessage = async ({ data: { module, name, request, code } }: MessageEvent<Job>) => {
+  try {
+    if (code) {
+      const glue = await import(code[0]);
+      await glue.default({ module_or_path: code[1] });
+      modules.set(module, glue);
     }
-  };
+    self.postMessage(true);
+    self.postMessage(modules.get(module)?.[name](request));
+  } catch (error) {
+    console.error(error);
+    self.postMessage(null);
+  }
 };

@@ -1,7 +1,7 @@
 //! An expression's report, for reading in a terminal.
 
 use alphagamma_core::Report;
-use alphagamma_core::report::{Concrete, Precision, Row, count};
+use alphagamma_core::report::{Precision, Row, count};
 
 use crate::table;
 
@@ -51,7 +51,7 @@ fn row(row: &Row) -> Vec<String> {
     let text = format!("{}{}", "  ".repeat(row.depth.min(12)), row.text);
     vec![
         text,
-        set(&row.concrete),
+        format!("{} {}", row.concrete.relation(), row.concrete.roster()),
         runs,
         row.alpha.clone(),
         best,
@@ -59,11 +59,4 @@ fn row(row: &Row) -> Vec<String> {
         row.gamma.clone(),
         notes.join(", "),
     ]
-}
-
-/// `=` for the whole set, and `⊇` for a sample.
-fn set(concrete: &Concrete) -> String {
-    let mut members = concrete.values.clone();
-    concrete.gaps.iter().rev().for_each(|&gap| members.insert(gap, "…".into()));
-    format!("{} {{{}}}", if concrete.enumerated { "=" } else { "⊇" }, members.join(", "))
 }

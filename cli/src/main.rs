@@ -10,7 +10,9 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use alphagamma_core::export::{Format, export};
 use alphagamma_core::{Refusal, Request, analyze, domain, views};
+use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand};
 use serde::Serialize;
 
@@ -39,6 +41,17 @@ enum Command {
         #[command(flatten)]
         common: Common,
     },
+    /// Print a figure for lecture notes, as SVG or as a LaTeX document
+    Export {
+        /// `svg` is the picture, and the others are LaTeX
+        #[arg(value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.0)))]
+        format: String,
+        #[command(flatten)]
+        common: Common,
+        /// The subexpression to picture or calculate, counted from 0 down the table
+        #[arg(long, value_name = "N", default_value_t = 0)]
+        row: usize,
+    },
 }
 
 #[derive(Args)]
@@ -62,7 +75,8 @@ fn known_domain(name: &str) -> Result<String, String> {
 
 fn main() -> ExitCode {
     let command = Cli::parse().command;
-    let (Command::Analyze { common, .. } | Command::Tables { common }) = &command;
+    let (Command::Analyze { common, .. } | Command::Tables { common } | Command::Export { common, .. }) =
+        &command;
     let mut source = Source { name: input::name(&common.file), text: String::new() };
     let outcome = input::read(&common.file).map_err(Refusal::because).and_then(|text| {
         source.text = text;
@@ -90,6 +104,10 @@ fn run(command: &Command, mut request: Request, source: &Source) -> Result<Strin
             let report = analyze(&request)?;
             source.warn(&report.warnings);
             Ok(if common.json { json(&report) } else { expression::render(&report) })
+        }
+        Command::Export { format, row, .. } => {
+            request.focus.get_or_insert_default().index = *row;
+            export(&request, Format::named(format).expect("clap checks the name"))
         }
         Command::Tables { common } => {
             let tables = views::tables(&request)?;

@@ -13,8 +13,8 @@ pub fn render(tables: &Tables) -> String {
         [name].into_iter().chain(tables.elements.iter().map(|b| &entries[b])).cloned().collect()
     };
     let mut parts = vec![format!("domain {}; rows are the left operand\n", tables.domain)];
-    for op in ["+", "-", "*", "/", "%"] {
-        let rows = tables.elements.iter().map(|a| row((a, &tables.tables[op][a])));
+    for (op, entries) in tables.in_order() {
+        let rows = tables.elements.iter().map(|a| row((a, &entries[a])));
         parts.push(table::render(&[head(&format!("a {op} b"))].into_iter().chain(rows).collect::<Vec<_>>()));
     }
     parts.push(table::render(

@@ -26,6 +26,7 @@
 pub mod best;
 pub mod concrete;
 pub mod domain;
+pub mod export;
 pub mod gallery;
 pub mod galois;
 mod int;

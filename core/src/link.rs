@@ -58,16 +58,32 @@ impl Link {
         link
     }
 
+    /// The state, as `key=value&key=value`.
+    pub fn fields(&self) -> String {
+        let escape = |text| utf8_percent_encode(text, NON_ALPHANUMERIC);
+        self.state
+            .iter()
+            .map(|(key, value)| format!("{}={}", escape(key), escape(value)))
+            .collect::<Vec<_>>()
+            .join("&")
+    }
+
+    /// Adds what [`Link::fields`] wrote to the state.
+    pub fn read_fields(&mut self, fields: &str) {
+        let unescape = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
+        for (key, value) in fields.split('&').filter_map(|field| field.split_once('=')) {
+            self.state.insert(unescape(key), unescape(value));
+        }
+    }
+
     /// The `v1.…` fragment, without its `#`.
     ///
     /// Markdown and LaTeX act on `_` and `--`, and chat programs drop a final `-` or `_`. Empty fields change the
     /// encoding but not the meaning, so this picks the safest of several spellings.
     pub fn encode(&self) -> String {
-        let escape = |text| utf8_percent_encode(text, NON_ALPHANUMERIC);
-        let state: String =
-            self.state.iter().map(|(key, value)| format!("&{}={}", escape(key), escape(value))).collect();
+        let state = self.fields();
         let spell = |padding: usize| {
-            let checked = format!("{}{state}\n{}", "&".repeat(padding), self.source);
+            let checked = format!("{}&{state}\n{}", "&".repeat(padding), self.source);
             let payload = format!("{:08x}{checked}", adler2::adler32_slice(checked.as_bytes()));
             BASE64.encode(miniz_oxide::deflate::compress_to_vec(payload.as_bytes(), 6))
         };
@@ -113,12 +129,7 @@ impl Link {
         let text = String::from_utf8_lossy(&bytes);
         if let Some(name) = text.strip_prefix("example=") {
             let name = name.trim_end_matches(|c: char| !c.is_alphanumeric());
-            let unknown = || {
-                damaged(
-                    format!("This link names an example, {}, that is not in the gallery.", quoted(name)),
-                    b"",
-                )
-            };
+            let unknown = || damaged(format!("The example {} is not in the gallery.", quoted(name)), b"");
             return gallery::find(name).map(Link::to_example).ok_or_else(unknown);
         }
         match text.strip_prefix("v1.") {
@@ -164,10 +175,7 @@ fn unpack(code: &str) -> Result<Link, Damaged> {
     let (true, Ok(head), Ok(source)) = (is_whole, str::from_utf8(head), str::from_utf8(source)) else {
         return Err(damaged("This link is cut or damaged. Ask for it again, and copy all of it.", source));
     };
-    let unescape = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
-    let fields = head.trim_end().split('&').filter_map(|field| field.split_once('='));
-    Ok(Link {
-        source: source.into(),
-        state: fields.map(|(key, value)| (unescape(key), unescape(value))).collect(),
-    })
+    let mut link = Link::new(source);
+    link.read_fields(head.trim_end());
+    Ok(link)
 }

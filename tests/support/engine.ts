@@ -8,23 +8,27 @@ declare global {
   function ask(name: string, request: unknown): Promise<Record<string, unknown>>;
 }
 
-/** The published name of a built file such as `engine.wasm`. */
+/** The published name of a built file such as `page.wasm`. */
 export function asset(name: string): string {
   const [stem, extension] = name.split(".");
   return `assets/${readdirSync("dist/assets").find((file) => new RegExp(`^${stem}-\\w+\\.${extension}$`).test(file))}`;
 }
 
-export async function attachEngine(page: Page, module = "engine"): Promise<void> {
+export async function attachEngine(page: Page, module = "page"): Promise<void> {
   await page.evaluate(
-    async ([script, wasm]) => {
+    async ([module, script, glue, wasm]) => {
       const worker = new Worker(script);
-      worker.postMessage(await WebAssembly.compileStreaming(fetch(wasm)));
+      let code: unknown = [
+        new URL(glue, location.href).href,
+        await WebAssembly.compileStreaming(fetch(wasm)),
+      ];
       globalThis.ask = (name, request) =>
         new Promise((resolve) => {
-          worker.onmessage = ({ data }) => resolve(data);
-          worker.postMessage({ name, request });
+          worker.onmessage = ({ data }) => data === true || resolve(data);
+          worker.postMessage({ module, name, request, code });
+          code = undefined;
         });
     },
-    [asset(`${module}.js`), asset(`${module}.wasm`)],
+    [module, asset("worker.js"), asset(`${module}.js`), asset(`${module}.wasm`)],
   );
 }

@@ -1,13 +1,34 @@
-//! The module that the page runs.
+//! The module of the first screen. The page runs its playground, and the worker runs its analysis.
 
 use alphagamma_app::host::Host;
+use alphagamma_app::protocol::serve;
 use alphagamma_app::{Playground, Props};
 use wasm_bindgen::prelude::*;
+use yew::{AppHandle, Renderer};
 
-/// Puts the playground in `root`, in place of what was there.
+/// Takes a `Request`. Gives a `Report`, or a `Refusal`.
 #[wasm_bindgen]
-pub fn mount(root: web_sys::Element, host: Host, embedded: bool) {
-    yew::Renderer::<Playground>::with_root_and_props(root, Props { host, embedded }).render();
+pub fn analyze(request: JsValue) -> JsValue {
+    serve(request, alphagamma_core::analyze)
+}
+
+/// A playground on the page.
+#[wasm_bindgen]
+pub struct Mounted(AppHandle<Playground>);
+
+#[wasm_bindgen]
+impl Mounted {
+    /// Puts a playground with this `Setup` in `root`, in place of what was there.
+    #[wasm_bindgen(constructor)]
+    pub fn new(root: web_sys::Element, host: Host, setup: JsValue) -> Result<Mounted, JsValue> {
+        let props = Props::new(host, serde_wasm_bindgen::from_value(setup)?)
+            .map_err(|message| js_sys::Error::new(&message))?;
+        Ok(Mounted(Renderer::with_root_and_props(root, props).render()))
+    }
+
+    pub fn destroy(self) {
+        self.0.destroy();
+    }
 }
 
 fn main() {}

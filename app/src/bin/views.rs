@@ -1,10 +1,16 @@
-//! The module that is loaded on demand. The page runs its views, and a second worker runs its jobs.
+//! The module that is loaded on demand. The page runs its views, the worker its jobs, and the API its analysis.
 
 use alphagamma_app::host::Host;
 use alphagamma_app::protocol::{serve, to_js};
-use alphagamma_app::tabs::{self, Props, Tabs};
+use alphagamma_app::tabs::{self, Further, Props};
 use wasm_bindgen::prelude::*;
 use yew::{AppHandle, Callback, Renderer};
+
+/// Takes a `Request`. Gives a `Report`, or a `Refusal`.
+#[wasm_bindgen]
+pub fn analyze(request: JsValue) -> JsValue {
+    serve(request, alphagamma_core::analyze)
+}
 
 /// Takes a `Scene`. Gives its view's data, or a `Refusal`.
 #[wasm_bindgen]
@@ -12,9 +18,15 @@ pub fn view(scene: JsValue) -> JsValue {
     serve(scene, tabs::answer)
 }
 
+/// Takes a format's name and a `Scene`. Gives the file's text, or a `Refusal`.
+#[wasm_bindgen]
+pub fn figure(job: JsValue) -> JsValue {
+    serve(job, tabs::figure)
+}
+
 /// A view on the page.
 #[wasm_bindgen]
-pub struct Mounted(AppHandle<Tabs>, Props);
+pub struct Mounted(AppHandle<Further>, Props);
 
 #[wasm_bindgen]
 impl Mounted {

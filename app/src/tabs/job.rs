@@ -1,7 +1,8 @@
 //! What the worker does for a view.
 
+use alphagamma_core::export::{Format, export};
 use alphagamma_core::report::Focus;
-use alphagamma_core::views::{self, Calculation, Choice, Comparison, Connection, Form, Grid};
+use alphagamma_core::views::{self, Calculation, Choice, Comparison, Connection, Form, Grid, Prediction};
 use alphagamma_core::{Refusal, Request};
 use serde::{Deserialize, Serialize};
 
@@ -12,25 +13,39 @@ pub enum Data {
     Calculation(Calculation),
     Connection(Box<Connection>),
     Tables(Grid),
+    Prediction(Prediction),
     Comparison(Comparison),
 }
 
 pub const FORMS: [(&str, Form); 3] =
     [("classical", Form::Classical), ("kleisli", Form::Kleisli), ("constructive", Form::Constructive)];
 
-/// The data of the view that a scene names.
-pub fn answer(Scene { source, shown }: &Scene) -> Result<Data, Refusal> {
+fn request(Scene { source, shown, .. }: &Scene) -> Request {
     let (mut request, mut focus) = (Request::new(source), Focus::default());
     focus.index = shown.number("row").unwrap_or(0);
     request.focus = Some(focus);
-    match shown.get("view") {
-        Some("calculation") => {
+    request
+}
+
+/// The export with this name. The calculation is that of the figure on show.
+pub fn figure((name, scene): &(String, Scene)) -> Result<String, Refusal> {
+    let name =
+        if name == "calculation" && scene.shown.get("figure") == Some("5") { "constructive" } else { name };
+    export(&request(scene), Format::named(name).ok_or_else(|| Refusal::because("There is no such export."))?)
+}
+
+/// The data of the view that a scene names.
+pub fn answer(scene: &Scene) -> Result<Data, Refusal> {
+    let (request, shown) = (request(scene), &scene.shown);
+    match &*scene.view {
+        "calculation" => {
             views::calculation(&request, shown.get("figure") == Some("5")).map(Data::Calculation)
         }
-        Some("connection") => {
+        "connection" => {
             views::connection(&request, &choice(shown)).map(|data| Data::Connection(Box::new(data)))
         }
-        Some("tables") => views::grid(&request, shown.get("operator")).map(Data::Tables),
+        "prediction" => views::prediction(&request, shown.get("guess")).map(Data::Prediction),
+        "tables" => views::grid(&request, shown.get("operator")).map(Data::Tables),
         _ => views::comparison(&request).map(Data::Comparison),
     }
 }
@@ -45,7 +60,7 @@ pub fn asks_for_more(old: &Scene, new: &Scene) -> bool {
             .filter(|entry| !matches!(&*entry.0, "step" | "cell" | "value"))
             .collect::<Vec<_>>()
     };
-    old.source != new.source || asked(&old.shown) != asked(&new.shown)
+    old.view != new.view || old.source != new.source || asked(&old.shown) != asked(&new.shown)
 }
 
 /// What is picked in the Galois connection's view. It opens on a choice that shows something.

@@ -5,10 +5,13 @@ mod comparison;
 mod connection;
 mod formula;
 mod job;
+mod prediction;
+mod sharing;
+mod snippets;
 mod tables;
 
 use alphagamma_core::Refusal;
-pub use job::{Data, answer};
+pub use job::{Data, answer, figure};
 use yew::prelude::*;
 
 use crate::host::{Channel, Host};
@@ -58,7 +61,17 @@ impl Stage<'_> {
     }
 }
 
-pub struct Tabs {
+/// Whatever the page asks this module to draw.
+#[component]
+pub fn Further(props: &Props) -> Html {
+    if props.scene.view == "sharing" {
+        html! { <sharing::Sharing ..props.clone() /> }
+    } else {
+        html! { <Tabs ..props.clone() /> }
+    }
+}
+
+struct Tabs {
     channel: Channel,
     /// The last answer, which stays while the text is broken.
     data: Option<Result<Data, Refusal>>,
@@ -82,7 +95,12 @@ impl Component for Tabs {
         true
     }
 
-    fn update(&mut self, _: &Context<Self>, answer: Self::Message) -> bool {
+    fn update(&mut self, ctx: &Context<Self>, answer: Self::Message) -> bool {
+        if matches!(&answer, Ok(Data::Prediction(prediction)) if prediction.answered)
+            && ctx.props().scene.shown.get("revealed").is_none()
+        {
+            ctx.props().wish.emit(Wish { source: None, changes: changes(&[("revealed", "yes")]) });
+        }
         // The page itself shows an error that has a place in the text.
         if answer.as_ref().err().is_none_or(|refusal| refusal.errors[0].location.is_none()) {
             self.data = Some(answer);
@@ -98,6 +116,7 @@ impl Component for Tabs {
             Some(Err(refusal)) => html! { <p class="refusal">{ prose(&refusal.errors[0].message) }</p> },
             Some(Ok(Data::Calculation(data))) => calculation::view(data, &stage),
             Some(Ok(Data::Connection(data))) => connection::view(data, &stage),
+            Some(Ok(Data::Prediction(data))) => prediction::view(data, &stage),
             Some(Ok(Data::Tables(data))) => tables::view(data, &stage),
             Some(Ok(Data::Comparison(data))) => comparison::view(data, &stage),
         }

@@ -33,12 +33,14 @@ pub struct Props {
     /// The gallery example that the editor holds.
     pub current: Option<&'static Entry>,
     pub shared: (String, Option<bool>),
+    /// Where the rest of Share is drawn.
+    pub slot: NodeRef,
     pub send: Send,
 }
 
 /// A component of its own, so that typing doesn't redraw the gallery.
 #[component]
-pub fn Header(Props { current, shared, send }: &Props) -> Html {
+pub fn Header(Props { current, shared, slot, send }: &Props) -> Html {
     html! {
         <header>
             <h1>
@@ -52,7 +54,7 @@ pub fn Header(Props { current, shared, send }: &Props) -> Html {
                 <button popovertarget="help">{ "Help" }</button>
                 { panel("help", "Help", help()) }
                 <button popovertarget="share" onclick={on_click(send, || Msg::Share)}>{ "Share" }</button>
-                { panel("share", "Share", share(shared)) }
+                { panel("share", "Share", share(shared, slot)) }
             </nav>
         </header>
     }
@@ -93,7 +95,7 @@ fn help() -> Html {
     html! { <dl>{ for SYNTAX.iter().map(|(term, text)| html! { <><dt>{ *term }</dt><dd>{ prose(text) }</dd></> }) }</dl> }
 }
 
-fn share((address, copied): &(String, Option<bool>)) -> Html {
+fn share((address, copied): &(String, Option<bool>), slot: &NodeRef) -> Html {
     let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     let status = match copied {
         Some(true) => "The link is copied. It holds the text and what is selected.",
@@ -103,6 +105,7 @@ fn share((address, copied): &(String, Option<bool>)) -> Html {
         <>
             <p role="status">{ status }</p>
             <input readonly=true aria-label="Link" value={address.clone()} onfocus={select} />
+            <div ref={slot.clone()} />
         </>
     }
 }

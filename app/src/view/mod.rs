@@ -13,9 +13,9 @@ mod workbench;
 
 use yew::prelude::*;
 
-use crate::history;
-use crate::playground::{Msg, Playground, Props, VIEWS};
+use crate::playground::{Msg, Playground, VIEWS};
 use crate::protocol::changes;
+use crate::setup::Props;
 
 /// Where the controls send their messages.
 type Send = Callback<Msg>;
@@ -32,52 +32,74 @@ fn show(send: &Send, pairs: &[(&str, &str)]) -> Callback<MouseEvent> {
 }
 
 pub fn playground(state: &Playground, props: &Props) -> Html {
-    let send = &state.send;
-    let stale = !state.errors.is_empty();
-    let on_picture = state.current_view() == VIEWS[0].0;
-    let results = state.report.as_ref().and_then(|report| Some((report, report.picture.as_ref()?)));
-    html! {
-        <div class={classes!("playground", props.embedded.then_some("compact"))}>
-            if !props.embedded {
-                <header::Header current={state.example()} shared={state.shared.clone()} send={send.clone()} />
-            }
-            <main>
-                if props.embedded {
-                    <h1 class="unseen">{ "Alphagamma" }</h1>
-                }
-                <div role="alert">
-                    if let Some(notice) = &state.notice {
-                        <div class="notice">
-                            <p>{ text::prose(notice) }</p>
-                            <button onclick={on_click(send, || Msg::Dismiss)}>{ "Dismiss" }</button>
-                        </div>
-                    }
-                </div>
-                { workbench::workbench(state, send) }
-                <div class={classes!("results", stale.then_some("stale"))} inert={stale} aria-busy={state.busy.to_string()}>
-                    if !props.embedded && results.is_some() {
-                        { tabs::tabs(state.current_view(), send) }
-                    }
-                    <div class="picture" role="tabpanel" aria-label="The view" hidden={results.is_none()}>
-                        if let Some((report, picture)) = results.filter(|_| on_picture) {
-                            { picture::picture(state, report, picture, send) }
-                        }
-                        <div ref={state.view_slot.clone()} hidden={on_picture} />
+    let (send, compact) = (&state.send, props.setup.compact);
+    let content = html! {
+        <>
+            <div role="alert">
+                if let Some(notice) = &state.notice {
+                    <div class="notice">
+                        <p>{ text::prose(notice) }</p>
+                        <button onclick={on_click(send, || Msg::Dismiss)}>{ "Dismiss" }</button>
                     </div>
-                    if let Some((report, picture)) = results {
-                        { table::table(state, report, picture, !props.embedded, send) }
-                    }
-                </div>
-            </main>
-            <footer>
-                if props.embedded {
-                    <a href={history::address(&state.link())} target="_blank" rel="noopener">{ "Open in the playground" }</a>
-                } else {
-                    { "After Darais and Van Horn, " }
-                    <cite>{ "Mechanically Verified Calculational Abstract Interpretation" }</cite>
-                    { ". Everything runs in your browser." }
                 }
-            </footer>
+            </div>
+            { workbench::workbench(state, &props.setup, send) }
+            <div ref={state.aside.node.clone()} hidden={!state.is_hidden() && state.shown.get("guess").is_none()} />
+            { results(state, props) }
+            <div class="foot">
+                if compact {
+                    <button onclick={on_click(send, || Msg::Moved)}>{ "Reset" }</button>
+                    <a href={state.address(props)} target="_blank" rel="noopener">{ "Open in the playground" }</a>
+                } else {
+                    { "New to this? Read " }<a href="lecture.html">{ "Abstract interpretation in an hour" }</a>
+                    { ". After Darais and Van Horn, " }
+                    <cite>{ "Mechanically Verified Calculational Abstract Interpretation" }</cite>{ "." }
+                }
+            </div>
+        </>
+    };
+    html! {
+        <div class={classes!("playground", compact.then_some("compact"))}>
+            if !compact {
+                <header::Header current={state.example()} shared={state.shared.clone()} slot={state.sharing.node.clone()} send={send.clone()} />
+            }
+            // An element adds no landmark to its host page.
+            if props.own.is_some() {
+                { content }
+            } else {
+                <main>
+                    if compact {
+                        <h1 class="unseen">{ "Alphagamma" }</h1>
+                    }
+                    { content }
+                </main>
+            }
+        </div>
+    }
+}
+
+fn results(state: &Playground, props: &Props) -> Html {
+    let (send, stale, on_picture) =
+        (&state.send, !state.errors.is_empty(), state.current_view() == VIEWS[0].0);
+    let results = state
+        .report
+        .as_ref()
+        .filter(|_| !state.is_hidden())
+        .and_then(|report| Some((report, report.picture.as_ref()?)));
+    html! {
+        <div class={classes!("results", stale.then_some("stale"))} inert={stale} aria-busy={state.busy.to_string()}>
+            if props.setup.tabs && results.is_some() {
+                { tabs::tabs(state.current_view(), send) }
+            }
+            <div class="picture" role={props.setup.tabs.then_some("tabpanel")} aria-label={props.setup.tabs.then_some("The view")} hidden={results.is_none()}>
+                if let Some((report, picture)) = results.filter(|_| on_picture) {
+                    { picture::picture(state, report, picture, send) }
+                }
+                <div ref={state.tab.node.clone()} hidden={on_picture} />
+            </div>
+            if let Some((report, picture)) = results {
+                { table::table(state, report, picture, !props.setup.compact, send) }
+            }
         </div>
     }
 }

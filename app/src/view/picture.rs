@@ -56,7 +56,7 @@ fn concrete(expanded: bool, picture: &Picture, picked: &Callback<String>, send: 
             <div class="members">
                 <p>{ values::set(&picture.row, picture, send) }</p>
                 <p class="caption">
-                    { values::coverage(concrete) }
+                    { concrete.coverage() }
                     if expanded || !concrete.gaps.is_empty() {
                         <button class="quiet" onclick={on_click(send, move || Msg::Expand(!expanded))}>
                             { if expanded { "Show fewer" } else { "Show more" } }

@@ -1,6 +1,6 @@
 //! A set of concrete values, each a button that asks for its witness.
 
-use alphagamma_core::report::{Concrete, Picture, Row, count};
+use alphagamma_core::report::{Concrete, Picture, Row};
 use yew::prelude::*;
 
 use super::text::{code, math};
@@ -29,17 +29,6 @@ pub fn set(row: &Row, picture: &Picture, send: &Send) -> Html {
             <span class="relation" {title}>{ relation }</span>
             { if values.is_empty() { "∅".into() } else { members.into_iter().enumerate().map(member).collect::<Html>() } }
         </span>
-    }
-}
-
-/// Whether the values are all or a sample.
-pub fn coverage(concrete: &Concrete) -> String {
-    let (values, runs) = (count(concrete.count, "value"), count(concrete.runs, "run"));
-    match (concrete.enumerated, concrete.runs) {
-        (true, 0) => "complete: there is no run".into(),
-        (true, 1) => format!("complete: {values} from the only run"),
-        (true, _) => format!("complete: {values} from all {runs}"),
-        (false, _) => format!("a sample: {values} seen in {runs}"),
     }
 }
 

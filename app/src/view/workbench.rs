@@ -9,21 +9,24 @@ use yew::prelude::*;
 use super::text::{math, prose};
 use super::{Send, on_click};
 use crate::playground::{Msg, Playground};
+use crate::setup::Setup;
 
 const SAMPLE_COUNTS: [usize; 5] = [10, 100, 1000, 10_000, 100_000];
 
 /// The variables of `ρ♯` that there is room for.
 const INPUTS: usize = 8;
 
-pub fn workbench(state: &Playground, send: &Send) -> Html {
+pub fn workbench(state: &Playground, setup: &Setup, send: &Send) -> Html {
     let stale = !state.errors.is_empty();
-    let lesson = state.example();
+    let lesson = state.example().filter(|_| !state.is_hidden());
     let warnings = state.report.as_ref().map_or(&[][..], |report| &report.warnings);
     html! {
         <div class="workbench">
             <div class="source">
                 <div class="editor" ref={state.editor_slot.clone()} />
-                { controls(state.report.as_ref(), stale, send) }
+                if !setup.readonly && setup.tabs {
+                    { controls(state.report.as_ref(), stale, send) }
+                }
             </div>
             <div class="margin">
                 <div aria-live="polite">
@@ -37,10 +40,12 @@ pub fn workbench(state: &Playground, send: &Send) -> Html {
                         if !report.inputs.is_empty() {
                             <p><span class="caption">{ "The analysis knows only" }</span>{ inputs(&report.inputs) }</p>
                         }
-                        <p>
-                            <span class="caption">{ "Its result" }</span>
-                            <span class="element computed" data-result="abstract">{ &report.result }</span>
-                        </p>
+                        if !state.is_hidden() {
+                            <p>
+                                <span class="caption">{ "Its result" }</span>
+                                <span class="element computed" data-result="abstract">{ &report.result }</span>
+                            </p>
+                        }
                     </div>
                 }
             </div>

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Domain, Operator};
 use crate::galois::{Classical, Constructive, Lattice, Poset};
-use crate::syntax::{Binary, Unary};
+use crate::syntax::{Binary, Unary, parse_set};
 use crate::{Int, IntSet};
 
 /// Any [`Domain`], with its type hidden.
@@ -30,6 +30,14 @@ impl AnyDomain {
             Operator::Binary(op) => hide(own.binary(op, open(&operands[0]), open(&operands[1]))),
         };
         AnyDomain { domain: Rc::new(Wrapped(domain)), operators: Rc::new(operators) }
+    }
+
+    /// The element with this name, or else the one that stands for exactly this set.
+    pub(crate) fn named(&self, name: &str) -> Option<AnyElem> {
+        let listed = self.elements().and_then(|all| all.into_iter().find(|a| self.show(a) == name));
+        listed.or_else(|| {
+            parse_set(name).and_then(|set| Some(self.alpha(&set)).filter(|a| self.gamma(a).is_subset(&set)))
+        })
     }
 
     /// The same lattice with other operators, which are given the original domain.

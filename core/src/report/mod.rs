@@ -27,5 +27,5 @@ pub use request::{Focus, Request};
 pub use types::*;
 pub(crate) use verdict::slip;
 pub use verdict::{Best, Cause, Occurrence};
-pub use words::count;
 pub(crate) use words::roster;
+pub use words::{count, typeset};

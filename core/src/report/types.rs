@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Best, Location, Message, Picture};
+use super::{Best, Location, Message, Picture, count};
 
 /// The `version` of every report.
 pub const VERSION: u32 = 1;
@@ -94,6 +94,31 @@ pub struct Concrete {
     pub dropped: usize,
     /// A witness for each of the first values: for all of them, unless that takes over 200,000 integers in one report.
     pub witnesses: Vec<Witness>,
+}
+
+impl Concrete {
+    /// `=` for the whole set, and `⊇` for a sample.
+    pub fn relation(&self) -> &'static str {
+        if self.enumerated { "=" } else { "⊇" }
+    }
+
+    /// The values in braces, with `…` for each gap.
+    pub fn roster(&self) -> String {
+        let mut members = self.values.clone();
+        self.gaps.iter().rev().for_each(|&gap| members.insert(gap, "…".into()));
+        if members.is_empty() { "∅".into() } else { format!("{{{}}}", members.join(", ")) }
+    }
+
+    /// In words, whether the values are all or a sample.
+    pub fn coverage(&self) -> String {
+        let (values, runs) = (count(self.count, "value"), count(self.runs, "run"));
+        match (self.enumerated, self.runs) {
+            (true, 0) => "complete: there is no run".into(),
+            (true, 1) => format!("complete: {values} from the only run"),
+            (true, _) => format!("complete: {values} from all {runs}"),
+            (false, _) => format!("a sample: {values} seen in {runs}"),
+        }
+    }
 }
 
 /// A run.

@@ -71,3 +71,41 @@ fn span_roster(span: &Progression) -> String {
         (None, None) => format!("…, {}, …", from(span.residue(), &[-2, -1, 0, 1, 2])),
     }
 }
+
+/// Longer integers are shown by their first and last digits.
+const DIGITS: usize = 26;
+
+/// Mathematics: real minus signs, and integers of a length that fits.
+pub fn typeset(text: &str) -> String {
+    let (mut typeset, mut rest) = (String::new(), text);
+    while let Some(c) = rest.chars().next() {
+        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+        let (piece, after) = rest.split_at(digits.max(c.len_utf8()));
+        let is_hyphen =
+            typeset.ends_with(|c: char| c.is_ascii_alphabetic()) && after.starts_with(char::is_alphabetic);
+        match piece {
+            "-" if !is_hyphen => typeset.push('−'),
+            _ if digits > DIGITS => {
+                typeset += &format!("{}…{} ({digits} digits)", &piece[..6], &piece[digits - 3..])
+            }
+            _ => typeset += piece,
+        }
+        rest = after;
+    }
+    typeset
+}
+
+#[cfg(test)]
+mod tests {
+    use super::typeset;
+
+    #[test]
+    fn minus_signs_are_typeset_and_hyphens_stay() {
+        assert_eq!(typeset("[-∞, -1] is percent-encoded"), "[−∞, −1] is percent-encoded");
+    }
+
+    #[test]
+    fn a_long_integer_says_how_long_it_is() {
+        assert_eq!(typeset(&format!("-12345678{}987", "0".repeat(30))), "−123456…987 (41 digits)");
+    }
+}

@@ -6,7 +6,7 @@ use crate::domain::{AnyDomain, AnyElem, Domain};
 use crate::galois::{Carrier, Classical, Constructive, Environments, Kleisli, Poset, Pow, laws};
 use crate::report::{Hasse, Prepared, Refusal, Request, hasse, roster};
 use crate::sort::Sort;
-use crate::syntax::{Given, parse_set};
+use crate::syntax::Given;
 use crate::{Int, IntSet};
 
 /// The three forms of Figure 6.
@@ -88,11 +88,8 @@ pub fn connection(request: &Request, choice: &Choice) -> Result<Connection, Refu
     let line = || -Choice::LINE..=Choice::LINE;
     let picked: Vec<Int> = line().filter(|n| choice.integers.contains(n)).map(int).collect();
     let alpha = domain.alpha(&IntSet::of(picked.clone()));
-    let named = |name: &String| {
-        let listed = domain.elements().and_then(|all| all.into_iter().find(|a| domain.show(a) == *name));
-        listed.or_else(|| Some(domain.alpha(&parse_set(name)?)))
-    };
-    let element = choice.element.as_ref().and_then(named).unwrap_or(alpha.clone());
+
+    let element = choice.element.as_ref().and_then(|name| domain.named(name)).unwrap_or(alpha.clone());
     let lattice = hasse::diagram(&domain, std::slice::from_ref(&element), hasse::WIDE);
     Ok(Connection {
         values: from_values(&domain, choice.form, &picked),

@@ -33,6 +33,13 @@ pub struct Tables {
     pub claims: Vec<String>,
 }
 
+impl Tables {
+    /// The binary operators' tables, in the order `+ - * / %`.
+    pub fn in_order(&self) -> impl Iterator<Item = (&str, &BTreeMap<String, Row>)> {
+        Binary::ALL.into_iter().filter_map(|op| Some((op.symbol(), self.tables.get(op.symbol())?)))
+    }
+}
+
 /// One operator's table, with the reasons for its entries.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -1,0 +1,104 @@
+// The JavaScript API. Integers are strings, and lines count from 1. docs/cli.md describes each field.
+
+export interface Options {
+  /** A domain to use in place of the text's own. */
+  domain?: string;
+  /** The most values in one list: 10,000 by default. */
+  values?: number;
+  /** Whether listed values come with witnesses: true by default. */
+  witnesses?: boolean;
+  /** The most subexpressions to list: 1,000 by default. */
+  rows?: number;
+}
+
+export interface Location {
+  line: number;
+  column: number;
+  bytes: [number, number];
+  utf16: [number, number];
+}
+
+export interface Message {
+  message: string;
+  location: Location | null;
+}
+
+export interface Witness {
+  env: [name: string, value: string][];
+  draws: string[];
+}
+
+export interface Concrete {
+  values: string[];
+  /** Whether `values` is the whole set. Otherwise it proves nothing about other values. */
+  exhaustive: boolean;
+  enumerated: boolean;
+  count: number;
+  gaps: number[];
+  runs: number;
+  stuck: number;
+  dropped: number;
+  witnesses: Witness[];
+}
+
+export type Precision = "optimal" | "imprecise" | "undecided";
+export type Division = "by-zero" | "not-seen" | "false-alarm";
+
+export interface Best {
+  lower: string;
+  upper: string;
+  verdict: Precision;
+  reason: string;
+  witnesses: { value: string; witness: Witness; diverges: "+∞" | "-∞" | null }[];
+  loss: number | null;
+  causes: ("inputs" | "operands" | "domain" | "operator")[];
+}
+
+export interface Subexpression {
+  index: number;
+  depth: number;
+  text: string;
+  location: Location;
+  concrete: Concrete;
+  alpha: string;
+  abstract: string;
+  gamma: string;
+  best: [lower: string, upper: string];
+  precision: Precision;
+  division: Division | null;
+}
+
+export interface ExpressionReport {
+  version: 1;
+  kind: "expression";
+  domain: string;
+  abstract: string;
+  alpha: string;
+  gamma: string;
+  concrete: Concrete;
+  best: Best;
+  summary: string;
+  inputs: { name: string; abstract: string; given: boolean }[];
+  subexpressions: Subexpression[];
+  subexpression_count: number;
+  alarms: {
+    index: number;
+    location: Location;
+    verdict: Division;
+    message: string;
+    witness: Witness | null;
+  }[];
+  warnings: Message[];
+  samples: number;
+  seed: number;
+}
+
+export type Report = ExpressionReport;
+
+/** Why a text was not analysed. */
+export declare class RefusalError extends Error {
+  readonly errors: Message[];
+}
+
+/** Analyses a text on the calling thread. Rejects with a `RefusalError` if the text is not an example. */
+export declare function analyze(source: string, options?: Options): Promise<Report>;

@@ -1,0 +1,58 @@
+//! Figures for lecture notes, as SVG and LaTeX. Users' text stays text in both.
+
+mod latex;
+mod svg;
+mod tex;
+
+use crate::report::{Focus, Refusal, Request, analyze};
+use crate::views;
+
+/// What to export.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The picture of the subexpression in focus, as SVG.
+    Picture,
+    /// The table of subexpressions, as LaTeX.
+    Subexpressions,
+    /// The operator tables, as LaTeX.
+    Tables,
+    /// The calculation of Figure 3 for the subexpression in focus, as LaTeX.
+    Calculation,
+    /// The same for Figure 5.
+    Constructive,
+}
+
+impl Format {
+    /// Each format with its name on the command line.
+    pub const ALL: &[(&str, Format)] = &[
+        ("svg", Format::Picture),
+        ("subexpressions", Format::Subexpressions),
+        ("tables", Format::Tables),
+        ("calculation", Format::Calculation),
+        ("constructive", Format::Constructive),
+    ];
+
+    /// The format with this name.
+    pub fn named(name: &str) -> Option<Format> {
+        Format::ALL.iter().find(|format| format.0 == name).map(|format| format.1)
+    }
+}
+
+/// A whole file. A LaTeX one compiles with `pdflatex` as it is, and marks the part to copy.
+///
+/// # Errors
+/// As for [`analyze`], or if the example has no such figure.
+pub fn export(request: &Request, format: Format) -> Result<String, Refusal> {
+    let mut request = request.clone();
+    (request.values, request.witnesses, request.first_row, request.rows) = (7, false, 0, 200);
+    request.focus.get_or_insert_with(Focus::default);
+    Ok(match format {
+        Format::Picture => analyze(&request)?.picture.as_ref().map(svg::picture).unwrap_or_default(),
+        Format::Subexpressions => latex::subexpressions(&analyze(&request)?),
+        Format::Tables => latex::tables(&views::tables(&request)?),
+        Format::Calculation | Format::Constructive => {
+            latex::calculation(&views::calculation(&request, format == Format::Constructive)?)
+        }
+    })
+}

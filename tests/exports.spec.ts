@@ -1,0 +1,110 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Page } from "@playwright/test";
+import { marked } from "marked";
+import { button, expect, expectText, link, native, result, test, typeAtEnd } from "./support/fixtures.ts";
+import { openNotes, scratch } from "./support/notes.ts";
+
+/** Text that would be markup in HTML, Markdown or LaTeX. */
+const AWKWARD =
+  "// </script></alpha-gamma> &amp; ``` \\input{x} $ %\ngiven a_b, α₁, größe, 变量 in [1, 3]\na_b % α₁ - größe / (变量 - 1)";
+
+async function download(page: Page, label: string): Promise<string> {
+  const [file] = await Promise.all([page.waitForEvent("download"), button(page, label).click()]);
+  const path = join(scratch(), file.suggestedFilename());
+  await file.saveAs(path);
+  return path;
+}
+
+/** The text that pdflatex prints for a document. */
+function typeset(document: string): string {
+  const cwd = scratch("latex");
+  writeFileSync(join(cwd, "figure.tex"), document);
+  execFileSync("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "figure.tex"], {
+    cwd,
+  });
+  return execFileSync("pdftotext", ["-layout", "figure.pdf", "-"], { cwd }).toString();
+}
+
+test("each snippet brings back the same text and view", async ({ page, site, context }) => {
+  await page.goto(link(AWKWARD));
+  await page.getByRole("tab", { name: "Operator tables" }).click();
+  await button(page, "Share").click();
+  const notes = await context.newPage();
+  for (const name of ["Element", "Iframe", "Markdown"]) {
+    await button(page, name).click();
+    const snippet = await page.getByLabel(`${name} snippet`).inputValue();
+    await openNotes(notes, site, name === "Markdown" ? await marked.parse(snippet) : snippet);
+    await expectText(name === "Iframe" ? notes.frameLocator("iframe").locator("body") : notes, AWKWARD);
+    if (name === "Markdown") await notes.getByText("Open in Alphagamma").click();
+    await expect(
+      (name === "Iframe" ? notes.frameLocator("iframe") : notes).locator(".reasons"),
+    ).toBeVisible();
+  }
+});
+
+test("the picture is saved as a self-contained SVG and as a PNG", async ({ page }) => {
+  await page.goto(link(AWKWARD));
+  await button(page, "Share").click();
+  const [svg, png] = [
+    await download(page, "Picture (SVG)"),
+    readFileSync(await download(page, "Picture (PNG)")),
+  ];
+  const text = readFileSync(svg, "utf8");
+  expect(text.replace(/<g aria-hidden.*<\/g>/, "")).toBe(native(AWKWARD, "export", "svg", "-"));
+  expect(text.match(/url\((?!data:)|href/)).toBeNull();
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2400]);
+  const inkInSummary = await page.evaluate(async (data) => {
+    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${data}`)).blob());
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context?.drawImage(image, 0, 0);
+    return context?.getImageData(0, 830, 2400, 40).data.filter((channel) => channel < 128).length;
+  }, png.toString("base64"));
+  expect(inkInSummary).toBeGreaterThan(5000);
+  await page.goto(pathToFileURL(svg).href);
+  await expect(page.locator("text:not([opacity])").first()).toHaveText("a_b % α₁ - größe / (变量 - 1)");
+});
+
+test("the page's LaTeX is the command's, and it compiles", async ({ page }) => {
+  await page.goto(link(AWKWARD));
+  await button(page, "Share").click();
+  for (const [label, format, words] of [
+    ["Subexpressions", "subexpressions", "a_b %"],
+    ["Operator tables", "tables", "left operand"],
+    ["Calculation", "calculation", "inductive hypotheses"],
+  ]) {
+    const document = readFileSync(await download(page, `${label} (LaTeX)`), "utf8");
+    expect(document).toBe(native(AWKWARD, "export", format, "-"));
+    expect(typeset(document)).toContain(words);
+  }
+});
+
+test("LaTeX compiles for every case of both figures, and for awkward sizes", () => {
+  const source = `domain interval*parity\ngiven x in [0, ${"9".repeat(900)}]\n-x * rand(1, 2) + 7`;
+  for (const row of ["0", "2", "3", "4", "5"]) {
+    for (const format of ["calculation", "constructive"]) {
+      expect(typeset(native(source, "export", format, "-", "--row", row))).toContain("the specification");
+    }
+  }
+  expect(typeset(native(source + " + x".repeat(300), "export", "subexpressions", "-"))).toContain("left out");
+  expect(typeset(native("domain sign8*parity", "export", "tables", "-"))).toContain("even");
+  expect(typeset(native("given x in bot\nx", "export", "constructive", "-"))).toContain("No environment");
+});
+
+test("the offline copy works from a file, with no network", async ({ page, context }) => {
+  await page.goto(link(AWKWARD));
+  await button(page, "Share").click();
+  const copy = await download(page, "Offline copy (HTML)");
+  await context.setOffline(true);
+  const offline = await context.newPage();
+  await offline.goto(pathToFileURL(copy).href);
+  await expectText(offline, AWKWARD);
+  await typeAtEnd(offline, " + 1 / 0");
+  await expect(result(offline)).toHaveText("⊥");
+  await offline.getByRole("tab", { name: "Calculation" }).click();
+  await expect(offline.locator(".chain")).toBeVisible();
+  await button(offline, "Share").click();
+  expect(readFileSync(await download(offline, "Picture (SVG)"), "utf8")).toContain("can only divide by zero");
+});

@@ -1,0 +1,28 @@
+// A lecturer's pages, on another origin than the playground's.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Page, test } from "@playwright/test";
+import { host } from "./server.ts";
+
+/** The address that the recipes and the published snippets give for the playground. */
+export const EXAMPLE_SITE = "https://example.edu/alphagamma/";
+
+export function scratch(name = "notes"): string {
+  const folder = test.info().outputPath(name);
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+/** Opens a page with this body, which loads the script first. It declares no encoding and sends no special header. */
+export async function openNotes(
+  page: Page,
+  site: string,
+  body: string,
+  files: Record<string, string | Buffer> = {},
+): Promise<void> {
+  const html = `<!doctype html><html lang="en"><title>Notes</title><script src="${site}alphagamma.js"></script><main><h1>Notes</h1>${body}</main>`;
+  for (const [name, content] of Object.entries({ "index.html": html, ...files }))
+    writeFileSync(join(scratch(), name), content);
+  await page.goto((await host(scratch())).url);
+}
