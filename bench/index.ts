@@ -5,8 +5,10 @@ import { type Browser, chromium } from "@playwright/test";
 import { launchOptions } from "../tests/support/browser.ts";
 import { host } from "../tests/support/server.ts";
 import { embeds } from "./embeds.ts";
+import { eva } from "./eva.ts";
 import { latency } from "./latency.ts";
 import { limits } from "./limits.ts";
+import { programs } from "./programs.ts";
 import { size } from "./size.ts";
 import { throughput } from "./throughput.ts";
 
@@ -16,6 +18,8 @@ const BENCHMARKS: Record<string, (browser: Browser, url: string) => Promise<void
   throughput,
   limits,
   embeds,
+  programs,
+  eva,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -1,6 +1,6 @@
 // From a key press to the painted result, on every expression of the gallery.
 
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import type { Browser } from "@playwright/test";
 import { newPage, percentile, RESULT, round } from "./common.ts";
 
@@ -14,6 +14,10 @@ const KEYS = ["1", "2", "3", "Backspace", "Backspace", "4", "5", "Backspace", "B
 
 /** The pause after each painted result: that of a quick typist. */
 const PAUSE_MS = 80;
+
+function isExpression(file: string): boolean {
+  return !/;|domain \{/.test(readFileSync(`examples/${file}`, "utf8").replace(/^\/\/.*/gm, ""));
+}
 
 /** Resolves `painted` with the time from the next key to the end of the frame that shows the new table. */
 function watch(): void {
@@ -45,7 +49,7 @@ export async function latency(browser: Browser, url: string): Promise<void> {
   await page.waitForTimeout(500);
   const loading = await page.evaluate(() => longTasks.splice(0));
   const times: number[] = [];
-  for (const file of readdirSync("examples").filter((file) => file.endsWith(".ag"))) {
+  for (const file of readdirSync("examples").filter(isExpression)) {
     await page.goto(`${url}#example=${file.slice(0, -3)}`);
     await page.click(".cm-content");
     await page.keyboard.press("Control+End");

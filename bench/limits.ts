@@ -13,8 +13,8 @@ export async function limits(browser: Browser, url: string): Promise<void> {
     await attachEngine(page);
     const [ms, kind] = await page.evaluate(async (source) => {
       const start = performance.now();
-      const answer = await ask("analyze", { source, values: 7, witnesses: false, rows: 40, focus: {} });
-      return [performance.now() - start, answer.kind] as const;
+      const answer = await ask("answer", { source, values: 7, witnesses: false, rows: 40, focus: {} });
+      return [performance.now() - start, answer.kind ?? "report"] as const;
     }, source);
     rows.push({ text, answer: kind, ms: round(ms) });
   }

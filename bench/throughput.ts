@@ -114,9 +114,9 @@ export async function throughput(browser: Browser, url: string): Promise<void> {
           const best = [Infinity, Infinity];
           for (let round = 0; round < 15; round++) {
             const start = performance.now();
-            const report = await ask("analyze", request);
+            const { report } = await ask("answer", request);
             best[0] = Math.min(best[0], performance.now() - start);
-            if ((report.concrete as { runs: number }).runs !== runs)
+            if ((report as { concrete: { runs: number } }).concrete.runs !== runs)
               throw new Error("the worker made other runs");
             best[1] = Math.min(best[1], baseline(tree as Tree, runs, everyNode));
           }

@@ -41,7 +41,7 @@ need_linters() {
 need_node_modules() {
   local advice="Install Node.js 20.19 or later, with npm."
   { has node && has npm; } || apt_install "$advice" nodejs npm
-  [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] || die "$advice This is $(node --version)."
+  [ "$(node --version | sed 's/^v//; s/[.].*//')" -ge 20 ] || die "$advice This is $(node --version)."
   if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
     say "Installing npm packages"
     npm ci --ignore-scripts >&2

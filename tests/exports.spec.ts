@@ -93,6 +93,18 @@ test("LaTeX compiles for every case of both figures, and for awkward sizes", () 
   expect(typeset(native("given x in bot\nx", "export", "constructive", "-"))).toContain("No environment");
 });
 
+test("a program is exported with its invariants", async ({ page }) => {
+  const source =
+    "domain octagon\n#include <a_b.h> // \\end{document} $ %\nn_1 = 0; m = 0;\nwhile (n_1 < 7) { n_1++; m++; }\nassert(m == 7);";
+  await page.goto(link(source));
+  await button(page, "Share").click();
+  const document = readFileSync(await download(page, "Program (LaTeX)"), "utf8");
+  expect(document).toBe(native(source, "export", "program", "-"));
+  expect(typeset(document)).toMatch(/\\end\{document\} \$ %.*\[0, 7\].*proved/s);
+  await page.goto(pathToFileURL(await download(page, "Picture (SVG)")).href);
+  await expect(page.locator("text").last()).toContainText("n_1 = m");
+});
+
 test("the offline copy works from a file, with no network", async ({ page, context }) => {
   await page.goto(link(AWKWARD));
   await button(page, "Share").click();

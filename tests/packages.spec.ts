@@ -51,9 +51,9 @@ test("the tarball has the API, its types and a server, and needs no Rust", async
   );
 
   // A real report must be exactly what the declaration says: no field missing, and none extra.
-  const samples = ["given x in [1, 2]\nx / (x - 1) + rand * X"].map((source) =>
-    native(source, "analyze", "-", "--json", "--rows", "3"),
-  );
+  const samples = ["given x in [1, 2]\nx / (x - 1) + rand * X"]
+    .concat("x = rand(0, 2); print(x); assert(1 / x > 0);")
+    .map((source) => native(source, "analyze", "-", "--json", "--rows", "3"));
   const typed = samples.map(
     (report, at) => `export const report${at}: Report = ${report.replace(/("values":\[)[^\]]*/g, "$1")};`,
   );
@@ -77,7 +77,7 @@ test("npm install from a git URL", () => {
 test("cargo install from a git URL", () => {
   run("cargo", ["install", "--debug", "--locked", "--root", outside, "--git", repository(), "alphagamma"]);
   expect(run("bin/alphagamma", ["analyze", "repository/examples/square.ag"])).toContain(
-    "The best result is +",
+    "Every value is positive",
   );
 });
 

@@ -13,7 +13,7 @@ test("WebAssembly and native code give the same report, samples included", async
     `x${" * x".repeat(60)} // 🙂`,
   ];
   await page.goto("./");
-  await attachEngine(page);
+  await attachEngine(page, "views");
   for (const source of [...gallery, ...awkward, ...recorded.filter((_, at) => at % 6 === 0 || at >= 400)]) {
     const report = await page.evaluate(
       async (source) => JSON.stringify(await ask("analyze", { source })),

@@ -26,6 +26,8 @@ extern "C" {
     fn drawing(this: &Host, root: &web_sys::Element, wish: JsValue) -> Drawing;
     #[wasm_bindgen(method)]
     fn channel(this: &Host, module: &str, answered: JsValue) -> Channel;
+    #[wasm_bindgen(method)]
+    fn gloss(this: &Host, glosses: JsValue, picked: JsValue);
     #[wasm_bindgen(method, js_name = copy)]
     fn copy_text(this: &Host, text: &str, done: JsValue);
     #[wasm_bindgen(method, js_name = save)]
@@ -62,7 +64,24 @@ pub struct Annotation<'a> {
     pub message: &'a str,
 }
 
+/// An invariant beside a line of the editor.
+#[derive(Serialize)]
+pub struct Gloss {
+    pub line: usize,
+    pub point: usize,
+    pub text: String,
+    pub class: String,
+}
+
 impl Host {
+    /// `picked` hears of a click on one, by its point.
+    pub fn show_glosses(&self, glosses: &[Gloss], picked: Callback<usize>) {
+        self.gloss(
+            to_js(&glosses),
+            Closure::<dyn Fn(usize)>::new(move |point| picked.emit(point)).into_js_value(),
+        );
+    }
+
     pub fn open_editor(&self, parent: &web_sys::Element, text: &str, changed: Callback<String>) -> Editor {
         let changed = Closure::<dyn Fn(String)>::new(move |text| changed.emit(text));
         let highlight = Closure::<dyn Fn(String) -> Vec<u32>>::new(|text: String| highlights(&text));

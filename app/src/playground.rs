@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use crate::history::{self, History};
 use crate::host::{Annotation, Channel, Editor};
-use crate::protocol::{Changes, Scene, Shown, Wish, changes};
+use crate::protocol::{Answer, Changes, Scene, Shown, Wish, changes};
 use crate::setup::Props;
 use crate::slot::Slot;
 use crate::view;
@@ -31,7 +31,7 @@ pub const VIEWS: &[(&str, &str)] = &[
 
 pub enum Msg {
     Edited(String),
-    Answered(Box<Result<Report, Refusal>>),
+    Answered(Box<Result<Answer, Refusal>>),
     Overdue,
     Show(Changes),
     Wished(Wish),
@@ -53,8 +53,8 @@ pub struct Playground {
     pub shown: Shown,
     pub expanded: bool,
     pub first_row: usize,
-    /// The last good report. It is stale while there are `errors`.
-    pub report: Option<Report>,
+    /// The last good answer. It is stale while there are `errors`.
+    pub answer: Option<Answer>,
     pub errors: Vec<Message>,
     /// Whether the worker has owed an answer for long enough to show it.
     pub busy: bool,
@@ -88,7 +88,7 @@ impl Component for Playground {
             shown: Shown::default(),
             expanded: false,
             first_row: 0,
-            report: None,
+            answer: None,
             errors: Vec::new(),
             busy: false,
             patience: None,
@@ -117,7 +117,7 @@ impl Component for Playground {
             Msg::Edited(source) => {
                 // A row's number means nothing in another expression. A control changes only the header.
                 if self.controlled.take().is_none_or(|text| text != source) {
-                    self.shown.change(changes(&[("row", ""), ("value", ""), ("step", "")]));
+                    self.shown.change(changes(&[("row", ""), ("value", ""), ("step", ""), ("run", "")]));
                 }
                 self.shown.change(changes(&[("guess", "")]));
                 self.shared.1 = None;
@@ -153,9 +153,9 @@ impl Component for Playground {
                 self.write(set_option(&self.source, name, &value).apply(&self.source))
             }
             Msg::Resample => {
-                if let Some(report) = &mut self.report {
-                    report.seed = report.seed.wrapping_add(1);
-                    ctx.link().send_message(Msg::SetOption("seed", report.seed.to_string()));
+                if let Some(answer) = &mut self.answer {
+                    answer.seed = answer.seed.wrapping_add(1);
+                    ctx.link().send_message(Msg::SetOption("seed", answer.seed.to_string()));
                 }
             }
             Msg::OpenExample(name) => {
@@ -242,8 +242,19 @@ impl Playground {
         self.ask();
     }
 
+    pub fn report(&self) -> Option<&Report> {
+        self.answer.as_ref()?.report.as_ref()
+    }
+
+    pub fn is_program(&self) -> bool {
+        self.answer.is_some() && self.report().is_none()
+    }
+
     /// The name of the view on show.
     pub fn current_view(&self) -> &'static str {
+        if self.is_program() {
+            return "program";
+        }
         VIEWS.iter().find(|view| Some(view.0) == self.shown.get("view")).unwrap_or(&VIEWS[0]).0
     }
 
@@ -286,20 +297,20 @@ impl Playground {
         focus.values = VALUES[1 + usize::from(self.expanded)];
         (request.values, request.witnesses, request.focus) = (VALUES[0], false, Some(focus));
         (request.first_row, request.rows) = (self.first_row, ROWS);
-        self.channel.ask("analyze", &request);
+        self.channel.ask("answer", &request);
         let send = self.send.clone();
         self.patience.get_or_insert_with(|| Timeout::new(300, move || send.emit(Msg::Overdue)));
     }
 
-    fn receive(&mut self, answer: Result<Report, Refusal>) {
+    fn receive(&mut self, answer: Result<Answer, Refusal>) {
         (self.busy, self.patience) = (false, None);
         match answer {
-            Ok(report) if report.subexpressions.is_empty() => {
+            Ok(Answer { report: Some(report), .. }) if report.subexpressions.is_empty() => {
                 self.first_row = 0;
                 return self.ask();
             }
-            Ok(report) => {
-                (self.report, self.errors) = (Some(report), Vec::new());
+            Ok(answer) => {
+                (self.answer, self.errors) = (Some(answer), Vec::new());
             }
             Err(refusal) => self.errors = refusal.errors,
         }
@@ -312,8 +323,7 @@ impl Playground {
                 Some(Annotation { range: m.location.as_ref()?.utf16, kind, message: &m.message })
             })
         }
-        let Some(report) = self.report.as_ref().filter(|_| self.errors.is_empty() && !self.is_hidden())
-        else {
+        let Some(report) = self.report().filter(|_| self.errors.is_empty() && !self.is_hidden()) else {
             return located("error", &self.errors).collect();
         };
         let alarms = report.alarms.iter().filter(|alarm| alarm.verdict != Division::FalseAlarm);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use alphagamma_core::Refusal;
+use alphagamma_core::{Refusal, Report};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
@@ -69,4 +69,28 @@ pub fn serve<Q: DeserializeOwned, A: Serialize>(
     let request =
         serde_wasm_bindgen::from_value(request).map_err(|error| Refusal::because(error.to_string()));
     request.and_then(|request| job(&request)).map_or_else(|refusal| to_js(&refusal), |answer| to_js(&answer))
+}
+
+/// What the page itself needs to know of a text.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Answer {
+    /// The report, if the text is an expression. A program is drawn by the on-demand module.
+    pub report: Option<Report>,
+    pub domain: String,
+    pub samples: usize,
+    pub seed: u32,
+    /// Set by the first module for a text that only the on-demand one can read. The worker then asks that.
+    pub elsewhere: bool,
+}
+
+impl Answer {
+    pub fn of(report: Report) -> Answer {
+        Answer {
+            domain: report.domain.clone(),
+            samples: report.samples,
+            seed: report.seed,
+            report: Some(report),
+            elsewhere: false,
+        }
+    }
 }

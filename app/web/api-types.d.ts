@@ -3,6 +3,8 @@
 export interface Options {
   /** A domain to use in place of the text's own. */
   domain?: string;
+  /** As `option precise`. */
+  precise?: boolean;
   /** The most values in one list: 10,000 by default. */
   values?: number;
   /** Whether listed values come with witnesses: true by default. */
@@ -93,7 +95,38 @@ export interface ExpressionReport {
   seed: number;
 }
 
-export type Report = ExpressionReport;
+/** A value for each variable. */
+export type State = Record<string, string>;
+
+export interface Check {
+  line: number;
+  location: Location;
+  verdict: "proved" | "violated" | "unknown";
+  message: string;
+  run: { inputs: State; draws: string[]; state: State } | null;
+}
+
+export interface Print {
+  line: number;
+  /** `null` at an unreachable point. */
+  abstract: State | null;
+  relations: string[];
+  concrete: { states: State[]; exhaustive: boolean };
+}
+
+export interface ProgramReport {
+  version: 1;
+  kind: "program";
+  domain: string;
+  asserts: Check[];
+  divisions: Check[];
+  prints: Print[];
+  exit: Print;
+  lines: { line: number; point: number; invariant: string; dead: boolean }[];
+  warnings: Message[];
+}
+
+export type Report = ExpressionReport | ProgramReport;
 
 /** Why a text was not analysed. */
 export declare class RefusalError extends Error {

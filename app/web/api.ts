@@ -3,7 +3,13 @@
 import init, { analyze as run } from "wasm:views";
 import type { Message, Options, Report } from "./api-types.d.ts";
 
-const OPTIONS = { domain: "string", values: "number", witnesses: "boolean", rows: "number" };
+const OPTIONS = {
+  domain: "string",
+  precise: "boolean",
+  values: "number",
+  witnesses: "boolean",
+  rows: "number",
+};
 
 export class RefusalError extends Error {
   override readonly name = "RefusalError";

@@ -22,6 +22,8 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 
+import { type Gloss, glossColumn, showGlosses } from "./glosses.ts";
+
 /** `Annotation` in host.rs. */
 interface Annotation {
   range: [number, number];
@@ -87,6 +89,7 @@ export class Editor {
       highlightSpecialChars(),
       colours(highlight),
       selection,
+      glossColumn,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Source text", tabindex: "0" }),
       EditorView.updateListener.of((update) => update.docChanged && changed(update.state.doc.toString())),
@@ -111,6 +114,10 @@ export class Editor {
     while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
     const changes = { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
     this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  gloss(glosses: Gloss[], picked: (point: number) => void): void {
+    this.view.dispatch({ effects: showGlosses(this.view.state, glosses, picked) });
   }
 
   annotate(annotations: Annotation[]): void {

@@ -73,7 +73,11 @@ export class Engine {
     this.waiting.delete(line);
     this.busy++;
     line.running = true;
-    const answer = await this.run(job).catch(() => refusal("could not load its WebAssembly"));
+    const answer = await this.run(job)
+      .then((first) =>
+        (first as { elsewhere?: boolean }).elsewhere ? this.run({ ...job, module: "views" }) : first,
+      )
+      .catch(() => refusal("could not load its WebAssembly"));
     this.busy--;
     line.running = false;
     const stale = this.waiting.has(line);

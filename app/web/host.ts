@@ -3,6 +3,7 @@
 import type { Mounted } from "wasm:views";
 import { Editor, type Highlighter } from "./editor.ts";
 import type { Channel } from "./engine.ts";
+import type { Gloss } from "./glosses.ts";
 import { describe, type Runtime } from "./runtime.ts";
 
 /** `Setup` in setup.rs. */
@@ -21,6 +22,7 @@ export interface Setup {
 export class Host {
   private readonly closers: (() => void)[] = [];
   private closed = false;
+  private opened: Editor | undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -48,7 +50,12 @@ export class Host {
   editor(parent: Element, text: string, changed: (text: string) => void, highlight: Highlighter): Editor {
     const editor = new Editor(parent, text, this.readonly, changed, highlight);
     this.closers.push(() => editor.destroy());
+    this.opened = editor;
     return editor;
+  }
+
+  gloss(glosses: Gloss[], picked: (point: number) => void): void {
+    this.opened?.gloss(glosses, picked);
   }
 
   channel(module: string, answered: (answer: unknown) => void): Channel {

@@ -4,6 +4,7 @@ mod diagnostics;
 mod expression;
 mod input;
 mod operators;
+mod program;
 mod table;
 
 use std::io::Write;
@@ -11,6 +12,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use alphagamma_core::export::{Format, export};
+use alphagamma_core::syntax::is_program;
 use alphagamma_core::{Refusal, Request, analyze, domain, views};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand};
@@ -28,7 +30,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Show an expression's concrete values, their abstraction and the abstract result
+    /// Show an expression's values beside its abstract result, or a program's invariants and verdicts
     Analyze {
         #[command(flatten)]
         common: Common,
@@ -48,7 +50,7 @@ enum Command {
         format: String,
         #[command(flatten)]
         common: Common,
-        /// The subexpression to picture or calculate, counted from 0 down the table
+        /// The subexpression to picture or calculate, counted from 0 down the table; for a program, a point plus one
         #[arg(long, value_name = "N", default_value_t = 0)]
         row: usize,
     },
@@ -64,7 +66,7 @@ struct Common {
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// Use the strongest iteration settings (an expression has no iteration to change)
+    /// Use the strongest iteration settings
     #[arg(long)]
     precise: bool,
 }
@@ -81,7 +83,7 @@ fn main() -> ExitCode {
     let outcome = input::read(&common.file).map_err(Refusal::because).and_then(|text| {
         source.text = text;
         let mut request = Request::new(&source.text);
-        request.domain = common.domain.clone();
+        (request.domain, request.precise) = (common.domain.clone(), common.precise);
         run(&command, request, &source)
     });
     match outcome {
@@ -96,6 +98,11 @@ fn main() -> ExitCode {
 /// What goes to standard output.
 fn run(command: &Command, mut request: Request, source: &Source) -> Result<String, Refusal> {
     match command {
+        Command::Analyze { common, .. } if is_program(&request.source) => {
+            let report = alphagamma_core::program::analyze(&request)?;
+            source.warn(&report.warnings);
+            Ok(if common.json { json(&report) } else { program::render(&report, &request.source) })
+        }
         Command::Analyze { common, rows } => {
             request.rows = *rows;
             if !common.json {

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use alphagamma_core::program::Study;
 use alphagamma_core::{Request, analyze, syntax};
 use peak_alloc::PeakAlloc;
 
@@ -45,6 +46,19 @@ fn main() {
     compare("one variable", &sizes, sum(|_| "x".into()), report);
     compare("many variables", &sizes, sum(|at| format!("x{at}")), report);
     compare("mixed operators", &sizes, sum(|at| format!("(x * {at} - y) / (z % 7)")), report);
+    let study = |source: &str| drop(Study::new(&Request::new(source)).unwrap().report(10_000));
+    let loops = |domain: &'static str, variables: usize| {
+        let block = move |at: usize| {
+            format!(
+                "x{0} = 0;\nwhile (x{0} < n) {{\n  x{0}++; s += x{0} % 3;\n}}\nassert(x{0} >= 0);\n",
+                at % variables
+            )
+        };
+        move |lines: usize| format!("domain {domain}\n{}", (0..lines / 5).map(block).collect::<String>())
+    };
+    compare("program", &sizes[1..], loops("interval", 4), study);
+    compare("program, new names", &sizes[1..], loops("interval", usize::MAX), study);
+    compare("program, octagon", &sizes[1..], loops("octagon", 4), study);
     compare("nesting", &[25, 250], nested, report);
     compare("nesting, parse", &[25, 250], nested, parse);
 }

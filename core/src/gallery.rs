@@ -23,6 +23,9 @@ pub const ENTRIES: &[Entry] = gallery! {
     "More domains": "eight-signs" "parity" "constants" "intervals" "congruences" "reduced-product";
     "The theory": "calculation" in calculation "there-and-back" in connection "table-lookup" in tables
         "nine-domains" in comparison;
+    "Loops": "count-to-ten" "overshoot" "no-widening" "thresholds" "delay" "unrolling";
+    "Proofs, alarms and bugs": "loop-false-alarm" "octagon" "off-by-one" "even-steps" "dead-code" "backward"
+        "two-cases" "triangle";
 };
 
 /// The example with this name, in any capitals.

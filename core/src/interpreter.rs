@@ -1,9 +1,9 @@
 //! The generic abstract interpreter that Figures 3 and 5 calculate.
 
-use crate::IntSet;
 use crate::domain::Domain;
 use crate::galois::Environments;
-use crate::syntax::{Expr, Node};
+use crate::syntax::{Expr, Node, NodeId, Var};
+use crate::{Int, IntSet};
 
 /// `eval♯[e](ρ♯)` for every subexpression `e`, indexed like [`Expr::nodes`].
 ///
@@ -22,15 +22,44 @@ pub fn eval_sharp<D: Domain>(domain: &D, expr: &Expr, rho: &[D::Elem]) -> Vec<D:
     if Environments::of(domain).is_empty(rho) {
         return vec![domain.bottom(); expr.nodes().len()];
     }
-    let mut results: Vec<D::Elem> = Vec::with_capacity(expr.nodes().len());
-    for node in expr.nodes() {
+    induct(domain, expr, expr.root(), |x| rho[x].clone())
+}
+
+/// The induction itself, for the nodes of the subexpression `id`. The first result is that of its first node.
+pub(crate) fn induct<D: Domain>(
+    domain: &D,
+    expr: &Expr,
+    id: NodeId,
+    rho: impl Fn(Var) -> D::Elem,
+) -> Vec<D::Elem> {
+    let first = *expr.subtree(id).start();
+    let mut results: Vec<D::Elem> = Vec::with_capacity(expr.size(id));
+    for node in &expr.nodes()[expr.subtree(id)] {
         results.push(match node {
             Node::Num(n) => domain.eta(n),
-            Node::Var(x) => rho[*x].clone(),
+            Node::Var(x) => rho(*x),
             Node::Rand(lo, hi) => domain.alpha(&IntSet::interval(lo.clone(), hi.clone())),
-            Node::Unary(op, e) => domain.unary(*op, &results[*e]),
-            Node::Binary(op, e1, e2) => domain.binary(*op, &results[*e1], &results[*e2]),
+            Node::Unary(op, e) => domain.unary(*op, &results[e - first]),
+            Node::Binary(op, e1, e2) => domain.binary(*op, &results[e1 - first], &results[e2 - first]),
         });
     }
     results
+}
+
+/// The divisions in the subexpression `id` that have a dividend and may have a zero divisor, by [`induct`]'s results.
+pub(crate) fn zero_divisors<D: Domain>(
+    domain: &D,
+    expr: &Expr,
+    id: NodeId,
+    results: &[D::Elem],
+) -> impl Iterator<Item = NodeId> {
+    let first = *expr.subtree(id).start();
+    expr.subtree(id).filter(move |&at| match expr.nodes()[at] {
+        Node::Binary(op, a, b) => {
+            op.divides()
+                && !domain.is_bottom(&results[a - first])
+                && domain.in_gamma(&Int::ZERO, &results[b - first])
+        }
+        _ => false,
+    })
 }

@@ -9,6 +9,7 @@
 //! | α, γ, η | [`galois`] |
 //! | `val♯`, `⟦u⟧♯`, `⟦b⟧♯` | [`domain`] |
 //! | `eval♯` | [`interpreter`] |
+//! | Cousot's analyzer for commands | [`program`] |
 //! | `α ∘ eval ∘ γ` | [`best`] |
 //!
 //! [`analyze`] puts them together. The crate is pure: the same request gives the same report on every platform.
@@ -33,6 +34,7 @@ mod int;
 pub mod interpreter;
 pub mod limits;
 pub mod link;
+pub mod program;
 pub mod report;
 pub mod set;
 mod sort;

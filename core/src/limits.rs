@@ -33,3 +33,15 @@ pub const LISTED_VALUES: usize = 10_000;
 
 /// The most errors, warnings or possible divisions by zero in a report.
 pub const DIAGNOSTICS: usize = 20;
+
+/// The steps that a program's abstract interpretation may take. After that, loops forget what they assign.
+pub const ABSTRACT_STEPS: usize = 400_000;
+
+/// The most passes over one loop, each time that it is reached. They matter only without widening.
+pub const PASSES: usize = 300;
+
+/// The most variables in an octagon.
+pub const OCTAGON_VARIABLES: usize = 40;
+
+/// The most steps in a timeline.
+pub const FRAMES: usize = 20_000;

@@ -1,15 +1,20 @@
 //! The module of the first screen. The page runs its playground, and the worker runs its analysis.
 
 use alphagamma_app::host::Host;
-use alphagamma_app::protocol::serve;
+use alphagamma_app::protocol::{Answer, serve};
 use alphagamma_app::{Playground, Props};
+use alphagamma_core::Request;
+use alphagamma_core::syntax::is_program;
 use wasm_bindgen::prelude::*;
 use yew::{AppHandle, Renderer};
 
-/// Takes a `Request`. Gives a `Report`, or a `Refusal`.
+/// Takes a `Request`. Gives an `Answer`, or a `Refusal`.
 #[wasm_bindgen]
-pub fn analyze(request: JsValue) -> JsValue {
-    serve(request, alphagamma_core::analyze)
+pub fn answer(request: JsValue) -> JsValue {
+    serve(request, |request: &Request| match is_program(&request.source) {
+        true => Ok(Answer { elsewhere: true, ..Answer::default() }),
+        false => alphagamma_core::analyze(request).map(Answer::of),
+    })
 }
 
 /// A playground on the page.

@@ -6,10 +6,16 @@ use alphagamma_app::tabs::{self, Further, Props};
 use wasm_bindgen::prelude::*;
 use yew::{AppHandle, Callback, Renderer};
 
-/// Takes a `Request`. Gives a `Report`, or a `Refusal`.
+/// Takes a `Request`. Gives an `Answer`, or a `Refusal`.
+#[wasm_bindgen]
+pub fn answer(request: JsValue) -> JsValue {
+    serve(request, tabs::brief)
+}
+
+/// Takes a `Request`. Gives the report on an expression or a program, or a `Refusal`.
 #[wasm_bindgen]
 pub fn analyze(request: JsValue) -> JsValue {
-    serve(request, alphagamma_core::analyze)
+    serve(request, tabs::report)
 }
 
 /// Takes a `Scene`. Gives its view's data, or a `Refusal`.

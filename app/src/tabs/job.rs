@@ -1,18 +1,24 @@
 //! What the worker does for a view.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use alphagamma_core::export::{Format, export};
+use alphagamma_core::program::{self, Selection, Study};
 use alphagamma_core::report::Focus;
+use alphagamma_core::syntax::is_program;
 use alphagamma_core::views::{self, Calculation, Choice, Comparison, Connection, Form, Grid, Prediction};
-use alphagamma_core::{Refusal, Request};
+use alphagamma_core::{Refusal, Report, Request};
 use serde::{Deserialize, Serialize};
 
-use crate::protocol::{Scene, Shown};
+use crate::protocol::{Answer, Scene, Shown};
 
 #[derive(Serialize, Deserialize)]
 pub enum Data {
     Calculation(Calculation),
     Connection(Box<Connection>),
     Tables(Grid),
+    Program(Box<program::Scene>),
     Prediction(Prediction),
     Comparison(Comparison),
 }
@@ -22,9 +28,59 @@ pub const FORMS: [(&str, Form); 3] =
 
 fn request(Scene { source, shown, .. }: &Scene) -> Request {
     let (mut request, mut focus) = (Request::new(source), Focus::default());
-    focus.index = shown.number("row").unwrap_or(0);
+    focus.index = shown
+        .number("row")
+        .or(shown.number("point").map(|point| point.saturating_add(1)).filter(|_| is_program(source)))
+        .unwrap_or(0);
     request.focus = Some(focus);
     request
+}
+
+/// Stepping and selecting ask about one program again and again, so the latest is kept.
+fn study(request: &Request) -> Result<Rc<Study>, Refusal> {
+    thread_local!(static LATEST: RefCell<Option<(String, Rc<Study>)>> = RefCell::default());
+    LATEST.with_borrow_mut(|latest| match latest {
+        Some((source, study)) if *source == request.source => Ok(study.clone()),
+        _ => Ok(latest.insert((request.source.clone(), Rc::new(Study::new(request)?))).1.clone()),
+    })
+}
+
+fn selection(shown: &Shown) -> Selection {
+    let mut selection = Selection::default();
+    (selection.point, selection.step, selection.run) =
+        (shown.number("point"), shown.number("step"), shown.number("run"));
+    selection.axes = ["x", "y"].map(|axis| shown.get(axis).map(String::from));
+    selection
+}
+
+/// What the page needs to know of any text.
+pub fn brief(request: &Request) -> Result<Answer, Refusal> {
+    if !is_program(&request.source) {
+        return alphagamma_core::analyze(request).map(Answer::of);
+    }
+    let study = study(request)?;
+    let options = &study.program().example.options;
+    Ok(Answer {
+        domain: study.domain_name().into(),
+        samples: options.samples,
+        seed: options.seed,
+        ..Answer::default()
+    })
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Reported {
+    Expression(Box<Report>),
+    Program(Box<program::Report>),
+}
+
+/// The JavaScript API's `analyze`.
+pub fn report(request: &Request) -> Result<Reported, Refusal> {
+    Ok(match is_program(&request.source) {
+        true => Reported::Program(Box::new(program::analyze(request)?)),
+        false => Reported::Expression(Box::new(alphagamma_core::analyze(request)?)),
+    })
 }
 
 /// The export with this name. The calculation is that of the figure on show.
@@ -44,6 +100,7 @@ pub fn answer(scene: &Scene) -> Result<Data, Refusal> {
         "connection" => {
             views::connection(&request, &choice(shown)).map(|data| Data::Connection(Box::new(data)))
         }
+        "program" => study(&request).map(|study| Data::Program(Box::new(study.scene(&selection(shown))))),
         "prediction" => views::prediction(&request, shown.get("guess")).map(Data::Prediction),
         "tables" => views::grid(&request, shown.get("operator")).map(Data::Tables),
         _ => views::comparison(&request).map(Data::Comparison),
@@ -60,7 +117,10 @@ pub fn asks_for_more(old: &Scene, new: &Scene) -> bool {
             .filter(|entry| !matches!(&*entry.0, "step" | "cell" | "value"))
             .collect::<Vec<_>>()
     };
-    old.view != new.view || old.source != new.source || asked(&old.shown) != asked(&new.shown)
+    new.view == "program"
+        || old.view != new.view
+        || old.source != new.source
+        || asked(&old.shown) != asked(&new.shown)
 }
 
 /// What is picked in the Galois connection's view. It opens on a choice that shows something.

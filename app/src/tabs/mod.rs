@@ -5,13 +5,16 @@ mod comparison;
 mod connection;
 mod formula;
 mod job;
+mod plot;
 mod prediction;
+mod program;
 mod sharing;
 mod snippets;
 mod tables;
+mod timeline;
 
 use alphagamma_core::Refusal;
-pub use job::{Data, answer, figure};
+pub use job::{Data, answer, brief, figure, report};
 use yew::prelude::*;
 
 use crate::host::{Channel, Host};
@@ -101,6 +104,13 @@ impl Component for Tabs {
         {
             ctx.props().wish.emit(Wish { source: None, changes: changes(&[("revealed", "yes")]) });
         }
+        if let Ok(Data::Program(scene)) = &answer {
+            let picked = ctx.props().wish.reform(|point: usize| Wish {
+                source: None,
+                changes: changes(&[("point", &point.to_string())]),
+            });
+            ctx.props().host.show_glosses(&program::glosses(scene), picked);
+        }
         // The page itself shows an error that has a place in the text.
         if answer.as_ref().err().is_none_or(|refusal| refusal.errors[0].location.is_none()) {
             self.data = Some(answer);
@@ -117,6 +127,7 @@ impl Component for Tabs {
             Some(Ok(Data::Calculation(data))) => calculation::view(data, &stage),
             Some(Ok(Data::Connection(data))) => connection::view(data, &stage),
             Some(Ok(Data::Prediction(data))) => prediction::view(data, &stage),
+            Some(Ok(Data::Program(data))) => program::view(data, &stage),
             Some(Ok(Data::Tables(data))) => tables::view(data, &stage),
             Some(Ok(Data::Comparison(data))) => comparison::view(data, &stage),
         }

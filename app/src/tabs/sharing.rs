@@ -2,6 +2,7 @@
 
 use alphagamma_core::Refusal;
 use alphagamma_core::link::Link;
+use alphagamma_core::syntax::is_program;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -18,6 +19,7 @@ const EXPORTS: &[(&str, &str, &str)] = &[
     ("Subexpressions (LaTeX)", "subexpressions", "subexpressions.tex"),
     ("Operator tables (LaTeX)", "tables", "tables.tex"),
     ("Calculation (LaTeX)", "calculation", "calculation.tex"),
+    ("Program (LaTeX)", "program", "program.tex"),
 ];
 
 pub enum Msg {
@@ -77,6 +79,11 @@ impl Component for Sharing {
             html! { <button aria-pressed={(at == self.snippet).to_string()} onclick={ctx.link().callback(move |_| Msg::Snippet(at))}>{ snippets[at].0 }</button> }
         };
         let export = |at: usize| html! { <button onclick={ctx.link().callback(move |_| Msg::Export(at))}>{ EXPORTS[at].0 }</button> };
+        let lacking = if is_program(&ctx.props().scene.source) {
+            &["subexpressions", "calculation"][..]
+        } else {
+            &["program"]
+        };
         let select = |event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select();
         html! {
             <div class="sharing">
@@ -88,7 +95,7 @@ impl Component for Sharing {
                 <textarea readonly=true rows="5" aria-label={format!("{name} snippet")} value={text} onfocus={select} />
                 <h3>{ "Download" }</h3>
                 <div class="switch">
-                    { for (0..EXPORTS.len()).map(export) }
+                    { for (0..EXPORTS.len()).filter(|&at| !lacking.contains(&EXPORTS[at].1)).map(export) }
                     <button onclick={ctx.link().callback(|_| Msg::SaveOffline)}>{ "Offline copy (HTML)" }</button>
                 </div>
                 <p role="status">{ prose(&self.status) }</p>

@@ -22,6 +22,10 @@ const SYNTAX: &[(&str, &str)] = &[
         "`+` `-` `*` `/` `%` `suc(e)` `pred(e)`. Integers are unbounded, and `/` truncates toward zero.",
     ),
     ("Chance", "`rand` is any integer, fresh at each use. `rand(1, 6)` is one from 1 to 6."),
+    (
+        "Programs",
+        "`int x = 0; while (x < 9) x++; assert(x == 9);` or `x := 0; while x < 9 do x := x + 1 od`. Also `if`, `for`, `assume` and `print`.",
+    ),
     ("α", "The abstraction: the least abstract value that covers a set of integers."),
     ("γ", "The concretization: all the integers that an abstract value stands for."),
     ("eval♯", "The abstract interpreter. It computes with abstract values, and runs nothing."),

@@ -9,7 +9,7 @@ mod table;
 mod tabs;
 pub mod text;
 mod values;
-mod workbench;
+pub mod workbench;
 
 use yew::prelude::*;
 
@@ -43,9 +43,11 @@ pub fn playground(state: &Playground, props: &Props) -> Html {
                     </div>
                 }
             </div>
-            { workbench::workbench(state, &props.setup, send) }
-            <div ref={state.aside.node.clone()} hidden={!state.is_hidden() && state.shown.get("guess").is_none()} />
-            { results(state, props) }
+            <div class="desk">
+                { workbench::workbench(state, &props.setup, send) }
+                <div ref={state.aside.node.clone()} hidden={!state.is_hidden() && state.shown.get("guess").is_none()} />
+                { results(state, props) }
+            </div>
             <div class="foot">
                 if compact {
                     <button onclick={on_click(send, || Msg::Moved)}>{ "Reset" }</button>
@@ -59,7 +61,7 @@ pub fn playground(state: &Playground, props: &Props) -> Html {
         </>
     };
     html! {
-        <div class={classes!("playground", compact.then_some("compact"))}>
+        <div class={classes!("playground", compact.then_some("compact"), (state.is_program() && !state.is_hidden()).then_some("program"))}>
             if !compact {
                 <header::Header current={state.example()} shared={state.shared.clone()} slot={state.sharing.node.clone()} send={send.clone()} />
             }
@@ -82,16 +84,16 @@ fn results(state: &Playground, props: &Props) -> Html {
     let (send, stale, on_picture) =
         (&state.send, !state.errors.is_empty(), state.current_view() == VIEWS[0].0);
     let results = state
-        .report
-        .as_ref()
+        .report()
         .filter(|_| !state.is_hidden())
         .and_then(|report| Some((report, report.picture.as_ref()?)));
+    let tabbed = props.setup.tabs && results.is_some();
     html! {
         <div class={classes!("results", stale.then_some("stale"))} inert={stale} aria-busy={state.busy.to_string()}>
-            if props.setup.tabs && results.is_some() {
+            if tabbed {
                 { tabs::tabs(state.current_view(), send) }
             }
-            <div class="picture" role={props.setup.tabs.then_some("tabpanel")} aria-label={props.setup.tabs.then_some("The view")} hidden={results.is_none()}>
+            <div class="picture" role={tabbed.then_some("tabpanel")} aria-label={tabbed.then_some("The view")} hidden={state.answer.is_none() || state.is_hidden()}>
                 if let Some((report, picture)) = results.filter(|_| on_picture) {
                     { picture::picture(state, report, picture, send) }
                 }

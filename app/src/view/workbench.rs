@@ -1,7 +1,6 @@
 //! The editor with its controls, and beside it the lesson, the inputs or the errors.
 
-use alphagamma_core::Report;
-use alphagamma_core::domain::{DEFAULT, NAMES, PRODUCTS};
+use alphagamma_core::domain::{DEFAULT, NAMES, OCTAGON, PRODUCTS};
 use alphagamma_core::report::{Input, Message, count};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
@@ -9,6 +8,7 @@ use yew::prelude::*;
 use super::text::{math, prose};
 use super::{Send, on_click};
 use crate::playground::{Msg, Playground};
+use crate::protocol::Answer;
 use crate::setup::Setup;
 
 const SAMPLE_COUNTS: [usize; 5] = [10, 100, 1000, 10_000, 100_000];
@@ -19,13 +19,13 @@ const INPUTS: usize = 8;
 pub fn workbench(state: &Playground, setup: &Setup, send: &Send) -> Html {
     let stale = !state.errors.is_empty();
     let lesson = state.example().filter(|_| !state.is_hidden());
-    let warnings = state.report.as_ref().map_or(&[][..], |report| &report.warnings);
+    let warnings = state.report().map_or(&[][..], |report| &report.warnings);
     html! {
         <div class="workbench">
             <div class="source">
                 <div class="editor" ref={state.editor_slot.clone()} />
                 if !setup.readonly && setup.tabs {
-                    { controls(state.report.as_ref(), stale, send) }
+                    { controls(state.answer.as_ref(), stale, send) }
                 }
             </div>
             <div class="margin">
@@ -35,7 +35,7 @@ pub fn workbench(state: &Playground, setup: &Setup, send: &Send) -> Html {
                 if let Some(entry) = lesson.filter(|_| !stale) {
                     <p class="lesson"><strong>{ entry.title() }{ ". " }</strong>{ prose(entry.lesson()) }</p>
                 }
-                if let Some(report) = &state.report {
+                if let Some(report) = state.report() {
                     <div class={classes!("verdict", stale.then_some("stale"))} inert={stale}>
                         if !report.inputs.is_empty() {
                             <p><span class="caption">{ "The analysis knows only" }</span>{ inputs(&report.inputs) }</p>
@@ -80,8 +80,8 @@ pub fn messages(class: &'static str, messages: &[Message]) -> Html {
 }
 
 /// A labelled drop-down list of values and their names.
-fn picker(
-    label: &'static str,
+pub fn picker(
+    label: &str,
     choices: Vec<(String, String)>,
     current: &str,
     disabled: bool,
@@ -96,14 +96,16 @@ fn picker(
     html! { <label>{ label }<select {onchange} {disabled}>{ for choices.into_iter().map(option) }</select></label> }
 }
 
-fn controls(report: Option<&Report>, stale: bool, send: &Send) -> Html {
-    let samples = report.map_or(SAMPLE_COUNTS[2], |report| report.samples);
+fn controls(answer: Option<&Answer>, stale: bool, send: &Send) -> Html {
+    let samples = answer.map_or(SAMPLE_COUNTS[2], |answer| answer.samples);
     let mut counts = SAMPLE_COUNTS.to_vec();
     if let Err(at) = counts.binary_search(&samples) {
         counts.insert(at, samples);
     }
-    let domain = report.map_or(DEFAULT, |report| &report.domain);
+    let domain = answer.map_or(DEFAULT, |answer| &answer.domain);
     let mut domains: Vec<&str> = [NAMES, PRODUCTS].concat();
+    let report = answer.and_then(|answer| answer.report.as_ref());
+    domains.extend(report.is_none().then_some(OCTAGON));
     domains.extend(Some(domain).filter(|name| !domains.contains(name)));
     let domains = domains.into_iter().map(|name| (name.into(), name.into())).collect();
     let counts = counts.into_iter().map(|n| (n.to_string(), count(n, "run"))).collect();

@@ -12,5 +12,6 @@ mod word;
 
 pub(crate) use collect::collect_up_to;
 pub use collect::{Collection, Witness, collect};
+pub(crate) use semantics::Meter;
 pub use semantics::{Outcome, binary, run, unary};
 pub use tally::Values;

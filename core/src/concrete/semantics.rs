@@ -85,6 +85,34 @@ impl Meter {
         }
     }
 
+    /// The value of the subexpression `id`, or how and at which node the run stops. `stack` is only scratch space.
+    pub fn evaluate(
+        &mut self,
+        expr: &Expr,
+        id: NodeId,
+        stack: &mut Vec<Int>,
+        mut leaf: impl FnMut(NodeId) -> Option<Int>,
+    ) -> Result<Int, (Outcome, NodeId)> {
+        stack.clear();
+        for at in expr.subtree(id) {
+            let mut operand = || Value(stack.pop().unwrap_or_default());
+            let outcome = match &expr.nodes()[at] {
+                Node::Num(n) => Value(n.clone()),
+                Node::Var(_) | Node::Rand(..) => leaf(at).map_or(Stuck, Value),
+                Node::Unary(op, _) => self.unary(*op, &operand()),
+                Node::Binary(op, ..) => {
+                    let right = operand();
+                    self.binary(*op, &operand(), &right)
+                }
+            };
+            match outcome {
+                Value(v) => stack.push(v),
+                other => return Err((other, at)),
+            }
+        }
+        Ok(stack.pop().unwrap_or_default())
+    }
+
     /// The outcome of each node of the subexpression `id`. `leaf` gives those of variables and `rand`s.
     pub fn trace(
         &mut self,

@@ -113,6 +113,11 @@ forward! { d;
         fn elements() -> Option<Vec<AnyElem>> { d.elements().map(|all| all.into_iter().map(hide).collect()) }
         fn nearby(a: &AnyElem) -> Vec<AnyElem> { d.nearby(open(a)).into_iter().map(hide).collect() }
         fn unbounded(a: &AnyElem, upward: bool) -> AnyElem { hide(d.unbounded(open(a), upward)) }
+        fn widen(a: &AnyElem, b: &AnyElem, thresholds: &[Int]) -> AnyElem { hide(d.widen(open(a), open(b), thresholds)) }
+        fn narrow(a: &AnyElem, b: &AnyElem) -> AnyElem { hide(d.narrow(open(a), open(b))) }
+        fn backward(op: Binary, a: &AnyElem, b: &AnyElem, result: &AnyElem) -> Option<[AnyElem; 2]> {
+            d.backward(op, open(a), open(b), open(result)).map(|parts| parts.map(hide))
+        }
         fn bits(a: &AnyElem) -> usize { d.bits(open(a)) }
     }
 }

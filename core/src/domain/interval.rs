@@ -162,6 +162,29 @@ impl Domain for Intervals {
         [self.eta(lo), self.eta(hi)].into_iter().chain(rays).collect()
     }
 
+    /// A bound that moves jumps to the next threshold, or to infinity.
+    fn widen(&self, a: &Interval, b: &Interval, thresholds: &[Int]) -> Interval {
+        if *a == BOTTOM {
+            return b.clone();
+        }
+        let mut stops = thresholds.iter().cloned().map(At);
+        let lo = if b.lo < a.lo {
+            stops.clone().rfind(|stop| *stop <= b.lo).unwrap_or(NegInf)
+        } else {
+            a.lo.clone()
+        };
+        let hi = if b.hi > a.hi { stops.find(|stop| *stop >= b.hi).unwrap_or(PosInf) } else { a.hi.clone() };
+        Interval { lo, hi }
+    }
+
+    /// Only an infinite bound is improved.
+    fn narrow(&self, a: &Interval, b: &Interval) -> Interval {
+        let keep = |old: &Bound, new: &Bound| {
+            if old.finite().is_some() && *b != BOTTOM { old.clone() } else { new.clone() }
+        };
+        Interval::new(keep(&a.lo, &b.lo), keep(&a.hi, &b.hi))
+    }
+
     fn unbounded(&self, a: &Interval, upward: bool) -> Interval {
         if upward { Interval::new(a.lo.clone(), PosInf) } else { Interval::new(NegInf, a.hi.clone()) }
     }

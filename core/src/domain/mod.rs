@@ -1,6 +1,7 @@
 //! Value domains: the `val♯` that the interpreter is generic in.
 
 mod any;
+pub mod backward;
 mod congruence;
 mod constant;
 mod disjunctive;
@@ -24,7 +25,7 @@ pub(crate) use operators::Operator;
 pub use parity::Parities;
 pub use product::Product;
 pub(crate) use registry::canonical;
-pub use registry::{DEFAULT, NAMES, PRODUCTS, by_name};
+pub use registry::{DEFAULT, NAMES, OCTAGON, PRODUCTS, by_name};
 pub use sign::{Sign, Signs};
 pub use sign8::{SignSet, SignSets};
 pub(crate) use strided::Strided;
@@ -103,5 +104,26 @@ pub trait Domain:
     /// The size of the largest integer in the element, which is what makes an operator slow.
     fn bits(&self, _a: &Self::Elem) -> usize {
         0
+    }
+
+    /// `a ∇ b`, which is above both. Every chain `x ∇ y₁ ∇ y₂ ∇ …` stops rising. It may stop at the sorted `thresholds`.
+    fn widen(&self, a: &Self::Elem, b: &Self::Elem, _thresholds: &[Int]) -> Self::Elem {
+        self.join(a, b)
+    }
+
+    /// `a Δ b` for `b ⊑ a`, which lies between them.
+    fn narrow(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.meet(a, b)
+    }
+
+    /// The parts of `a` and `b` that can give a value in `result`, if the domain knows better than the general rules.
+    fn backward(
+        &self,
+        _op: Binary,
+        _a: &Self::Elem,
+        _b: &Self::Elem,
+        _result: &Self::Elem,
+    ) -> Option<[Self::Elem; 2]> {
+        None
     }
 }

@@ -92,6 +92,14 @@ impl<A: Domain, B: Domain> Domain for Product<A, B> {
         halves.into_iter().chain(self.gamma(x).nearest(&Int::ZERO, 2).iter().map(|n| self.eta(n))).collect()
     }
 
+    fn widen(&self, x: &Self::Elem, y: &Self::Elem, thresholds: &[Int]) -> Self::Elem {
+        self.reduce(self.0.widen(&x.0, &y.0, thresholds), self.1.widen(&x.1, &y.1, thresholds))
+    }
+
+    fn narrow(&self, x: &Self::Elem, y: &Self::Elem) -> Self::Elem {
+        self.reduce(self.0.narrow(&x.0, &y.0), self.1.narrow(&x.1, &y.1))
+    }
+
     fn unbounded(&self, x: &Self::Elem, upward: bool) -> Self::Elem {
         (self.0.unbounded(&x.0, upward), self.1.unbounded(&x.1, upward))
     }

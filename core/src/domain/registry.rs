@@ -29,6 +29,9 @@ registry! {
     "congruence" => Congruences,
 }
 
+/// The relational domain for programs. Its values, one at a time, are intervals.
+pub const OCTAGON: &str = "octagon";
+
 /// The products that the picker and the comparison offer. Any other can be typed.
 pub const PRODUCTS: &[&str] = &["sign*parity", "interval*parity", "interval*congruence"];
 
@@ -38,14 +41,14 @@ pub const PRODUCTS: &[&str] = &["sign*parity", "interval*parity", "interval*cong
 /// A message that lists the names.
 pub fn by_name(name: &str) -> Result<AnyDomain, String> {
     let name = canonical(name);
-    let parts: Vec<&str> = name.split('*').collect();
+    let parts: Vec<&str> = if name == OCTAGON { "interval" } else { &name }.split('*').collect();
     let part = |at: usize| match built_in(parts[at]) {
         Some(_) if parts[..at].contains(&parts[at]) => {
             Err(format!("`{}` is in this product twice.", parts[at]))
         }
         Some(domain) => Ok(domain),
         None => Err(format!(
-            "There is no domain {}. Use `{}`, or a product such as `interval*parity`.",
+            "There is no domain {}. Use `{}`, `octagon` alone, or a product such as `interval*parity`.",
             quoted(parts[at]),
             NAMES.join("`, `")
         )),

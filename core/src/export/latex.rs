@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::tex::{code, formula, math, prose, reason};
+use crate::program::{self, Check};
 use crate::report::{Report, Row};
 use crate::views::{Calculation, Effect, Step, Tables};
 
@@ -110,5 +111,27 @@ pub(super) fn calculation(calculation: &Calculation) -> String {
         "\\textbf{{{}}}, with {}.\n{{\\renewcommand{{\\arraystretch}}{{1.4}}\n{chain}}}\n",
         calculation.case,
         letters.join(", ")
+    ))
+}
+
+pub(super) fn program(report: &program::Report, source: &str) -> String {
+    let head = ["", "program", "invariant"].map(String::from);
+    let row = |(line, text, invariant): (usize, String, String)| {
+        let invariant =
+            if invariant.is_empty() { invariant } else { math(&invariant).replace(", ", ",\\allowbreak ") };
+        vec![line.to_string(), format!("\\mbox{{}}{}", code(&text)), invariant]
+    };
+    let listing = table(
+        &format!("r{}{}", wrapping("0.5"), wrapping("0.4")),
+        &head,
+        report.listing(source).take(2000).map(row),
+    );
+    let check = |check: &Check| {
+        format!("Line {}: \\textbf{{{}}}. {}\n\n", check.line, check.verdict.name(), prose(&check.message))
+    };
+    document(&format!(
+        "Domain {}.\n{listing}{}",
+        code(&report.domain),
+        report.asserts.iter().chain(&report.divisions).map(check).collect::<String>()
     ))
 }

@@ -4,14 +4,17 @@ mod latex;
 mod svg;
 mod tex;
 
+use crate::program::{self, Selection, Study};
 use crate::report::{Focus, Refusal, Request, analyze};
+use crate::syntax::is_program;
 use crate::views;
 
 /// What to export.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// The picture of the subexpression in focus, as SVG.
+    /// The picture of the subexpression in focus, as SVG. For a program it is that of each variable at one point:
+    /// the focus's index less one, or the usual point for 0.
     Picture,
     /// The table of subexpressions, as LaTeX.
     Subexpressions,
@@ -21,6 +24,8 @@ pub enum Format {
     Calculation,
     /// The same for Figure 5.
     Constructive,
+    /// A program with its invariants and verdicts, as LaTeX.
+    Program,
 }
 
 impl Format {
@@ -31,6 +36,7 @@ impl Format {
         ("tables", Format::Tables),
         ("calculation", Format::Calculation),
         ("constructive", Format::Constructive),
+        ("program", Format::Program),
     ];
 
     /// The format with this name.
@@ -48,7 +54,15 @@ pub fn export(request: &Request, format: Format) -> Result<String, Refusal> {
     (request.values, request.witnesses, request.first_row, request.rows) = (7, false, 0, 200);
     request.focus.get_or_insert_with(Focus::default);
     Ok(match format {
+        Format::Picture if is_program(&request.source) => {
+            let point = request.focus.as_ref().and_then(|focus| focus.index.checked_sub(1));
+            svg::point(&Study::new(&request)?.scene(&Selection { point, ..Selection::default() }))
+        }
         Format::Picture => analyze(&request)?.picture.as_ref().map(svg::picture).unwrap_or_default(),
+        Format::Program if !is_program(&request.source) => {
+            return Err(Refusal::because("This needs a program, and the text is an expression."));
+        }
+        Format::Program => latex::program(&program::analyze(&request)?, &request.source),
         Format::Subexpressions => latex::subexpressions(&analyze(&request)?),
         Format::Tables => latex::tables(&views::tables(&request)?),
         Format::Calculation | Format::Constructive => {

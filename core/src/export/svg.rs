@@ -1,8 +1,10 @@
 //! The picture as one SVG file that refers to nothing outside itself.
 
-use crate::report::{Hasse, NumberLine, Picture, typeset};
+use crate::program::{Scene, Variable};
+use crate::report::{Hasse, NumberLine, Picture, Row, typeset};
 
 const WIDTH: u32 = 1200;
+const STRIP: u32 = 400;
 const CONCRETE: &str = "#a84600";
 const ABSTRACT: &str = "#1a56a8";
 const FAINT: &str = "#5d6068";
@@ -174,50 +176,79 @@ impl Canvas {
     }
 }
 
-pub(super) fn picture(picture: &Picture) -> String {
-    let (mut canvas, row) = (Canvas::default(), &picture.row);
-    let [left, middle, right] = [LINES[0] + LENGTH / 2, WIDTH / 2, LINES[1] + LENGTH / 2];
-    canvas.0 += &format!("<g font-family=\"{MONO}\">");
-    canvas.text((middle, 40), 20, INK, &wrapped(&row.text, 90)[0]);
-    canvas.0 += "</g>\n";
-    canvas.text((left, 85), 19, CONCRETE, "Values that occur");
-    canvas.text((middle, 85), 19, INK, "Their abstraction");
-    canvas.text((right, 85), 19, ABSTRACT, "What the result stands for");
+impl Canvas {
+    /// Values →α→ lattice →γ→ region, in a strip of height [`STRIP`].
+    fn strip(&mut self, figure: &Variable, coverage: &str) {
+        let [left, middle, right] = [LINES[0] + LENGTH / 2, WIDTH / 2, LINES[1] + LENGTH / 2];
+        self.0 += &format!("<g font-family=\"{MONO}\">");
+        self.text((middle, 40), 20, INK, &wrapped(&figure.name, 90)[0]);
+        self.0 += "</g>\n";
+        self.text((left, 85), 19, CONCRETE, "Values that occur");
+        self.text((middle, 85), 19, INK, "Their abstraction");
+        self.text((right, 85), 19, ABSTRACT, "What the result stands for");
 
-    let below = canvas.paragraph((left, 130), 20, CONCRETE, &typeset(&row.concrete.roster()), 38);
-    canvas.text((left, below), 16, FAINT, &row.concrete.coverage());
-    let below = canvas.paragraph(
-        (right, 130),
-        20,
-        ABSTRACT,
-        &typeset(&format!("γ({}) = {}", row.result, picture.roster)),
-        38,
-    );
-    canvas.paragraph((right, below), 16, FAINT, &typeset(&picture.meaning), 48);
-    canvas.number_line(&picture.line, LINES[0], 260, false);
-    canvas.number_line(&picture.line, LINES[1], 260, true);
-    for (x, name) in [(430, "α"), (770, "γ")] {
-        canvas.text((x, 190), 30, INK, name);
-        canvas.path(&format!("M{} 205h54m-8-6l8 6-8 6", x - 27), INK, "fill=\"none\" stroke-width=\"1.5\"");
+        let below = self.paragraph((left, 130), 20, CONCRETE, &typeset(&figure.concrete.roster()), 38);
+        self.text((left, below), 16, FAINT, coverage);
+        let below = self.paragraph(
+            (right, 130),
+            20,
+            ABSTRACT,
+            &typeset(&format!("γ({}) = {}", figure.result, figure.roster)),
+            38,
+        );
+        self.paragraph((right, below), 16, FAINT, &typeset(&figure.meaning), 48);
+        self.number_line(&figure.line, LINES[0], 260, false);
+        self.number_line(&figure.line, LINES[1], 260, true);
+        for (x, name) in [(430, "α"), (770, "γ")] {
+            self.text((x, 190), 30, INK, name);
+            self.path(&format!("M{} 205h54m-8-6l8 6-8 6", x - 27), INK, "fill=\"none\" stroke-width=\"1.5\"");
+        }
+        self.hasse(&figure.lattice, 122, 180);
+        self.element((middle - 100, 350), &figure.alpha, true, false);
+        self.text((middle, 356), 18, INK, if figure.alpha == figure.result { "=" } else { "⊏" });
+        self.element((middle + 100, 350), &figure.result, false, true);
+        self.text((middle - 100, 386), 15, FAINT, "α of the values");
+        self.text((middle + 100, 386), 15, FAINT, "eval♯, with no run");
     }
-    canvas.hasse(&picture.lattice, 122, 180);
-    canvas.element((middle - 100, 350), &row.alpha, true, false);
-    canvas.text((middle, 356), 18, INK, if row.alpha == row.result { "=" } else { "⊏" });
-    canvas.element((middle + 100, 350), &row.result, false, true);
-    canvas.text((middle - 100, 386), 15, FAINT, "α of the values");
-    canvas.text((middle + 100, 386), 15, FAINT, "eval♯, with no run");
 
-    let parts = picture
-        .summary
-        .split('`')
-        .enumerate()
-        .map(|(at, part)| if at % 2 == 1 { part.into() } else { typeset(part) });
-    let summary: String = parts.collect();
-    let height = canvas.paragraph((middle, 432), 20, INK, &summary, 105);
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" \
+    fn finish(mut self, top: u32, sentence: &str) -> String {
+        let parts = sentence
+            .split('`')
+            .enumerate()
+            .map(|(at, part)| if at % 2 == 1 { part.into() } else { typeset(part) });
+        let summary: String = parts.collect();
+        let height = self.paragraph((WIDTH / 2, top + 32), 20, INK, &summary, 105);
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" \
          text-anchor=\"middle\" font-family=\"{SERIF}\">\n<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}</svg>\n",
-        escape(&summary),
-        canvas.0
+            escape(&summary),
+            self.0
+        )
+    }
+}
+
+pub(super) fn picture(picture: &Picture) -> String {
+    let Picture { row, summary, roster, meaning, line, lattice, .. } = picture.clone();
+    let (coverage, mut canvas) = (row.concrete.coverage(), Canvas::default());
+    let Row { text: name, concrete, alpha, result, .. } = row;
+    canvas.strip(
+        &Variable { name, concrete, alpha, result, covered: true, roster, meaning, line, lattice },
+        &coverage,
+    );
+    canvas.finish(STRIP, &summary)
+}
+
+/// A strip for each variable at one point of a program.
+pub(super) fn point(scene: &Scene) -> String {
+    let mut canvas = Canvas::default();
+    for (top, variable) in (0..).step_by(STRIP as usize).zip(&scene.variables) {
+        canvas.0 += &format!("<g transform=\"translate(0 {top})\">\n");
+        canvas.strip(variable, &scene.coverage);
+        canvas.0 += "</g>\n";
+    }
+    let place = scene.points.iter().find(|point| point.0 == scene.point).map_or("", |point| &point.1);
+    canvas.finish(
+        STRIP * scene.variables.len() as u32,
+        &format!("The invariant on `{place}` is {}.", scene.invariant),
     )
 }

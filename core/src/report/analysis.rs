@@ -16,8 +16,8 @@ use crate::best::{self, Bounds, Steps};
 use crate::concrete::{self, Collection, collect};
 use crate::domain::{AnyDomain, AnyElem, SignSets};
 use crate::galois::{Classical, Constructive, Environments, Lattice, Poset};
-use crate::interpreter::eval_sharp;
-use crate::syntax::{Example, Given, Node, NodeId};
+use crate::interpreter::{eval_sharp, zero_divisors};
+use crate::syntax::{Example, Given, NodeId};
 use crate::{Int, IntSet, limits};
 
 pub(crate) struct Analysis<'e> {
@@ -27,7 +27,7 @@ pub(crate) struct Analysis<'e> {
     pub rho: Vec<AnyElem>,
     /// `eval♯[e](ρ♯)` for every subexpression.
     pub results: Vec<AnyElem>,
-    /// The first few divisions that the analysis warns of.
+    /// The divisions that the analysis warns of.
     pub alarms: Vec<NodeId>,
     /// Whether the interpreter ran out of steps for large bounds.
     pub exhausted: bool,
@@ -64,11 +64,12 @@ impl<'e> Analysis<'e> {
         let environments = Environments::of(domain);
         let rho = environments.alpha(&example.givens);
         let results = eval_sharp(&domain.with_budget(Rc::clone(&exhausted)), expr, &rho);
-        let divisor = |id: &NodeId| warned_divisor(domain, &expr.nodes()[*id], &results);
-        let alarms: Vec<NodeId> =
-            (0..expr.nodes().len()).filter(|id| divisor(id).is_some()).take(limits::DIAGNOSTICS).collect();
-        wanted.extend(&alarms);
-        wanted.extend(wanted.iter().filter_map(divisor).collect::<Vec<_>>());
+        let alarms: Vec<NodeId> = zero_divisors(domain, expr, expr.root(), &results).collect();
+        wanted.extend(alarms.iter().take(limits::DIAGNOSTICS));
+        // A divisor is the node before its division.
+        wanted.extend(
+            wanted.iter().filter(|id| alarms.binary_search(id).is_ok()).map(|id| id - 1).collect::<Vec<_>>(),
+        );
         let collection = collect(expr, &example.givens, &example.options, &wanted);
 
         let mut given = vec![IntSet::empty(); rho.len()];
@@ -184,7 +185,7 @@ impl<'e> Analysis<'e> {
 
     /// The verdict on a division that the analysis warns of, with its divisor.
     pub fn division(&self, id: NodeId) -> Option<(Division, NodeId)> {
-        let divisor = warned_divisor(&self.domain, &self.example.expr.nodes()[id], &self.results)?;
+        let divisor = self.alarms.binary_search(&id).ok().map(|_| id - 1)?;
         let divisors = self.collection.values(divisor);
         let never_zero = || {
             let signs = AnyDomain::new(SignSets);
@@ -205,11 +206,4 @@ impl<'e> Analysis<'e> {
         });
         Some((verdict, divisor))
     }
-}
-
-/// The divisor of `node`, if by the abstract results it may be zero while there is a dividend.
-fn warned_divisor(domain: &AnyDomain, node: &Node, results: &[AnyElem]) -> Option<NodeId> {
-    let &Node::Binary(op, dividend, divisor) = node else { return None };
-    (op.divides() && !domain.is_bottom(&results[dividend]) && domain.in_gamma(&Int::ZERO, &results[divisor]))
-        .then_some(divisor)
 }

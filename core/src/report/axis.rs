@@ -10,7 +10,7 @@ const MARGIN: i64 = 45;
 const LINEAR: i64 = 120;
 
 /// A piecewise scale through some knots. It is linear between −4 and 4, and logarithmic between knots beyond.
-pub(super) struct Axis {
+pub(crate) struct Axis {
     knots: Vec<(Int, i64)>,
     pub logarithmic: bool,
 }
@@ -21,12 +21,7 @@ impl Axis {
         let (span, distance) = (hi - lo, lo.abs().min(hi.abs()));
         let far_from_zero = lo.sign() == hi.sign() && distance > span.quotient(&8.into()).unwrap_or_default();
         if span <= LINEAR.into() || far_from_zero {
-            let spare =
-                span.quotient(&12.into()).unwrap_or_default().max(if span < 6.into() { 3 } else { 2 }.into());
-            return Axis {
-                knots: vec![(lo - &spare, MARGIN), (hi + &spare, 1000 - MARGIN)],
-                logarithmic: false,
-            };
+            return Axis::linear(lo, hi);
         }
         let side = |reach: Int| {
             let mut knots = vec![(Int::from(4), 4)];
@@ -42,6 +37,13 @@ impl Axis {
         let (first, width) = (knots[0].1, knots[knots.len() - 1].1 - knots[0].1);
         let place = |(n, at): (Int, i64)| (n, MARGIN + (at - first) * (1000 - 2 * MARGIN) / width);
         Axis { knots: knots.into_iter().map(place).collect(), logarithmic: true }
+    }
+
+    pub fn linear(lo: &Int, hi: &Int) -> Axis {
+        let span = hi - lo;
+        let spare =
+            span.quotient(&12.into()).unwrap_or_default().max(if span < 6.into() { 3 } else { 2 }.into());
+        Axis { knots: vec![(lo - &spare, MARGIN), (hi + &spare, 1000 - MARGIN)], logarithmic: false }
     }
 
     pub fn lo(&self) -> &Int {

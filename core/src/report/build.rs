@@ -6,8 +6,7 @@ use super::location::Locator;
 use super::number_line::NumberLine;
 use super::{Alarm, Best, Concrete, Focus, Input, Message, Picture, Refusal, Report, Request, Row, VERSION};
 use super::{hasse, summary, verdict, words};
-use crate::concrete::Values;
-use crate::domain::Domain;
+use crate::domain::{Domain, OCTAGON};
 use crate::galois::Classical;
 use crate::syntax::{Given, NodeId};
 use crate::{Int, limits};
@@ -55,7 +54,12 @@ pub fn analyze(request: &Request) -> Result<Report, Refusal> {
             .map(|index| builder.row(index, &analysis.facts(outline[index].0), request.values))
             .collect(),
         subexpression_count: outline.len(),
-        alarms: analysis.alarms.iter().filter_map(|&id| builder.alarm(id)).collect(),
+        alarms: analysis
+            .alarms
+            .iter()
+            .take(limits::DIAGNOSTICS)
+            .filter_map(|&id| builder.alarm(id))
+            .collect(),
         warnings: builder.warnings(),
         samples: example.options.samples,
         seed: example.options.seed,
@@ -98,27 +102,16 @@ impl Builder<'_> {
     fn concrete(&mut self, id: NodeId, most: usize) -> Concrete {
         let (example, collection) = (self.analysis.example, &self.analysis.collection);
         let values = collection.values(id);
-        let (shown, gaps) =
-            excerpt(values, most.min(if self.listed > 0 { limits::LISTED_VALUES } else { 8 }));
+        let most = most.min(if self.listed > 0 { limits::LISTED_VALUES } else { 8 });
+        let listing =
+            Concrete::listing(&values.iter().collect::<Vec<_>>(), most, values.is_exhaustive(), values.runs);
         let cost = example.variables.len() + example.expr.size(id) / 2 + 1;
-        let witnessed = shown.len().min(self.witnessed / cost);
+        let witnessed = listing.values.len().min(self.witnessed / cost);
         self.witnessed -= witnessed * cost;
-        let listed: Vec<String> = shown.iter().map(|v| v.to_string()).collect();
-        self.listed = self.listed.saturating_sub(listed.iter().map(|v| v.len() + 8).sum());
-        Concrete {
-            values: listed,
-            exhaustive: values.is_exhaustive() && gaps.is_empty(),
-            enumerated: values.is_exhaustive(),
-            count: values.iter().len(),
-            gaps,
-            runs: values.runs,
-            stuck: values.stuck,
-            dropped: values.dropped,
-            witnesses: shown[..witnessed]
-                .iter()
-                .filter_map(|v| Some(self.analysis.witness(&collection.witness(id, v)?)))
-                .collect(),
-        }
+        self.listed = self.listed.saturating_sub(listing.values.iter().map(|v| v.len() + 8).sum());
+        let witness = |v: &String| Some(self.analysis.witness(&collection.witness(id, &v.parse().ok()?)?));
+        let witnesses = listing.values[..witnessed].iter().filter_map(witness).collect();
+        Concrete { stuck: values.stuck, dropped: values.dropped, witnesses, ..listing }
     }
 
     fn inputs(&self) -> Vec<Input> {
@@ -155,6 +148,12 @@ impl Builder<'_> {
                 "The step budget allows only {} of an expression this long.",
                 words::count(values.runs, "run")
             ));
+        }
+        if self.prepared.name == OCTAGON {
+            warn(
+                "Octagons relate a program's variables. An expression alone is analysed with intervals."
+                    .into(),
+            );
         }
         if self.analysis.exhausted {
             warn("The step budget ran out on very large bounds, so some operators answered ⊤. That is still sound.".into());
@@ -207,21 +206,4 @@ impl Builder<'_> {
                 .map(|run| self.analysis.witness(&run)),
         }
     }
-}
-
-/// At most `most` values, and the gaps among them. Those around zero are kept, and a whole set's two extremes.
-fn excerpt(values: &Values, most: usize) -> (Vec<&Int>, Vec<usize>) {
-    let all: Vec<&Int> = values.iter().collect();
-    if all.len() <= most {
-        return (all, Vec::new());
-    }
-    let ends = usize::from(values.is_exhaustive() && most > 2);
-    let width = most - 2 * ends;
-    let first = all
-        .partition_point(|v| v.sign().is_lt())
-        .saturating_sub(width / 2)
-        .clamp(ends, all.len() - ends - width);
-    let kept = (0..ends).chain(first..first + width).chain(all.len() - ends..all.len());
-    let gaps = [(first > ends, ends), (first + width < all.len() - ends, ends + width)];
-    (kept.map(|at| all[at]).collect(), gaps.into_iter().filter(|gap| gap.0).map(|gap| gap.1).collect())
 }

@@ -37,7 +37,7 @@ struct Position {
 }
 
 /// Finds locations in constant time, by walking from a position that it kept nearby.
-pub(super) struct Locator<'s> {
+pub(crate) struct Locator<'s> {
     source: &'s str,
     milestones: Vec<Position>,
 }

@@ -17,8 +17,10 @@ mod verdict;
 mod words;
 
 pub(crate) use analysis::Analysis;
+pub(crate) use axis::Axis;
 pub use build::analyze;
 pub use hasse::{Edge, Hasse, Vertex};
+pub(crate) use location::Locator;
 pub use location::{Location, Message};
 pub use number_line::{Band, Mark, NumberLine};
 pub use picture::Picture;
@@ -27,5 +29,5 @@ pub use request::{Focus, Request};
 pub use types::*;
 pub(crate) use verdict::slip;
 pub use verdict::{Best, Cause, Occurrence};
-pub(crate) use words::roster;
 pub use words::{count, typeset};
+pub(crate) use words::{meaning, roster};

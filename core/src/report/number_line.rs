@@ -77,27 +77,34 @@ impl NumberLine {
         // Zero is a useful landmark, if it is near.
         let near = |n: &Int| if n.abs() <= 20.into() { Int::ZERO } else { n.clone() };
         let axis = Axis::covering(&near(lo).min((*lo).clone()), &near(hi).max((*hi).clone()));
-        let mark = |n: &Int| Mark { at: axis.position(n), label: n.to_string() };
+        let [spurious, selected] = [spurious, selected].map(|n| n.map(|n| mark(&axis, n)));
+        NumberLine { spurious, selected, ..NumberLine::on(&axis, values, region) }
+    }
 
+    pub(crate) fn on(axis: &Axis, values: &[&Int], region: &IntSet) -> NumberLine {
         // Outward from zero, so that a dot stands for the simplest of its values.
         let (negative, rest) = values.split_at(values.partition_point(|v| v.sign().is_lt()));
         let mut dots = Vec::new();
         for side in [&negative.iter().rev().copied().collect::<Vec<_>>()[..], rest] {
             let mut side = side;
-            while let Some(dot) = side.first().map(|v| mark(v)) {
+            while let Some(dot) = side.first().map(|v| mark(axis, v)) {
                 side = &side[side.partition_point(|v| axis.position(v).abs_diff(dot.at) < DOT_GAP)..];
                 dots.push(dot);
             }
         }
         NumberLine {
             logarithmic: axis.logarithmic,
-            ticks: ticks(&axis, region),
+            ticks: ticks(axis, region),
             dots,
-            bands: region.pieces().flat_map(|piece| bands(&axis, &piece)).collect(),
-            spurious: spurious.map(mark),
-            selected: selected.map(mark),
+            bands: region.pieces().flat_map(|piece| bands(axis, &piece)).collect(),
+            spurious: None,
+            selected: None,
         }
     }
+}
+
+fn mark(axis: &Axis, n: &Int) -> Mark {
+    Mark { at: axis.position(n), label: n.to_string() }
 }
 
 /// The region's ends are labelled first, then the roundest ticks that have room.

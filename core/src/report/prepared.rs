@@ -1,6 +1,5 @@
 //! A request, read: what every report and view starts from.
 
-use super::location::Locator;
 use super::{Refusal, Request};
 use crate::domain::{self, AnyDomain};
 use crate::syntax::{self, Diagnostic, Example, NodeId};
@@ -27,17 +26,8 @@ impl Prepared {
     }
 
     fn of(request: &Request, parsed: Result<Example, Vec<Diagnostic>>) -> Result<Prepared, Refusal> {
-        let refuse = |errors: &[Diagnostic]| Refusal::new(Locator::new(&request.source).messages(errors));
-        let example = parsed.map_err(|errors| refuse(&errors))?;
-        let (name, span) = match (&request.domain, &example.domain) {
-            (Some(name), _) => (domain::canonical(name), None),
-            (None, Some((name, span))) => (name.clone(), Some(span.clone())),
-            (None, None) => (domain::DEFAULT.into(), None),
-        };
-        let domain = domain::by_name(&name).map_err(|message| match span {
-            Some(span) => refuse(&[Diagnostic { message, span }]),
-            None => Refusal::because(message),
-        })?;
+        let example = parsed.map_err(|errors| Refusal::at(request, &errors))?;
+        let (name, domain) = Prepared::domain(request, &example)?;
         let outline = example.expr.outline();
         let focus = request
             .focus
@@ -46,6 +36,20 @@ impl Prepared {
             .filter(|&index| index < outline.len())
             .unwrap_or(0);
         Ok(Prepared { example, name, domain, outline, focus })
+    }
+
+    /// The domain that a request or its text names, and that name.
+    pub fn domain(request: &Request, example: &Example) -> Result<(String, AnyDomain), Refusal> {
+        let (name, span) = match (&request.domain, &example.domain) {
+            (Some(name), _) => (domain::canonical(name), None),
+            (None, Some((name, span))) => (name.clone(), Some(span.clone())),
+            (None, None) => (domain::DEFAULT.into(), None),
+        };
+        let domain = domain::by_name(&name).map_err(|message| match span {
+            Some(span) => Refusal::at(request, &[Diagnostic { message, span }]),
+            None => Refusal::because(message),
+        })?;
+        Ok((name, domain))
     }
 
     /// A subexpression's row.

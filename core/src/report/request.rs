@@ -13,6 +13,8 @@ pub struct Request {
     pub source: String,
     /// A domain to use in place of the text's own.
     pub domain: Option<String>,
+    /// As `option precise`.
+    pub precise: bool,
     /// The most values in one list.
     pub values: usize,
     /// Whether listed values come with witnesses.
@@ -48,6 +50,15 @@ impl Request {
     /// Asks for whole lists with witnesses, the first 1,000 subexpressions and no picture.
     pub fn new(source: impl Into<String>) -> Request {
         let (source, values) = (source.into(), limits::LISTED_VALUES);
-        Request { source, domain: None, values, witnesses: true, first_row: 0, rows: 1000, focus: None }
+        Request {
+            source,
+            domain: None,
+            precise: false,
+            values,
+            witnesses: true,
+            first_row: 0,
+            rows: 1000,
+            focus: None,
+        }
     }
 }

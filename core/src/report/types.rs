@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Best, Location, Message, Picture, count};
+use super::{Best, Location, Locator, Message, Picture, Request, count};
+use crate::Int;
+use crate::syntax::Diagnostic;
 
 /// The `version` of every report.
 pub const VERSION: u32 = 1;
@@ -67,7 +69,11 @@ impl Refusal {
         Refusal::new(vec![Message { message: message.into(), location: None }])
     }
 
-    pub(super) fn new(errors: Vec<Message>) -> Refusal {
+    pub(crate) fn at(request: &Request, errors: &[Diagnostic]) -> Refusal {
+        Refusal::new(Locator::new(&request.source).messages(errors))
+    }
+
+    fn new(errors: Vec<Message>) -> Refusal {
         Refusal { version: VERSION, kind: "error".into(), errors }
     }
 }
@@ -97,6 +103,35 @@ pub struct Concrete {
 }
 
 impl Concrete {
+    /// Lists at most `most` of these sorted values. Those around zero are kept, and a whole set's two extremes.
+    pub(crate) fn listing(all: &[&Int], most: usize, enumerated: bool, runs: usize) -> Concrete {
+        let (mut kept, mut gaps): (Vec<usize>, _) = ((0..all.len().min(most)).collect(), Vec::new());
+        if all.len() > most {
+            let ends = usize::from(enumerated && most > 2);
+            let width = most - 2 * ends;
+            let first = all
+                .partition_point(|v| v.sign().is_lt())
+                .saturating_sub(width / 2)
+                .clamp(ends, all.len() - ends - width);
+            kept = (0..ends).chain(first..first + width).chain(all.len() - ends..all.len()).collect();
+            gaps.extend((first > ends).then_some(ends));
+            gaps.extend((first + width < all.len() - ends).then_some(ends + width));
+        }
+        let (values, exhaustive) =
+            (kept.into_iter().map(|at| all[at].to_string()).collect(), enumerated && gaps.is_empty());
+        Concrete {
+            values,
+            exhaustive,
+            enumerated,
+            count: all.len(),
+            gaps,
+            runs,
+            stuck: 0,
+            dropped: 0,
+            witnesses: Vec::new(),
+        }
+    }
+
     /// `=` for the whole set, and `⊇` for a sample.
     pub fn relation(&self) -> &'static str {
         if self.enumerated { "=" } else { "⊇" }

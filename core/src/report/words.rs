@@ -13,7 +13,7 @@ pub fn count(n: usize, noun: &str) -> String {
 }
 
 /// Completes "every value is …".
-pub(super) fn meaning(set: &IntSet) -> String {
+pub(crate) fn meaning(set: &IntSet) -> String {
     let text = set.to_string();
     let named = match &*text {
         "∅" => "no value",

@@ -17,6 +17,23 @@ impl IntSet {
         self.member_outside(other).is_none()
     }
 
+    /// `{±n + offset | n ∈ self}`.
+    pub(crate) fn moved(&self, negated: bool, offset: i64) -> IntSet {
+        let image = |piece: Progression| {
+            let (lo, hi, member) = match negated {
+                true => (-piece.hi(), -piece.lo(), -piece.residue()),
+                false => (piece.lo().clone(), piece.hi().clone(), piece.residue().clone()),
+            };
+            Progression::new(
+                lo.shifted(offset),
+                hi.shifted(offset),
+                piece.step(),
+                &(&member + &offset.into()),
+            )
+        };
+        IntSet::from_pieces(self.pieces().filter_map(image))
+    }
+
     /// `self \ other`. It takes a piece for each residue of `other`'s moduli, so those must be small.
     pub(crate) fn difference(&self, other: &IntSet) -> IntSet {
         other.pieces().fold(self.clone(), |rest, piece| {

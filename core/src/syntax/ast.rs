@@ -163,6 +163,11 @@ impl Expr {
         self.spans[id].clone()
     }
 
+    /// About the first node that stands after this place in the source.
+    pub(crate) fn first_after(&self, offset: usize) -> NodeId {
+        self.spans[..self.root()].partition_point(|span| span.end <= offset)
+    }
+
     /// The nodes of a subexpression, ending with its own.
     pub fn subtree(&self, id: NodeId) -> RangeInclusive<NodeId> {
         self.firsts[id]..=id

@@ -20,7 +20,7 @@ pub enum Class {
 /// The tokens to colour, in order. A text past the length limit has none.
 pub fn highlight(source: &str) -> Vec<(Span, Class)> {
     let class = |kind| match kind {
-        Kind::Domain | Kind::Given | Kind::Option | Kind::In | Kind::Reserved => Some(Class::Keyword),
+        Kind::Domain | Kind::Given | Kind::Option | Kind::In | Kind::Reserved(_) => Some(Class::Keyword),
         Kind::Rand | Kind::Suc | Kind::Pred => Some(Class::Keyword),
         Kind::Number | Kind::Integers | Kind::Empty | Kind::Even | Kind::Odd | Kind::Infinity => {
             Some(Class::Constant)

@@ -66,15 +66,50 @@ pub struct Options {
     pub seed: u32,
     /// `option precise`: the strongest iteration settings. An expression has no iteration to change.
     pub precise: bool,
+    /// `option widening off` iterates with `⊔` alone, which may not end.
+    pub widening: bool,
+    /// `option narrowing off` stops at the widened invariant.
+    pub narrowing: bool,
+    /// `option thresholds` widens to the program's constants before it widens to infinity.
+    pub thresholds: bool,
+    /// `option delay N`: the passes over a loop that use `⊔` before widening starts.
+    pub delay: usize,
+    /// `option unroll N`: the first passes over a loop that are analysed one by one.
+    pub unroll: usize,
 }
 
 impl Default for Options {
     fn default() -> Options {
-        Options { samples: limits::DEFAULT_SAMPLES, seed: 0, precise: false }
+        Options {
+            samples: limits::DEFAULT_SAMPLES,
+            seed: 0,
+            precise: false,
+            widening: true,
+            narrowing: true,
+            thresholds: false,
+            delay: 0,
+            unroll: 0,
+        }
     }
 }
 
 impl Options {
+    /// Each option's name and value.
+    pub(super) fn values(&self) -> [(&'static str, u32); 8] {
+        let Options { samples, seed, precise, widening, narrowing, thresholds, delay, unroll } = *self;
+        let numbers =
+            [("samples", samples as u32), ("seed", seed), ("delay", delay as u32), ("unroll", unroll as u32)];
+        let switches = [
+            ("precise", precise),
+            ("widening", widening),
+            ("narrowing", narrowing),
+            ("thresholds", thresholds),
+        ];
+        std::array::from_fn(|at| {
+            if at < 4 { numbers[at] } else { (switches[at - 4].0, switches[at - 4].1.into()) }
+        })
+    }
+
     /// Applies one `option` line, or says what is wrong with it.
     pub(super) fn set(&mut self, name: &str, value: Option<&Int>) -> Result<(), String> {
         let number = |least: u32, most: u32| {
@@ -82,14 +117,25 @@ impl Options {
             n.filter(|n| (least..=most).contains(n))
                 .ok_or_else(|| format!("Type a number from {least} to {most} after `{name}`."))
         };
-        let switch = || if value.is_none() { Ok(true) } else { Err(format!("Write `option {name}` alone.")) };
+        let switch = || {
+            value.map_or(Ok(true), |_| {
+                number(0, 1).map(|n| n == 1).map_err(|_| format!("Type `on` or `off` after `{name}`."))
+            })
+        };
         match name {
             "samples" => self.samples = number(1, limits::SAMPLES as u32)? as usize,
             "seed" => self.seed = number(0, u32::MAX)?,
             "precise" => self.precise = switch()?,
+            "widening" => self.widening = switch()?,
+            "narrowing" => self.narrowing = switch()?,
+            "thresholds" => self.thresholds = switch()?,
+            "delay" => self.delay = number(0, 100)? as usize,
+            "unroll" => self.unroll = number(0, 100)? as usize,
             _ => {
                 let name = super::quoted(name);
-                return Err(format!("There is no option {name}. Use `samples`, `seed` or `precise`."));
+                return Err(format!(
+                    "There is no option {name}. Use `samples`, `seed`, `precise`, `widening`, `narrowing`, `thresholds`, `delay` or `unroll`."
+                ));
             }
         }
         Ok(())

@@ -14,9 +14,11 @@ pub(super) fn lex(source: &str) -> Tokens {
         if let Some(kind) = kind {
             let from = tokens.plain.len();
             if kind != Kind::Comment {
-                tokens
-                    .plain
-                    .extend(read.iter().map(|letter| letter.plain).filter(|c| !matches!(c, '{' | '}')));
+                tokens.plain.extend(
+                    read.iter()
+                        .map(|letter| letter.plain)
+                        .filter(|c| kind != Kind::Name || !matches!(c, '{' | '}')),
+                );
                 end_of_code = read[read.len() - 1].end;
             }
             let span = read[0].start..read[read.len() - 1].end;
@@ -109,7 +111,8 @@ impl Lexer {
             '>' if self.eat("=") => Kind::AtLeast,
             '!' if self.eat("=") => Kind::NotEqual,
             '=' if self.eat("\u{338}") => Kind::NotEqual,
-            '=' | ':' if self.eat("=") => Kind::Equal,
+            '=' if self.eat("=") => Kind::Equal,
+            ':' if self.eat("=") => Kind::Assign,
             '.' if self.eat(".") => self.rest(Kind::Bad(Slip::Dots), |c| c == '.'),
             '\\' => self.rest(Kind::Bad(Slip::Command), |c| c.is_ascii_alphabetic()),
             _ if is_superscript(first) => self.rest(Kind::Bad(Slip::Power), is_superscript),

@@ -100,15 +100,10 @@ impl fmt::Display for Example {
                 }
             }
         }
-        let (Options { samples, seed, precise }, default) = (&self.options, Options::default());
-        if *samples != default.samples {
-            writeln!(f, "option samples {samples}")?;
-        }
-        if *seed != default.seed {
-            writeln!(f, "option seed {seed}")?;
-        }
-        if *precise {
-            writeln!(f, "option precise")?;
+        for (name, value) in
+            self.options.values().iter().filter(|option| !Options::default().values().contains(option))
+        {
+            writeln!(f, "option {name} {value}")?;
         }
         f.write_str(&self.expr.show(self.expr.root(), &self.variables))
     }

@@ -40,10 +40,27 @@ pub(super) enum Problem {
     IntricateSet,
     LongSet,
     DeepNesting,
+    // In programs
+    WantCommand,
+    WantCommandOrBrace,
+    WantAssignment,
+    WantSemicolon,
+    WantName,
+    WantOpen,
+    WantCloseHere,
+    WantFi,
+    WantOd,
+    WantWhile,
+    TruthAsInteger,
+    Bitwise,
+    DeepCommands,
 }
 
+/// Words of its own that a kind of text has for a fault at a token.
+pub(super) type Wording = fn(&Tokens, usize, Problem) -> Option<String>;
+
 /// Puts faults into words, leaving out those that only follow from the one before.
-pub(super) fn explain(mut faults: Vec<Fault>, tokens: &Tokens) -> Vec<Diagnostic> {
+pub(super) fn explain(mut faults: Vec<Fault>, tokens: &Tokens, own: Wording) -> Vec<Diagnostic> {
     faults.order_by_key(|fault| fault.tokens.start);
     let (mut errors, mut quiet_until) = (Vec::new(), 0);
     for Fault { tokens: range, problem } in faults {
@@ -65,7 +82,9 @@ pub(super) fn explain(mut faults: Vec<Fault>, tokens: &Tokens) -> Vec<Diagnostic
             _ if tokens.kind(at).is_some() => tokens.span(range),
             _ => tokens.list.last().map_or(0..0, |last| last.span.clone()),
         };
-        let message = of_token(tokens, at, problem).unwrap_or_else(|| of_problem(tokens, at, problem));
+        let message = own(tokens, at, problem)
+            .or_else(|| of_token(tokens, at, problem))
+            .unwrap_or_else(|| of_problem(tokens, at, problem));
         errors.push(Diagnostic { message, span });
     }
     errors
@@ -100,9 +119,12 @@ fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
             "Values are integers, so a number can't hold a decimal comma. Write a whole number.".into()
         }
         Kind::Bad(slip) => of_slip(tokens, at, slip),
-        Kind::Reserved if in_expression || problem == Problem::WantVariable => format!(
-            "{text} is a reserved word. Write one expression, such as `x * x - y`, and give variables other names."
-        ),
+        Kind::Reserved(_) if problem == Problem::WantVariable => {
+            format!("{text} is a reserved word. Give the variable another name.")
+        }
+        Kind::Semicolon if !in_expression => {
+            "Remove the `;`. Write each header line on a line of its own.".into()
+        }
         Kind::Domain | Kind::Given | Kind::Option if in_expression => {
             format!("{text} lines come first. Move this line above the expression.")
         }
@@ -144,7 +166,6 @@ fn of_slip(tokens: &Tokens, at: usize, slip: Slip) -> String {
         }
         Slip::OpenComment => "This comment never ends. Close it with `*/`.".into(),
         Slip::Character => match raw.chars().next().unwrap_or(' ') {
-            ';' => "Remove the `;`. Write each `given` on a line of its own, and then one expression.".into(),
             '\u{fffd}' => "A character was lost here when the text was converted. Type it again.".into(),
             c if c.is_control() => format!("Remove the invisible control character U+{:04X}.", c as u32),
             c => format!("{text} (U+{:04X}) has no meaning here. The operators are `+ - * / %`.", c as u32),
@@ -164,7 +185,6 @@ fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
             _ => return format!("Type a number, a variable or `(` before {found}."),
         },
         Problem::WantOperator => return missing_operator(tokens, at),
-        Problem::Unexpected => return format!("{found} doesn't belong here. Remove it."),
         Problem::WantClose => "This `(` is never closed. Add a `)`.",
         Problem::WantArgument => {
             return format!("{before} takes its argument in parentheses, as in `suc(x)`.");
@@ -215,6 +235,7 @@ fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
         Problem::DeepNesting => {
             return format!("Parentheses are nested too deeply. The limit is {} levels.", limits::NESTING);
         }
+        _ => return format!("{found} doesn't belong here. Remove it."),
     };
     fixed.into()
 }

@@ -5,11 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::characters::name_key;
 use super::grammar::{Line, Parsed};
 use super::token::Tokens;
-use super::{Diagnostic, Example, Expr, Given, Node, Options, Var, quoted};
+use super::{Diagnostic, Example, Expr, Given, Node, Options, Span, Var, quoted};
 use crate::limits;
 use crate::sort::Sort;
 
-struct Resolver<'t> {
+pub(super) struct Resolver<'t> {
     tokens: &'t Tokens,
     numbers: FxHashMap<String, Var>,
     /// The token at which each variable first appears.
@@ -17,7 +17,14 @@ struct Resolver<'t> {
     errors: Vec<Diagnostic>,
 }
 
-pub(super) fn resolve(parsed: Parsed, tokens: &Tokens) -> Result<Example, Vec<Diagnostic>> {
+/// Sees the nodes before their variables are numbered, and is told how many variables are given.
+type Body<'a, 't> = dyn FnMut(&mut Resolver<'t>, &mut [(Node, Span)], usize) + 'a;
+
+pub(super) fn resolve<'t>(
+    mut parsed: Parsed,
+    tokens: &'t Tokens,
+    body: &mut Body<'_, 't>,
+) -> Result<Example, Vec<Diagnostic>> {
     let mut resolver =
         Resolver { tokens, numbers: FxHashMap::default(), first_seen: Vec::new(), errors: Vec::new() };
     let (mut domain, mut givens, mut options) = (None, Vec::new(), Options::default());
@@ -56,6 +63,7 @@ pub(super) fn resolve(parsed: Parsed, tokens: &Tokens) -> Result<Example, Vec<Di
     }
 
     let declared = resolver.first_seen.len();
+    body(&mut resolver, &mut parsed.nodes, declared);
     let (mut nodes, spans): (Vec<Node>, _) =
         parsed.nodes.into_iter().map(|(node, at)| (node, tokens.span(at))).unzip();
     let mut used = FxHashSet::default();
@@ -75,7 +83,7 @@ pub(super) fn resolve(parsed: Parsed, tokens: &Tokens) -> Result<Example, Vec<Di
 }
 
 impl Resolver<'_> {
-    fn number(&mut self, at: usize) -> Var {
+    pub fn number(&mut self, at: usize) -> Var {
         *self.numbers.entry(name_key(self.tokens.text(at))).or_insert_with(|| {
             self.first_seen.push(at);
             self.first_seen.len() - 1
@@ -94,7 +102,7 @@ impl Resolver<'_> {
         x
     }
 
-    fn fail(&mut self, at: usize, message: String) {
+    pub fn fail(&mut self, at: usize, message: String) {
         if self.errors.len() < limits::DIAGNOSTICS {
             self.errors.push(Diagnostic { message, span: self.tokens.span(at..at + 1) });
         }

@@ -17,8 +17,8 @@ pub(super) enum Kind {
     Rand,
     Suc,
     Pred,
-    /// A word that is kept for programs and claims, so that no stored example uses it as a variable.
-    Reserved,
+    /// A word of programs and claims.
+    Reserved(Word),
     // Names of sets
     Integers,
     Empty,
@@ -40,6 +40,12 @@ pub(super) enum Kind {
     OpenBrace,
     CloseBrace,
     Comma,
+    Semicolon,
+    /// `:=` or `←`.
+    Assign,
+    Bang,
+    /// `++` or `--`, in a program.
+    Step(i8),
     Equal,
     NotEqual,
     Less,
@@ -48,6 +54,36 @@ pub(super) enum Kind {
     AtLeast,
     /// Text that no rule accepts.
     Bad(Slip),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Word {
+    Claim,
+    If,
+    Then,
+    Else,
+    Fi,
+    While,
+    Do,
+    Od,
+    For,
+    Break,
+    Continue,
+    Return,
+    Skip,
+    Halt,
+    Assume,
+    Assert,
+    Print,
+    Int,
+    Void,
+    True,
+    False,
+    And,
+    Or,
+    Not,
+    /// `reach_error()`.
+    Fail,
 }
 
 /// Why some text is no token.
@@ -83,8 +119,27 @@ impl Tokens {
         self.list.get(at).map(|token| token.kind)
     }
 
+    pub fn kinds(&self) -> Vec<Kind> {
+        self.list.iter().map(|token| token.kind).collect()
+    }
+
     pub fn text(&self, at: usize) -> &str {
         self.list.get(at).map_or("", |token| &self.plain[token.text.clone()])
+    }
+
+    /// Whether what follows the header is a program. There must be no comments.
+    pub fn is_program(&self) -> bool {
+        let mut in_header = false;
+        let mut body = self.list.iter().enumerate().filter(move |(_, token)| {
+            in_header = (in_header || token.kind.starts_header()) && token.kind != Kind::LineEnd;
+            !in_header && token.kind != Kind::LineEnd
+        });
+        let Some((first, _)) = body.clone().next() else { return false };
+        let assigns = self.kind(first) == Some(Kind::Name)
+            && (self.text(first + 1) == "="
+                || (self.text(first + 2) == "=" && self.kind(first + 1) != Some(Kind::Name)));
+        assigns
+            || body.any(|(_, token)| matches!(token.kind, Kind::Reserved(_) | Kind::Semicolon | Kind::Assign))
     }
 
     /// The source that a non-empty range of tokens covers.
@@ -106,9 +161,30 @@ impl Kind {
             "suc" => Kind::Suc,
             "pred" => Kind::Pred,
             "mod" => Kind::Percent,
-            "claim" | "if" | "then" | "else" | "fi" | "endif" | "while" | "do" | "od" | "done" | "for"
-            | "break" | "continue" | "return" | "skip" | "halt" | "assume" | "assert" | "print" | "int"
-            | "void" | "true" | "false" | "and" | "or" | "not" => Kind::Reserved,
+            "claim" => Kind::Reserved(Word::Claim),
+            "if" => Kind::Reserved(Word::If),
+            "then" => Kind::Reserved(Word::Then),
+            "else" => Kind::Reserved(Word::Else),
+            "fi" | "endif" => Kind::Reserved(Word::Fi),
+            "while" => Kind::Reserved(Word::While),
+            "do" => Kind::Reserved(Word::Do),
+            "od" | "done" => Kind::Reserved(Word::Od),
+            "for" => Kind::Reserved(Word::For),
+            "break" => Kind::Reserved(Word::Break),
+            "continue" => Kind::Reserved(Word::Continue),
+            "return" => Kind::Reserved(Word::Return),
+            "skip" => Kind::Reserved(Word::Skip),
+            "halt" => Kind::Reserved(Word::Halt),
+            "assume" => Kind::Reserved(Word::Assume),
+            "assert" => Kind::Reserved(Word::Assert),
+            "print" => Kind::Reserved(Word::Print),
+            "int" => Kind::Reserved(Word::Int),
+            "void" => Kind::Reserved(Word::Void),
+            "true" => Kind::Reserved(Word::True),
+            "false" => Kind::Reserved(Word::False),
+            "and" => Kind::Reserved(Word::And),
+            "or" => Kind::Reserved(Word::Or),
+            "not" => Kind::Reserved(Word::Not),
             "z" | "top" if in_set => Kind::Integers,
             "bot" if in_set => Kind::Empty,
             "even" if in_set => Kind::Even,
@@ -135,6 +211,12 @@ impl Kind {
             '{' => Kind::OpenBrace,
             '}' => Kind::CloseBrace,
             ',' => Kind::Comma,
+            ';' => Kind::Semicolon,
+            '←' | '≔' => Kind::Assign,
+            '!' => Kind::Bang,
+            '∧' => Kind::Reserved(Word::And),
+            '∨' => Kind::Reserved(Word::Or),
+            '¬' => Kind::Reserved(Word::Not),
             '=' => Kind::Equal,
             '≠' => Kind::NotEqual,
             '<' => Kind::Less,

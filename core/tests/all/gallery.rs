@@ -2,7 +2,7 @@
 
 use alphagamma_core::gallery::{ENTRIES, find};
 
-use crate::report;
+use crate::{programs, report};
 
 /// Each published name, with α of its values and its abstract result. Names are never removed.
 const EXPRESSIONS: &[(&str, &str, &str)] = &[
@@ -35,6 +35,34 @@ const EXPRESSIONS: &[(&str, &str, &str)] = &[
     ("nine-domains", "+", "+"),
 ];
 
+/// Each published program, with its verdicts, and with those that it gets without its `option` line.
+const PROGRAMS: &[(&str, &str, &str)] = &[
+    ("count-to-ten", "proved", "proved"),
+    ("overshoot", "unknown", "proved"),
+    ("no-widening", "", ""),
+    ("thresholds", "proved", "unknown"),
+    ("delay", "proved", "unknown"),
+    ("unrolling", "proved", "unknown"),
+    ("loop-false-alarm", "unknown", "unknown"),
+    ("octagon", "proved", "proved"),
+    ("off-by-one", "violated", "violated"),
+    ("even-steps", "proved", "proved"),
+    ("dead-code", "proved", "proved"),
+    ("backward", "proved", "proved"),
+    ("two-cases", "proved", "unknown"),
+    ("triangle", "proved", "proved"),
+];
+
+#[test]
+fn each_program_gets_its_verdicts() {
+    for (name, with, without) in PROGRAMS {
+        let source = find(name).unwrap().source();
+        let found = [source, &source.replace("option", "//")]
+            .map(|source| programs::verdicts(&programs::report(source)));
+        assert_eq!(found, [*with, *without], "{name}");
+    }
+}
+
 #[test]
 fn each_example_gives_its_result() {
     for (name, alpha, result) in EXPRESSIONS {
@@ -46,5 +74,5 @@ fn each_example_gives_its_result() {
 #[test]
 fn every_file_is_listed_and_tested() {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples")).unwrap();
-    assert_eq!([files.count(), EXPRESSIONS.len()], [ENTRIES.len(); 2]);
+    assert_eq!([files.count(), EXPRESSIONS.len() + PROGRAMS.len()], [ENTRIES.len(); 2]);
 }

@@ -91,6 +91,75 @@ impl Random {
         }
     }
 
+    fn condition(&mut self, depth: usize) -> String {
+        match self.below(if depth == 0 { 7 } else { 10 }) {
+            0 => "unknown()".into(),
+            1..7 => {
+                let (op, depths) =
+                    (self.pick(&["<", "<=", ">", ">=", "==", "!="]), [self.below(3), self.below(2)]);
+                format!("{} {op} {}", self.expression(depths[0]), self.expression(depths[1]))
+            }
+            7 => format!("!({})", self.condition(depth - 1)),
+            _ => format!(
+                "({} {} {})",
+                self.condition(depth - 1),
+                self.pick(&["&&", "||"]),
+                self.condition(depth - 1)
+            ),
+        }
+    }
+
+    fn block(&mut self, depth: usize, in_loop: bool) -> String {
+        format!(
+            "{{ {}}}",
+            (0..self.between(1, 3)).map(|_| self.command(depth, in_loop) + " ").collect::<String>()
+        )
+    }
+
+    fn command(&mut self, depth: usize, in_loop: bool) -> String {
+        let x = self.pick(&["x", "y", "z"]);
+        match self.below(if depth == 0 { 12 } else { 22 }) {
+            0..3 => format!("{x} = {};", self.expression(2)),
+            3..6 => format!("{x} += {};", self.between(-2, 3)),
+            6..8 => format!("{x} = {} + {};", self.pick(&["x", "y", "z", "-x", "0"]), self.between(-2, 3)),
+            8 => format!("assert({});", self.condition(1)),
+            9 => format!("assume({});", self.condition(0)),
+            10 | 11 => {
+                let jump = self.pick(if in_loop {
+                    &["break", "continue", "break", "return"][..]
+                } else {
+                    &["return", "halt", "skip"]
+                });
+                format!("if ({}) {jump};", self.condition(0))
+            }
+            12..15 => format!(
+                "if ({}) {} else {}",
+                self.condition(2),
+                self.block(depth - 1, in_loop),
+                self.block(depth - 1, in_loop)
+            ),
+            15..17 => format!("while ({}) {}", self.condition(1), self.block(depth - 1, true)),
+            17 => format!("do {} while ({});", self.block(depth - 1, true), self.condition(1)),
+            _ => format!(
+                "for ({x} = {}; {x} < {}; {x}++) {}",
+                self.between(-2, 2),
+                self.pick(&["5", "9", "y", "z"]),
+                self.block(depth - 1, true)
+            ),
+        }
+    }
+
+    /// A program over `x`, `y` and `z`, which are numbered in that order.
+    pub fn program(&mut self) -> String {
+        let start = ["x", "y", "z"]
+            .map(|x| format!("{x} = {};", self.pick(&["0", "1", "-3", "rand(-1, 2)", "rand(-1, 2)", x])));
+        format!(
+            "{}\n{}",
+            start.join(" "),
+            (0..self.between(1, 3)).map(|_| self.command(2, false) + "\n").collect::<String>()
+        )
+    }
+
     pub fn example(&mut self) -> String {
         self.givens() + &self.expression(3)
     }

@@ -10,6 +10,7 @@ mod links;
 mod messages;
 mod paper;
 mod pasted;
+mod programs;
 mod reports;
 mod sets;
 mod syntax;

@@ -14,9 +14,9 @@ use crate::syntax::problem::Problem;
 use crate::syntax::token::{Kind, Tokens};
 use crate::syntax::{Binary, Node, NodeId, Unary};
 
-type Rule<'t, T> = Boxed<'t, 't, Input<'t>, T, Extra>;
+pub(super) type Rule<'t, T> = Boxed<'t, 't, Input<'t>, T, Extra>;
 
-fn add<'t>(node: Node, extra: &mut MapExtra<'t, '_, Input<'t>, Extra>) -> NodeId {
+pub(super) fn add<'t>(node: Node, extra: &mut MapExtra<'t, '_, Input<'t>, Extra>) -> NodeId {
     let span = extra.span().into_range();
     let nodes = extra.state();
     nodes.push((node, span));
@@ -58,8 +58,19 @@ fn chain<'t>(operand: Rule<'t, NodeId>, op: Rule<'t, Binary>) -> Rule<'t, NodeId
 }
 
 /// `-7` is a literal, since the paper's literals are all of ℤ.
-fn negative_literal<'t>() -> impl Parser<'t, Input<'t>, usize, Extra> + Copy {
+pub(super) fn negative_literal<'t>() -> impl Parser<'t, Input<'t>, usize, Extra> + Copy {
     token(Kind::Minus).then_ignore(token(Kind::Number).rewind())
+}
+
+/// A variable, a literal or a `rand`.
+pub(super) fn leaf<'t>(tokens: &'t Tokens) -> Rule<'t, Node> {
+    choice((
+        token(Kind::Name).map(Node::Var),
+        natural(tokens).map(Node::Num),
+        negative_literal().ignore_then(natural(tokens)).map(|n| Node::Num(-&n)),
+        token(Kind::Rand).ignore_then(range(tokens)),
+    ))
+    .boxed()
 }
 
 fn atom<'t>(tokens: &'t Tokens, sum: Rule<'t, NodeId>) -> Rule<'t, NodeId> {
@@ -67,13 +78,7 @@ fn atom<'t>(tokens: &'t Tokens, sum: Rule<'t, NodeId>) -> Rule<'t, NodeId> {
     let group = sum.delimited_by(token(Kind::Open), close).boxed();
     let argument = group.clone().labelled(Problem::WantArgument);
     let call = select! { Kind::Suc => Unary::Suc, Kind::Pred => Unary::Pred }.then(argument);
-    let node = choice((
-        token(Kind::Name).map(Node::Var),
-        natural(tokens).map(Node::Num),
-        negative_literal().ignore_then(natural(tokens)).map(|n| Node::Num(-&n)),
-        token(Kind::Rand).ignore_then(range(tokens)),
-        call.map(|(op, e)| Node::Unary(op, e)),
-    ));
+    let node = leaf(tokens).or(call.map(|(op, e)| Node::Unary(op, e)));
     let stray = none_of([Kind::Star, Kind::Slash, Kind::Percent, Kind::Close]).or_not();
     let stand_in = stray.map_with(|_, extra| add(Node::Num(Int::ZERO), extra));
     group.or(node.map_with(add)).labelled(Problem::WantOperand).recover_with(via_parser(stand_in)).boxed()

@@ -25,7 +25,12 @@ pub(super) fn header<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Vec<L
     let name = |problem| token(Kind::Name).labelled(problem);
     let domain =
         name(Problem::WantDomain).separated_by(token(Kind::Star)).at_least(1).collect().map(Line::Domain);
-    let value = token(Kind::Equal).or_not().ignore_then(integer(tokens)).or_not();
+    let switch = token(Kind::Name).try_map(|at, span| match &*tokens.text(at).to_ascii_lowercase() {
+        "on" => Ok(Int::ONE),
+        "off" => Ok(Int::ZERO),
+        _ => Err(fault(span, Problem::WantOption)),
+    });
+    let value = token(Kind::Equal).or_not().ignore_then(integer(tokens).or(switch)).or_not();
     let option = name(Problem::WantOption).then(value).map(|(name, value)| Line::Option(name, value));
     let line = choice([
         token(Kind::Domain).ignore_then(domain).boxed(),

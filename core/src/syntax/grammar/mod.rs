@@ -1,5 +1,7 @@
 //! The chumsky grammar, over token kinds. Its spans are ranges of tokens.
 
+mod command;
+mod condition;
 mod expr;
 mod header;
 mod set;
@@ -10,6 +12,7 @@ use chumsky::prelude::*;
 use chumsky::util::MaybeRef;
 use chumsky::{DefaultExpected, error};
 
+pub(super) use command::{Statement, Written};
 pub(super) use header::Line;
 
 use super::problem::{Fault, Problem};
@@ -29,12 +32,23 @@ pub(super) struct Parsed {
     pub faults: Vec<Fault>,
 }
 
-pub(super) fn parse(tokens: &Tokens) -> Parsed {
-    let kinds: Vec<Kind> = tokens.list.iter().map(|token| token.kind).collect();
+pub(super) fn expression(tokens: &Tokens) -> Parsed {
+    let kinds = tokens.kinds();
+    parse(tokens, &kinds, expr::body(tokens).boxed()).0
+}
+
+pub(super) fn program(tokens: &Tokens, source: &str) -> (Parsed, Vec<Statement>) {
+    let kinds = tokens.kinds();
+    let (parsed, statements) = parse(tokens, &kinds, command::program(tokens, source));
+    (parsed, statements.unwrap_or_default())
+}
+
+fn parse<'t, T>(tokens: &'t Tokens, kinds: Input<'t>, body: expr::Rule<'t, T>) -> (Parsed, Option<T>) {
     let mut nodes = TruncateState(Vec::new());
-    let example = header::header(tokens).then(expr::body(tokens));
-    let (output, faults) = example.parse_with_state(&kinds[..], &mut nodes).into_output_errors();
-    Parsed { header: output.map(|output| output.0).unwrap_or_default(), nodes: nodes.0, faults }
+    let (output, faults) =
+        header::header(tokens).then(body).parse_with_state(kinds, &mut nodes).into_output_errors();
+    let (header, body) = output.unzip();
+    (Parsed { header: header.unwrap_or_default(), nodes: nodes.0, faults }, body)
 }
 
 /// One token. Gives its index.

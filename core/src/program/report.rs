@@ -1,0 +1,367 @@
+//! A program's report. Its JSON form is a public interface: `docs/cli.md` describes it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Study;
+use super::abstraction::Invariant;
+use super::runs::{End, Fault, Observations, Seen, replay};
+use crate::report::{Location, Locator, Message, Refusal, Request, VERSION, count};
+use crate::sort::Sort;
+use crate::syntax::{Node, Place, PointId, Span};
+use crate::{Int, limits};
+
+/// The steps within which every fault that was found happens again.
+pub(super) const REPLAY_STEPS: usize = 2_000_000;
+
+/// The most integers in the states of one list.
+const LISTED: usize = 200_000;
+
+/// The analysis of a program.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// [`VERSION`].
+    pub version: u32,
+    /// `"program"`.
+    pub kind: String,
+    /// The domain's name.
+    pub domain: String,
+    /// Each assertion, in source order.
+    pub asserts: Vec<Check>,
+    /// Each `/` and `%`. Proved means that its divisor is never zero.
+    pub divisions: Vec<Check>,
+    /// Each `print`.
+    pub prints: Vec<Print>,
+    /// The end of the program, or a `return`, with every variable.
+    pub exit: Print,
+    /// The invariants, for each line that has a point.
+    pub lines: Vec<Line>,
+    /// The limits that were reached.
+    pub warnings: Vec<Message>,
+}
+
+/// What is known of an assertion or a division.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// The abstract result shows that it never fails.
+    Proved,
+    /// A run fails here.
+    Violated,
+    /// Neither.
+    Unknown,
+}
+
+impl Verdict {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        ["proved", "violated", "unknown"][self as usize]
+    }
+}
+
+/// An assertion or a division.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// Its line.
+    pub line: usize,
+    /// Where it stands.
+    pub location: Location,
+    /// The verdict.
+    pub verdict: Verdict,
+    /// Why, in a sentence.
+    pub message: String,
+    /// For a violation, the run.
+    pub run: Option<Counterexample>,
+}
+
+/// A run that fails.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// Each variable's first value.
+    pub inputs: BTreeMap<String, String>,
+    /// What each `rand` gives, in order. A declaration without a value counts as one.
+    pub draws: Vec<String>,
+    /// The state in which it fails.
+    pub state: BTreeMap<String, String>,
+}
+
+/// Some variables at one point.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Print {
+    /// The line.
+    pub line: usize,
+    /// Each variable's abstract value, or `None` if the point is unreachable.
+    #[serde(rename = "abstract")]
+    pub result: Option<BTreeMap<String, String>>,
+    /// What an octagon knows besides.
+    pub relations: Vec<String>,
+    /// The states that occur.
+    pub concrete: States,
+}
+
+/// States that occur.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct States {
+    /// The states, sorted by the variables in order of appearance.
+    pub states: Vec<BTreeMap<String, String>>,
+    /// Whether the list is the whole set.
+    pub exhaustive: bool,
+}
+
+/// The invariant that stands beside a line.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Line {
+    /// The line.
+    pub line: usize,
+    /// The point that it is for: a loop's head if the line has one, and otherwise the line's last.
+    pub point: PointId,
+    /// The invariant, in a few words.
+    pub invariant: String,
+    /// Whether it is proved that no run reaches the line.
+    pub dead: bool,
+}
+
+/// Parses a program, and interprets it both concretely and abstractly.
+///
+/// # Errors
+/// As for [`Study::new`].
+pub fn analyze(request: &Request) -> Result<Report, Refusal> {
+    Ok(Study::new(request)?.report(request.values))
+}
+
+impl Report {
+    /// Each line of the source that isn't blank: its number, its text without control characters, and its invariant.
+    pub fn listing<'a>(&'a self, source: &'a str) -> impl Iterator<Item = (usize, String, String)> + 'a {
+        let lines = source.split('\n').flat_map(|line| {
+            line.strip_suffix('\r').unwrap_or(line).split(['\r', '\u{85}', '\u{2028}', '\u{2029}'])
+        });
+        (1..).zip(lines).filter(|line| !line.1.trim().is_empty()).map(|(number, text)| {
+            let line =
+                self.lines.binary_search_by_key(&number, |line| line.line).ok().map(|at| &self.lines[at]);
+            let invariant = line.map_or("", |line| if line.dead { "⊥ unreachable" } else { &line.invariant });
+            (
+                number,
+                text.replace('\t', "    ").replace(|c: char| c.is_control() || c == '\u{feff}', ""),
+                invariant.into(),
+            )
+        })
+    }
+}
+
+impl Seen {
+    pub(super) fn sorted(&self) -> Vec<&Vec<Int>> {
+        self.states.iter().collect::<Vec<_>>().into_set()
+    }
+}
+
+impl Study {
+    /// The report, with at most `most` states in a list.
+    pub fn report(&self, most: usize) -> Report {
+        let (observations, mut locator) = (self.observations(None), self.locator());
+        let mut left = 10 * LISTED;
+        let exit = self.print(self.exit(), &observations.seen[&self.exit()], most, &mut left, &mut locator);
+        let prints = self
+            .prints
+            .iter()
+            .map(|(point, _)| self.print(*point, &observations.seen[point], most, &mut left, &mut locator))
+            .collect();
+        let (asserts, divisions) = self
+            .checks(&observations)
+            .into_iter()
+            .partition::<Vec<_>, _>(|check| matches!(check.0, Fault::Assertion(_)));
+        let [asserts, divisions] =
+            [asserts, divisions].map(|checks| checks.into_iter().map(|check| check.1).collect());
+        let lines = self.lines(|point| &*self.findings.invariants[point]);
+        Report {
+            version: VERSION,
+            kind: "program".into(),
+            domain: self.name.clone(),
+            asserts,
+            divisions,
+            prints,
+            exit,
+            lines,
+            warnings: self.warnings(&observations),
+        }
+    }
+
+    fn named<'v>(
+        &self,
+        variables: &[usize],
+        values: impl IntoIterator<Item = &'v Int>,
+    ) -> BTreeMap<String, String> {
+        variables
+            .iter()
+            .map(|&x| self.program.example.variables[x].clone())
+            .zip(values.into_iter().map(Int::to_string))
+            .collect()
+    }
+
+    fn print(
+        &self,
+        point: PointId,
+        seen: &Seen,
+        most: usize,
+        left: &mut usize,
+        locator: &mut Locator,
+    ) -> Print {
+        let invariant = &*self.findings.invariants[point];
+        let values =
+            seen.variables.iter().map(|&x| (self.program.example.variables[x].clone(), self.value(point, x)));
+        let most = most.min(limits::LISTED_VALUES).min(LISTED.min(*left) / seen.variables.len().max(1));
+        let states: Vec<_> =
+            seen.sorted().into_iter().take(most).map(|state| self.named(&seen.variables, state)).collect();
+        *left -= states.len() * seen.variables.len();
+        Print {
+            line: locator.locate(self.program.points[point].span.clone()).line,
+            result: (!invariant.is_bottom()).then(|| values.collect()),
+            relations: self
+                .relations(invariant, &seen.variables[..seen.variables.len().min(limits::OCTAGON_VARIABLES)]),
+            concrete: States { exhaustive: seen.exhaustive && states.len() == seen.states.len(), states },
+        }
+    }
+
+    /// For each line, the point that says most about it, with the invariant that `at` gives there.
+    pub(super) fn lines<'i>(&self, at: impl Fn(PointId) -> &'i dyn Invariant) -> Vec<Line> {
+        let (mut locator, mut best) = (self.locator(), BTreeMap::new());
+        for (id, point) in self.program.points.iter().enumerate().filter(|point| !point.1.span.is_empty()) {
+            let rank = match point.place {
+                Place::Head => (3, usize::MAX - id),
+                Place::Exit => (0, id),
+                _ => (1, id),
+            };
+            let known = best.entry(locator.locate(point.span.clone()).line).or_insert(((rank, id), true));
+            *known = ((rank, id).max(known.0), known.1 && !self.findings.live[id]);
+        }
+        let line = |(line, ((_, point), dead)): (usize, ((_, PointId), bool))| Line {
+            line,
+            point,
+            invariant: self.describe(at(point), &self.shown(point)),
+            dead,
+        };
+        best.into_iter().map(line).collect()
+    }
+
+    /// The assertions and then the divisions.
+    pub(super) fn checks(&self, observations: &Observations) -> Vec<(Fault, Check)> {
+        let (expr, mut locator) = (&self.program.example.expr, self.locator());
+        let asserts = self.asserts.iter().map(|&point| {
+            (
+                Fault::Assertion(point),
+                self.program.points[point].span.clone(),
+                self.findings.failing.contains(&point),
+            )
+        });
+        let divisions = (0..expr.nodes().len())
+            .filter(|&at| matches!(expr.nodes()[at], Node::Binary(op, ..) if op.divides()));
+        let divisions =
+            divisions.map(|at| (Fault::Division(at), expr.span(at), self.findings.dividing.contains(&at)));
+        let mut steps = 4 * REPLAY_STEPS;
+        let check = |(fault, span, is_open): (Fault, Span, bool)| {
+            let run = self.counterexample(fault, observations, &mut steps);
+            let fails = if matches!(fault, Fault::Assertion(_)) { "fails" } else { "divides by zero" };
+            let (verdict, message) = match &run {
+                Some(run) => {
+                    let state: Vec<String> =
+                        run.state.iter().take(8).map(|(name, value)| format!("{name} = {value}")).collect();
+                    (
+                        Verdict::Violated,
+                        if state.is_empty() {
+                            format!("A run {fails} here.")
+                        } else {
+                            format!("A run {fails} here, with `{}`.", state.join(", "))
+                        },
+                    )
+                }
+                None if !is_open => {
+                    (Verdict::Proved, format!("The invariant shows that no run {fails} here."))
+                }
+                None if observations.explored && !observations.faults.contains_key(&fault) => (
+                    Verdict::Unknown,
+                    format!(
+                        "A false alarm: of all the runs, none {fails} here, but the invariant can’t show it."
+                    ),
+                ),
+                None => (
+                    Verdict::Unknown,
+                    format!("The invariant allows a run that {fails} here. None was seen."),
+                ),
+            };
+            let location = locator.locate(span);
+            (fault, Check { line: location.line, location, verdict, message, run })
+        };
+        asserts.chain(divisions).map(check).collect()
+    }
+
+    /// A violation is reported only after its run has been replayed and has failed again.
+    fn counterexample(
+        &self,
+        fault: Fault,
+        observations: &Observations,
+        steps: &mut usize,
+    ) -> Option<Counterexample> {
+        let input = observations.faults.get(&fault)?;
+        let (mut state, mut visits) = (input.env.clone(), 0);
+        let end = replay(&self.program, input, REPLAY_STEPS.min(*steps), |_, env| {
+            visits += 1;
+            state.clone_from_slice(env);
+        });
+        *steps = steps.saturating_sub(visits);
+        let again = match fault {
+            Fault::Assertion(point) => End::Violated(point),
+            Fault::Division(node) => End::DividedByZero(node),
+        };
+        let all: Vec<usize> = (0..state.len()).collect();
+        (end == again).then(|| Counterexample {
+            inputs: self.named(&all, &input.env),
+            draws: input.draws.iter().map(Int::to_string).collect(),
+            state: self.named(&all, &state),
+        })
+    }
+
+    pub(super) fn warnings(&self, observations: &Observations) -> Vec<Message> {
+        let (findings, mut locator) = (&self.findings, self.locator());
+        let heads = findings.diverged.iter().copied().collect::<Vec<PointId>>().into_set();
+        let diverged = heads.into_iter().take(limits::DIAGNOSTICS).map(|head| Message {
+            message: format!(
+                "This loop's invariant was still rising after {} passes, so what it assigns is ⊤.",
+                limits::PASSES
+            ),
+            location: Some(locator.locate(self.program.points[head].span.clone())),
+        });
+        let never_ends = observations.explored
+            && observations.faults.is_empty()
+            && observations.seen[&self.exit()].states.is_empty();
+        let notes = [
+            (findings.exhausted || self.weakened).then(|| {
+                "The analysis ran out of steps, so parts of it answered ⊤. That is still sound.".into()
+            }),
+            (observations.cut > 0).then(|| {
+                format!(
+                    "{} of {} had not ended when stopped.",
+                    observations.cut,
+                    count(observations.runs, "sampled run")
+                )
+            }),
+            (observations.dropped > 0).then(|| {
+                format!(
+                    "Integers grew past the limit of {} bits in {}.",
+                    limits::INT_BITS,
+                    count(observations.dropped, "run")
+                )
+            }),
+            (never_ends && observations.seen[&self.exit()].exhaustive)
+                .then(|| "No run reaches the exit.".into()),
+        ];
+        diverged
+            .chain(notes.into_iter().flatten().map(|message| Message { message, location: None }))
+            .collect()
+    }
+}

@@ -1,0 +1,60 @@
+//! The concrete side of a program: its operational semantics, and the states that occur at its points.
+
+mod explore;
+mod machine;
+mod sample;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use machine::{End, Input, replay};
+
+use crate::Int;
+use crate::syntax::{NodeId, PointId, Program, Var};
+
+/// An assertion by its point, or a division by its node.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Fault {
+    Assertion(PointId),
+    Division(NodeId),
+}
+
+/// The states that were seen at one point.
+#[derive(Default)]
+pub(super) struct Seen {
+    /// The variables that are recorded.
+    pub variables: Vec<Var>,
+    pub states: FxHashSet<Vec<Int>>,
+    /// Whether these are all.
+    pub exhaustive: bool,
+}
+
+/// What running a program showed.
+#[derive(Default)]
+pub(super) struct Observations {
+    pub seen: FxHashMap<PointId, Seen>,
+    /// An input for each fault that was found.
+    pub faults: FxHashMap<Fault, Input>,
+    /// Whether every state was explored, so that no other fault can happen.
+    pub explored: bool,
+    /// The runs that were sampled, those that were stopped for being long, and those whose integers grew too large.
+    pub runs: usize,
+    pub cut: usize,
+    pub dropped: usize,
+}
+
+/// Records the `wanted` variables at each wanted point, and looks hard for the `suspected` faults.
+pub(super) fn observe(
+    program: &Program,
+    wanted: Vec<(PointId, Vec<Var>)>,
+    suspected: &[Fault],
+) -> Observations {
+    let seen = wanted
+        .into_iter()
+        .map(|(point, variables)| (point, Seen { variables, exhaustive: true, ..Seen::default() }));
+    let mut observations = Observations { seen: seen.collect(), ..Observations::default() };
+    explore::explore(program, &mut observations);
+    if !observations.explored || observations.seen.values().any(|seen| !seen.exhaustive) {
+        sample::sample(program, &mut observations, suspected);
+    }
+    observations
+}

@@ -1,0 +1,199 @@
+//! A program with both of its interpretations, ready to be asked about.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::abstraction::{Findings, Invariant, Octagon, Pointwise, interpret};
+use super::runs::{Fault, Observations, observe};
+use crate::domain::{self, AnyDomain, Domain};
+use crate::galois::{Classical, Constructive, Lattice, Poset};
+use crate::report::{Locator, Prepared, Refusal, Request};
+use crate::syntax::{self, Command, Place, PointId, Program, Var, each_command};
+use crate::{Int, limits};
+
+/// With at most this many variables, every point shows them all.
+const SHOWN: usize = 8;
+
+/// An analysed program. Keep it to look at several points and steps without analysing again.
+pub struct Study {
+    pub(super) source: String,
+    pub(super) program: Program,
+    pub(super) name: String,
+    /// The domain of each variable's value.
+    pub(super) domain: AnyDomain,
+    pub(super) findings: Findings,
+    pub(super) prints: Vec<(PointId, Vec<Var>)>,
+    pub(super) asserts: Vec<PointId>,
+    /// Whether operators on large bounds ran out of steps.
+    pub(super) weakened: bool,
+    /// The latest runs, and the point that they were made for besides the prints and the exit.
+    observed: RefCell<Option<(Option<PointId>, Rc<Observations>)>>,
+}
+
+impl Study {
+    /// Reads a program and interprets it abstractly. It is run when that is first needed.
+    ///
+    /// # Errors
+    /// A [`Refusal`], if the text is not a program or is past one of the [`limits`].
+    pub fn new(request: &Request) -> Result<Study, Refusal> {
+        let mut program =
+            syntax::parse_program(&request.source).map_err(|errors| Refusal::at(request, &errors))?;
+        program.example.options.precise |= request.precise;
+        let (name, domain) = Prepared::domain(request, &program.example)?;
+        let (variables, weakened) = (program.example.variables.len(), Rc::default());
+        let findings = match name == domain::OCTAGON {
+            true if variables > limits::OCTAGON_VARIABLES => {
+                let most = limits::OCTAGON_VARIABLES;
+                return Err(Refusal::because(format!(
+                    "This program has {variables} variables, and the limit for `octagon` is {most}. Use `interval`."
+                )));
+            }
+            true => interpret(&program, Octagon::top(&domain, variables)),
+            false => {
+                interpret(&program, Pointwise::top(&domain.with_budget(Rc::clone(&weakened)), variables))
+            }
+        };
+        let (mut prints, mut asserts) = (Vec::new(), Vec::new());
+        each_command(&program.body, &mut |command| match command {
+            Command::Print(listed, point) if listed.is_empty() => {
+                prints.push((*point, (0..variables.min(100)).collect()))
+            }
+            Command::Print(listed, point) => prints.push((*point, listed.clone())),
+            Command::Assert(_, point) => asserts.push(*point),
+            _ => {}
+        });
+        let (source, observed) = (request.source.clone(), RefCell::default());
+        Ok(Study {
+            source,
+            program,
+            name,
+            domain,
+            findings,
+            prints,
+            asserts,
+            weakened: weakened.get(),
+            observed,
+        })
+    }
+
+    /// The program.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The domain's name.
+    pub fn domain_name(&self) -> &str {
+        &self.name
+    }
+
+    /// The name of the abstract value of `x` at a point.
+    pub fn value(&self, point: PointId, x: Var) -> String {
+        self.domain.show(&self.findings.invariants[point].value(x))
+    }
+
+    /// Whether an environment is in γ of the invariant at a point. Every state that occurs there is.
+    pub fn allows(&self, point: PointId, env: &[Int]) -> bool {
+        let invariant = &self.findings.invariants[point];
+        let within = |x: Var, y: Var| {
+            let sums = [&env[x] + &env[y], &env[x] - &env[y], &env[y] - &env[x], -&(&env[x] + &env[y])];
+            invariant
+                .diagonals(x, y)
+                .into_iter()
+                .zip(sums)
+                .all(|(most, sum)| most.is_none_or(|most| sum <= most.into()))
+        };
+        !invariant.is_bottom()
+            && (0..env.len())
+                .all(|x| self.domain.in_gamma(&env[x], &invariant.value(x)) && (0..x).all(|y| within(x, y)))
+    }
+
+    pub(super) fn exit(&self) -> PointId {
+        self.program.points.len() - 1
+    }
+
+    pub(super) fn locator(&self) -> Locator<'_> {
+        Locator::new(&self.source)
+    }
+
+    /// The variables that are shown at a point.
+    pub(super) fn shown(&self, point: PointId) -> Vec<Var> {
+        let (count, point) = (self.program.example.variables.len(), &self.program.points[point]);
+        if count <= SHOWN || point.place == Place::Exit {
+            (0..count.min(SHOWN)).collect()
+        } else {
+            point.variables.clone()
+        }
+    }
+
+    /// What the runs show at the prints, at the exit and at one more point.
+    pub(super) fn observations(&self, also: Option<PointId>) -> Rc<Observations> {
+        let mut observed = self.observed.borrow_mut();
+        if let Some((_, known)) = observed.as_ref().filter(|known| known.0 == also) {
+            return known.clone();
+        }
+        let everything = (0..self.program.example.variables.len()).collect();
+        let wanted = self
+            .prints
+            .iter()
+            .cloned()
+            .chain([(self.exit(), everything)])
+            .chain(also.map(|point| (point, self.shown(point))));
+        let failing = self
+            .asserts
+            .iter()
+            .filter(|point| self.findings.failing.contains(point))
+            .map(|&point| Fault::Assertion(point));
+        let suspected: Vec<Fault> =
+            failing.chain(self.findings.dividing.iter().map(|&node| Fault::Division(node))).collect();
+        observed.insert((also, Rc::new(observe(&self.program, wanted.collect(), &suspected)))).1.clone()
+    }
+
+    /// The constraints between variables, such as `x - y ≤ 1`.
+    pub(super) fn relations(&self, invariant: &dyn Invariant, variables: &[Var]) -> Vec<String> {
+        let (names, mut found) = (&self.program.example.variables, Vec::new());
+        for (x, y) in variables
+            .iter()
+            .enumerate()
+            .flat_map(|(at, x)| variables[at + 1..].iter().map(move |y| (*x, *y)))
+            .filter(|pair| pair.0 != pair.1)
+        {
+            let [sum, difference, minus_difference, minus_sum] = invariant.diagonals(x, y);
+            let (x, y) = (&names[x], &names[y]);
+            for (sign, most, least) in
+                [("-", difference, minus_difference.map(|n| -n)), ("+", sum, minus_sum.map(|n| -n))]
+            {
+                let relation = |symbol: &str, n: i64| {
+                    if sign == "-" && n == 0 {
+                        format!("{x} {symbol} {y}")
+                    } else {
+                        format!("{x} {sign} {y} {symbol} {n}")
+                    }
+                };
+                found.extend(match (least, most) {
+                    (Some(least), Some(most)) if least == most => Some(relation("=", most)),
+                    (Some(least), Some(most)) => Some(format!("{x} {sign} {y} ∈ [{least}, {most}]")),
+                    _ => least.map(|n| relation("≥", n)).or(most.map(|n| relation("≤", n))),
+                });
+            }
+        }
+        found
+    }
+
+    /// An invariant in a few words: what it says of these variables, leaving out those that may be anything.
+    pub(super) fn describe(&self, invariant: &dyn Invariant, variables: &[Var]) -> String {
+        if invariant.is_bottom() {
+            return "⊥".into();
+        }
+        let fact = |&x: &Var| {
+            let (name, value) = (&self.program.example.variables[x], invariant.value(x));
+            match self.domain.gamma(&value).members(1) {
+                _ if self.domain.leq(&self.domain.top(), &value) => None,
+                Some(only) => Some(format!("{name} = {}", only.first()?)),
+                None => Some(format!("{name} ∈ {}", self.domain.show(&value))),
+            }
+        };
+        let facts: Vec<String> =
+            variables.iter().filter_map(fact).chain(self.relations(invariant, variables)).collect();
+        if facts.is_empty() { "⊤".into() } else { facts.join(", ") }
+    }
+}

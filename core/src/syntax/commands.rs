@@ -1,0 +1,217 @@
+//! The syntax of programs: conditions and commands around the paper's expressions.
+
+use super::{Example, NodeId, Span, Var};
+
+/// A comparison of two integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    /// `==`.
+    Eq,
+    /// `!=`.
+    Ne,
+    /// `<`.
+    Lt,
+    /// `<=`.
+    Le,
+    /// `>`.
+    Gt,
+    /// `>=`.
+    Ge,
+}
+
+impl Comparison {
+    /// Every comparison.
+    pub const ALL: [Comparison; 6] = [Self::Eq, Self::Ne, Self::Lt, Self::Le, Self::Gt, Self::Ge];
+
+    /// How it is typed.
+    pub fn symbol(self) -> &'static str {
+        ["==", "!=", "<", "<=", ">", ">="][self as usize]
+    }
+
+    /// The comparison that holds exactly when this one doesn't.
+    pub fn negated(self) -> Comparison {
+        [Self::Ne, Self::Eq, Self::Ge, Self::Gt, Self::Le, Self::Lt][self as usize]
+    }
+
+    /// The comparison with its sides exchanged.
+    pub fn flipped(self) -> Comparison {
+        [Self::Eq, Self::Ne, Self::Gt, Self::Ge, Self::Lt, Self::Le][self as usize]
+    }
+
+    /// Whether it holds of two values.
+    pub fn holds<T: Ord>(self, a: &T, b: &T) -> bool {
+        let order = a.cmp(b);
+        [order.is_eq(), order.is_ne(), order.is_lt(), order.is_le(), order.is_gt(), order.is_ge()]
+            [self as usize]
+    }
+}
+
+/// A condition. `&&` and `||` stop early.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Condition {
+    /// Two expressions, compared. An integer `e` used as a condition is `e != 0`.
+    Compare(Comparison, NodeId, NodeId),
+    /// `!b`.
+    Not(Box<Condition>),
+    /// `b && b && …`. With no parts it is `true`.
+    And(Vec<Condition>),
+    /// `b || b || …`. With no parts it is `false`.
+    Or(Vec<Condition>),
+}
+
+impl Condition {
+    /// The expressions in it, from left to right.
+    pub fn expressions(&self) -> Vec<NodeId> {
+        match self {
+            Condition::Compare(_, a, b) => vec![*a, *b],
+            Condition::Not(inner) => inner.expressions(),
+            Condition::And(parts) | Condition::Or(parts) => {
+                parts.iter().flat_map(Condition::expressions).collect()
+            }
+        }
+    }
+}
+
+/// A place between commands, as an index into [`Program::points`]. They are numbered in source order.
+pub type PointId = usize;
+
+/// A command. The point that it holds is the one after it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Command {
+    /// `x = e`. A declaration without a value is `x = rand`.
+    Assign(Var, NodeId, PointId),
+    /// `assume(b)`: only the runs that pass go on.
+    Assume(Condition, PointId),
+    /// `assert(b)`: the same, and a run that doesn't pass is a violation.
+    Assert(Condition, PointId),
+    /// `print(x, y)`.
+    Print(Vec<Var>, PointId),
+    /// Leaves the normal order of commands. Its point is the one before it.
+    Jump(Jump, PointId),
+    /// `if`.
+    If(Box<Branch>),
+    /// `while`, `for` and `do … while`.
+    Loop(Box<Loop>),
+}
+
+impl Command {
+    /// The last of its points.
+    pub fn last_point(&self) -> PointId {
+        match self {
+            Command::Assign(.., point)
+            | Command::Assume(_, point)
+            | Command::Assert(_, point)
+            | Command::Print(_, point)
+            | Command::Jump(_, point) => *point,
+            Command::If(branch) => branch.points[2],
+            Command::Loop(each) => each.exit,
+        }
+    }
+}
+
+/// Where a jump goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    /// Out of the innermost loop.
+    Break,
+    /// To the end of its body.
+    Continue,
+    /// To the program's exit.
+    Return,
+    /// Nowhere: the run stops without reaching the exit.
+    Halt,
+}
+
+/// `if test then yes else no`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Branch {
+    /// The condition.
+    pub test: Condition,
+    /// The commands for when it holds.
+    pub yes: Vec<Command>,
+    /// The commands for when it doesn't.
+    pub no: Vec<Command>,
+    /// The start of each branch, and the point where they meet.
+    pub points: [PointId; 3],
+}
+
+/// `while test do body; step; if !retest then break od`, in which `continue` goes to `step`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Loop {
+    /// The condition before each pass; `true` in a `do … while`.
+    pub test: Condition,
+    /// The body.
+    pub body: Vec<Command>,
+    /// The third part of a `for`.
+    pub step: Vec<Command>,
+    /// The condition after each pass; `true` except in a `do … while`.
+    pub retest: Condition,
+    /// The point before `test`, whose abstract state is the loop invariant.
+    pub head: PointId,
+    /// The point after the loop. Those between `head` and this are inside it.
+    pub exit: PointId,
+}
+
+/// What a point is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Place {
+    /// After a simple command, or before a jump.
+    Command,
+    /// At the start of a branch that is taken when the condition holds.
+    Then,
+    /// At the start of the other branch.
+    Else,
+    /// Where the branches meet.
+    Join,
+    /// At a loop's head.
+    Head,
+    /// After a loop.
+    AfterLoop,
+    /// At the program's exit.
+    Exit,
+}
+
+/// A point, and the text that it belongs to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Point {
+    /// What it is.
+    pub place: Place,
+    /// Its command, keyword or closing token. It is empty for an `else` that isn't written.
+    pub span: Span,
+    /// The variables that its command mentions; for a loop, those of its conditions and then those that it assigns.
+    pub variables: Vec<Var>,
+}
+
+/// A source text that holds a program.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Program {
+    /// The header and the variables. Its `expr` holds all the program's expressions, one after another.
+    pub example: Example,
+    /// The commands.
+    pub body: Vec<Command>,
+    /// The points. The last is the exit.
+    pub points: Vec<Point>,
+}
+
+/// Calls `visit` on every command, outer ones first.
+pub(crate) fn each_command<'c>(commands: &'c [Command], visit: &mut impl FnMut(&'c Command)) {
+    for command in commands {
+        visit(command);
+        match command {
+            Command::If(branch) => {
+                [&branch.yes, &branch.no].into_iter().for_each(|block| each_command(block, visit))
+            }
+            Command::Loop(each) => {
+                [&each.body, &each.step].into_iter().for_each(|block| each_command(block, visit))
+            }
+            _ => {}
+        }
+    }
+}

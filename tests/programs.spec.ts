@@ -1,0 +1,103 @@
+import type { Page } from "@playwright/test";
+import {
+  button,
+  enter,
+  expect,
+  expectAccessible,
+  expectText,
+  link,
+  result,
+  test,
+} from "./support/fixtures.ts";
+import { openNotes } from "./support/notes.ts";
+
+const glosses = (page: Page) => page.locator(".glosses [title]");
+
+test("invariants stand beside the lines, and one can be picked", async ({ page }) => {
+  await page.goto("./#example=count-to-ten");
+  await expect(glosses(page)).toHaveText(["x = 0", "x ∈ [0, 10]", "x ∈ [1, 10]", "x = 10", "✓ x = 10"]);
+  await expect(page.locator(".where")).toContainText("complete: 11 states");
+  await glosses(page).nth(2).click();
+  await expect(page.locator(".variable .computed")).toHaveText("[1, 10]");
+  await enter(page, "1 + 1");
+  await expect(result(page)).toHaveText("+");
+  await expect(page.locator(".glosses")).toBeHidden();
+});
+
+test("the timeline steps and plays, and the link keeps the step", async ({ page }) => {
+  await page.goto("./#example=count-to-ten");
+  await button(page, "Start").click();
+  await expect(glosses(page).nth(1)).toHaveText("⊥");
+  await button(page, "Play").click();
+  await expect(page.locator(".narration")).toContainText("widening takes it to x ∈ [0, +∞]");
+  await button(page, "Pause").click();
+  await page.getByLabel("Step", { exact: true }).fill("6");
+  await expect(page.locator(".narration .element")).toHaveText("Δ");
+  await page.reload();
+  await expect(page.locator(".narration")).toContainText("narrowing takes it back to x ∈ [0, 10]");
+});
+
+test("a violation can be replayed, and dead code is marked", async ({ page }) => {
+  await page.goto("./#example=off-by-one");
+  await expect(page.locator(".checks")).toContainText("violated");
+  await expect(page.locator(".cm-line.dead")).toHaveCount(0);
+  await button(page, "Replay it").click();
+  await expect(page.locator(".narration")).toContainText("The run starts with n = 1");
+  await page.getByLabel("Step", { exact: true }).press("End");
+  await expect(page.locator(".narration")).toContainText("n = 1, i = 2. Its next step fails.");
+  await page.goto("./#example=dead-code");
+  await expect(page.locator(".cm-line.dead")).toHaveText("x = 0;");
+});
+
+test("the plot shows what a relation buys, and the settings edit the text", async ({ page }) => {
+  await page.goto(link("domain interval\nx = 0; y = 0;\nwhile (x < 5) { x++; y++; }"));
+  await expect(page.locator(".plot circle")).toHaveCount(6);
+  await expect(page.locator(".plot .edge")).toHaveCount(0);
+  await page.getByLabel("Domain").selectOption("octagon");
+  await expect(page.locator(".invariant")).toContainText("x = y");
+  await expect(page.locator(".plot .edge")).toHaveCount(1);
+  await page.getByText("Iteration settings").click();
+  await page.getByRole("combobox", { name: "narrowing" }).selectOption("off");
+  await expectText(page, "domain octagon\noption narrowing off\nx = 0; y = 0;\nwhile (x < 5) { x++; y++; }");
+  await expect(page.locator(".invariant")).toContainText("+∞");
+});
+
+test("programs at and past the nesting limit don't overflow the stack", async ({ page }) => {
+  const sources = [
+    `${"while (x) { ".repeat(255)}assert(x == x);${" }".repeat(255)}`,
+    `${"if x > 0 then ".repeat(255)}assert(x == x)${" fi".repeat(255)}`,
+    `assert(${"1 + 2 * (".repeat(254)}x${")".repeat(254)} == x);`,
+    `assert(${"x == x || x < 0 && not (".repeat(254)}x${")".repeat(254)});`,
+  ];
+  for (const source of sources) {
+    await page.goto("about:blank");
+    await page.goto(link(source));
+    await expect(page.locator(".checks")).toContainText("Line 1");
+  }
+  await page.goto(link(`${"while (x) ".repeat(5000)};`));
+  await expect(page.locator(".messages.error")).toContainText("256 levels");
+});
+
+test("a program works in an element, with a prediction", async ({ page, site }) => {
+  await openNotes(page, site, '<alpha-gamma predict example="loop-false-alarm"></alpha-gamma>');
+  await expect(button(page, "proved")).toBeVisible();
+  await expect(glosses(page)).toHaveCount(0);
+  await button(page, "unknown").click();
+  await expect(page.locator(".checks")).toContainText("false alarm");
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 320],
+] as const) {
+  test(`a program passes axe: ${colorScheme}, ${width} px`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    for (const example of ["off-by-one", "dead-code", "loop-false-alarm"]) {
+      await page.goto(`./#example=${example}`);
+      await button(page, "Start").click();
+      await expect(page.locator(".cm-line.now")).toBeVisible();
+      await expectAccessible(page);
+    }
+  });
+}
