@@ -8,6 +8,7 @@ import { embeds } from "./embeds.ts";
 import { eva } from "./eva.ts";
 import { latency } from "./latency.ts";
 import { limits } from "./limits.ts";
+import { own } from "./own.ts";
 import { programs } from "./programs.ts";
 import { size } from "./size.ts";
 import { throughput } from "./throughput.ts";
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, (browser: Browser, url: string) => Promise<void
   limits,
   embeds,
   programs,
+  own,
   eva,
 };
 

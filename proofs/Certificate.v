@@ -23,9 +23,17 @@ Definition is_sound e := bounded_by e (result e).
 Definition is_best (elements : list set) e :=
   evidence e <> None -> forall c, In c elements -> bounded_by e c -> finer (result e) c.
 
+Definition check_image op a b c := every_pair (spread a) (spread b) (fun p q => part_in (image op p q) everything c).
+
+Lemma check_image_sound op a b c x y v : check_image op a b c = true -> γ a x -> γ b y -> binop op x y v -> γ c v.
+Proof.
+  intros C X%spread_sound Y%spread_sound ?. destruct (every_pair_sound _ _ _ _ _ C X Y) as (p & q & P & ? & ?).
+  apply (part_in_sound _ _ _ _ P); [eauto using image_sound | easy].
+Qed.
+
 Definition check_bound op a b c :=
   match op with
-  | Apply op => every_pair (spread a) (spread b) (fun p q => part_in (image op p q) everything c)
+  | Apply op => if check_image op a b c then true else check_image op (parted a) (parted b) c
   | Keep test => every_pair a b (fun p q =>
       (if holds test 0 1 then part_in p (upto (plus (hi (ends q)) (At (-1)))) c else true) &&
       (if holds test 0 0 then common_in p q c else true) &&
@@ -36,9 +44,9 @@ Definition check_bound op a b c :=
 Lemma check_bound_sound op a b c v : check_bound op a b c = true -> yields op a b v -> γ c v.
 Proof.
   destruct op as [op | test |]; cbn [check_bound yields]; intros C Y.
-  - destruct Y as (x & y & X%spread_sound & Y%spread_sound & ?).
-    destruct (every_pair_sound _ _ _ _ _ C X Y) as (p & q & P & ? & ?).
-    apply (part_in_sound _ _ _ _ P); [eauto using image_sound | easy].
+  - destruct Y as (x & y & ? & ? & ?).
+    destruct (check_image op a b c) eqn:E; [apply (check_image_sound _ _ _ _ x y _ E) | apply (check_image_sound _ _ _ _ x y _ C)];
+      auto using parted_sound.
   - destruct Y as (X & y & Y & H). destruct (every_pair_sound _ _ _ _ _ C X Y) as (p & q & T & P & Q). clear C X Y.
     rewrite !andb_true_iff in T. destruct T as [[L E] G], (Z.lt_trichotomy v y) as [N | [<- | N]].
     + replace (holds test 0 1) with true in L by (clear - H N; destruct test; cbn in *; lia).

@@ -77,9 +77,9 @@ Proof.
   eauto using Z.divide_add_r, Z.divide_trans.
 Qed.
 
-(** Whether [p ∩ q ⊆ a]. It splits [p] into classes, by a modulus that those of [q] and [a] divide. *)
+(** Whether [p ∩ q ⊆ a]. It splits [p] into classes, by a modulus that all the others divide. *)
 Definition common_in (p q : piece) (a : set) : bool :=
-  let period := fold_right (fun p => Z.lcm (Z.max 1 (modulus p))) 1 (q :: a) in
+  let period := fold_right (fun p => Z.lcm (Z.max 1 (modulus p))) 1 (p :: q :: a) in
   let g := Z.gcd (modulus p) period in
   let m := g * (period / g) in
   (0 <? g) && (0 <? period / g) &&
@@ -90,7 +90,7 @@ Definition common_in (p q : piece) (a : set) : bool :=
 
 Lemma common_in_sound p q a n : common_in p q a = true -> in_piece p n -> in_piece q n -> γ a n.
 Proof.
-  unfold common_in. generalize (fold_right (fun p => Z.lcm (Z.max 1 (modulus p))) 1 (q :: a)). intro period.
+  unfold common_in. generalize (fold_right (fun p => Z.lcm (Z.max 1 (modulus p))) 1 (p :: q :: a)). intro period.
   pose proof (Z.gcd_divide_l (modulus p) period) as G. set (g := Z.gcd _ _) in *. set (c := period / g).
   rewrite !andb_true_iff, every_spec. intros [[] C] [? P] [? Q]. destruct (Z.divide_trans _ _ _ G P) as [t T].
   assert (R : (g * c | n - (residue p + g * (t mod c)))) by (exists (t / c); rewrite Z.mod_eq; lia).
@@ -106,21 +106,6 @@ Definition part_in p i a := common_in p (Piece i 1 0) a.
 Lemma part_in_sound p i a n : part_in p i a = true -> in_piece p n -> within i n -> γ a n.
 Proof. intros C ? ?. apply (common_in_sound _ _ _ _ C); [| split; [| apply Z.divide_1_l]]; easy. Qed.
 
-Definition included (a b : set) := every (fun p => part_in p everything b) a.
-
-Lemma included_sound a b n : included a b = true -> γ a n -> γ b n.
-Proof. unfold included. rewrite every_spec. intros C (p & I & ?). now apply (part_in_sound _ _ _ _ (C p I)). Qed.
-
-Definition every_pair (a b : set) f := every (fun p => every (f p) b) a.
-
-Lemma every_pair_sound a b f x y : every_pair a b f = true -> γ a x -> γ b y ->
-  exists p q, f p q = true /\ in_piece p x /\ in_piece q y.
-Proof.
-  unfold every_pair. rewrite every_spec. intros C (p & I & ?) (q & ? & ?). apply C in I. rewrite every_spec in I. eauto 6.
-Qed.
-
-(** * Arithmetic *)
-
 (** A short piece is taken member by member. *)
 Definition spread (a : set) : set :=
   flat_map (fun p => match members 40 (ends p) with Some all => map single (filter (fits p) all) | None => [p] end) a.
@@ -132,6 +117,35 @@ Proof.
   split; [easy |]. apply in_map, filter_In. destruct P as [W ?%divides_spec]. split; [eauto using members_sound |].
   destruct W. unfold fits. lia.
 Qed.
+
+(** Division is irregular near zero, so a long piece can have that part cut out and spread. *)
+Definition parted (a : set) : set :=
+  flat_map (fun p => map (fun i => Piece (overlap (ends p) i) (modulus p) (residue p))
+                       [upto (At (-17)); Between (At (-16)) (At 16); from (At 17)]) a.
+
+Lemma parted_sound a n : γ a n -> γ (parted a) n.
+Proof.
+  intros (p & ? & ? & ?).
+  assert (within (upto (At (-17))) n \/ within (Between (At (-16)) (At 16)) n \/ within (from (At 17)) n)
+    as [W | [W | W]] by (clear; bounds).
+  all: match type of W with within ?i _ => exists (Piece (overlap (ends p) i) (modulus p) (residue p)) end.
+  all: split; [apply in_flat_map; exists p; cbn [map In]; auto | split; [now apply overlap_sound | easy]].
+Qed.
+
+Definition included (a b : set) := every (fun p => part_in p everything b) (spread a).
+
+Lemma included_sound a b n : included a b = true -> γ a n -> γ b n.
+Proof. unfold included. rewrite every_spec. intros C (p & I & ?)%spread_sound. now apply (part_in_sound _ _ _ _ (C p I)). Qed.
+
+Definition every_pair (a b : set) f := every (fun p => every (f p) b) a.
+
+Lemma every_pair_sound a b f x y : every_pair a b f = true -> γ a x -> γ b y ->
+  exists p q, f p q = true /\ in_piece p x /\ in_piece q y.
+Proof.
+  unfold every_pair. rewrite every_spec. intros C (p & I & ?) (q & ? & ?). apply C in I. rewrite every_spec in I. eauto 6.
+Qed.
+
+(** * Arithmetic *)
 
 Definition image (b : binary) (p q : piece) : piece :=
   let '(m, r, n, s) := (modulus p, residue p, modulus q, residue q) in

@@ -6,7 +6,7 @@ import subsetFont from "subset-font";
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, at) => 32 + at));
 const LATIN = `${ASCII}’‘“”–—…·`;
 const GREEK = "αβγδεζηθικλμνξοπρστυφχψωΔΓ";
-const MATH = "+−=<>×÷±≤≥≠⊤⊥⊑⊒⊏⊐⊔⊓⊆⊇⊂∈∉∪∩∅∞ℤ℘♯↦→←⇄⊢∘∀∃∇⋄∗≜⟦⟧⟨⟩⦃⦄∣∧∨¬✓✗∏⋃↓●⋢⊏⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉";
+const MATH = "+−=<>×÷±≤≥≠⊤⊥⊑⊒⊏⊐⊔⊓⊆⊇⊂∈∉∪∩∅∞ℤ℘♯↦→←⇄⊢∘∀∃∇⋄∗≜⟦⟧⟨⟩⦃⦄∣∧∨¬✓✗∏⋃↓●⋢△⊏⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉";
 
 interface Face {
   family: string;

@@ -221,7 +221,7 @@ test("every embed of the lecture runs", async ({ page }) => {
   for (const element of elements) {
     await element.scrollIntoViewIfNeeded();
     await expect(
-      element.locator(".summary, .toolbar, .comparison, .prediction form, .listing").first(),
+      element.locator(".summary, .toolbar, .comparison, .prediction form, .listing, .gap").first(),
     ).toBeVisible();
   }
   await expect(page.locator(".notice, .messages, .refusal")).toHaveCount(0);

@@ -120,3 +120,16 @@ test("the offline copy works from a file, with no network", async ({ page, conte
   await button(offline, "Share").click();
   expect(readFileSync(await download(offline, "Picture (SVG)"), "utf8")).toContain("can only divide by zero");
 });
+
+test("the proof is the command line's, and a text without one says why", async ({ page }) => {
+  await page.goto(link(AWKWARD));
+  await button(page, "Share").click();
+  const proof = readFileSync(await download(page, "Download proof (Coq)"), "utf8");
+  expect(proof).toBe(native(AWKWARD, "prove", "-"));
+  expect(proof).toContain("Theorem every_value");
+  await page.goto("about:blank");
+  await page.goto(link("domain interval\nx = 0; while (x < 3) x++;"));
+  await button(page, "Share").click();
+  await button(page, "Download proof (Coq)").click();
+  await expect(page.locator(".sharing [role=status]")).toContainText("This is a program in interval");
+});

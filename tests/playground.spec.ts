@@ -45,6 +45,7 @@ test("a subexpression marks its source and a value shows its witness, after emoj
   await button(page.locator(".picture"), "0").click();
   await expect(page.locator(".picture .witness")).toHaveText("0 occurs when x = 1000");
   await button(page, "Back to the whole").click();
+  await expect(page.locator(".subject")).toHaveCount(0);
   await button(page.locator(".picture"), "2").click();
   await expect(page.locator(".picture .witness")).toHaveText("2 occurs when x = 1001, rand = 2");
   await expect(result(page)).toHaveText("⊤");

@@ -64,10 +64,10 @@ test("the plot shows what a relation buys, and the settings edit the text", asyn
 
 test("programs at and past the nesting limit don't overflow the stack", async ({ page }) => {
   const sources = [
-    `${"while (x) { ".repeat(255)}assert(x == x);${" }".repeat(255)}`,
-    `${"if x > 0 then ".repeat(255)}assert(x == x)${" fi".repeat(255)}`,
-    `assert(${"1 + 2 * (".repeat(254)}x${")".repeat(254)} == x);`,
-    `assert(${"x == x || x < 0 && not (".repeat(254)}x${")".repeat(254)});`,
+    `${"while (x) { ".repeat(209)}assert(x == x);${" }".repeat(209)}`,
+    `${"if x > 0 then ".repeat(209)}assert(x == x)${" fi".repeat(209)}`,
+    `assert(${"1 + 2 * (".repeat(208)}x${")".repeat(208)} == x);`,
+    `assert(${"x == x || x < 0 && not (".repeat(208)}x${")".repeat(208)});`,
   ];
   for (const source of sources) {
     await page.goto("about:blank");
@@ -75,7 +75,7 @@ test("programs at and past the nesting limit don't overflow the stack", async ({
     await expect(page.locator(".checks")).toContainText("Line 1");
   }
   await page.goto(link(`${"while (x) ".repeat(5000)};`));
-  await expect(page.locator(".messages.error")).toContainText("256 levels");
+  await expect(page.locator(".messages.error")).toContainText("210 levels");
 });
 
 test("a program works in an element, with a prediction", async ({ page, site }) => {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use alphagamma_core::{Refusal, Report};
+use alphagamma_core::{Memory, Refusal, Report, Request};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
@@ -93,4 +93,12 @@ impl Answer {
             elsewhere: false,
         }
     }
+}
+
+/// The request, with this module's memory of the latest own domain.
+pub fn remembering(request: &Request) -> Request {
+    thread_local!(static MEMORY: Memory = Memory::default());
+    let mut request = request.clone();
+    request.memory = MEMORY.with(Memory::clone);
+    request
 }

@@ -43,7 +43,7 @@ export interface Concrete {
   witnesses: Witness[];
 }
 
-export type Precision = "optimal" | "imprecise" | "undecided";
+export type Precision = "optimal" | "imprecise" | "undecided" | "unsound";
 export type Division = "by-zero" | "not-seen" | "false-alarm";
 
 export interface Best {
@@ -91,6 +91,7 @@ export interface ExpressionReport {
     witness: Witness | null;
   }[];
   warnings: Message[];
+  own_table: boolean;
   samples: number;
   seed: number;
 }

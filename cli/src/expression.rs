@@ -43,7 +43,10 @@ fn row(row: &Row) -> Vec<String> {
     } else {
         format!("{} tried", row.concrete.runs)
     };
-    let imprecise = (row.precision == Precision::Imprecise).then_some("imprecise");
+    let imprecise = [(Precision::Imprecise, "imprecise"), (Precision::Unsound, "unsound")]
+        .into_iter()
+        .find(|note| note.0 == row.precision)
+        .map(|note| note.1);
     let notes: Vec<&str> =
         imprecise.into_iter().chain(row.division.map(|division| division.label())).collect();
     let [lower, upper] = &row.best;

@@ -38,14 +38,14 @@ enum Command {
         #[arg(long, value_name = "N", default_value_t = Request::default().rows)]
         rows: usize,
     },
-    /// Show the operator tables of a finite domain
+    /// Show the operator tables of a finite domain, and judge the claims about them
     Tables {
         #[command(flatten)]
         common: Common,
     },
     /// Print a figure for lecture notes, as SVG or as a LaTeX document
     Export {
-        /// `svg` is the picture, and the others are LaTeX
+        /// `svg` is the picture, `proof` is as `prove`, and the others are LaTeX
         #[arg(value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.0)))]
         format: String,
         #[command(flatten)]
@@ -53,6 +53,14 @@ enum Command {
         /// The subexpression to picture or calculate, counted from 0 down the table; for a program, a point plus one
         #[arg(long, value_name = "N", default_value_t = 0)]
         row: usize,
+    },
+    /// Write a Coq file that proves a finite domain's tables and an expression's result
+    Prove {
+        #[command(flatten)]
+        common: Common,
+        /// Write to this file, such as proof.v, in place of standard output
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
     },
 }
 
@@ -72,13 +80,20 @@ struct Common {
 }
 
 fn known_domain(name: &str) -> Result<String, String> {
-    domain::by_name(name).map(|_| name.to_owned())
+    // Only the file can tell whether it has an own domain.
+    if name.split('*').any(|part| part.trim() == domain::OWN) {
+        Ok(name.into())
+    } else {
+        domain::by_name(name).map(|_| name.into())
+    }
 }
 
 fn main() -> ExitCode {
     let command = Cli::parse().command;
-    let (Command::Analyze { common, .. } | Command::Tables { common } | Command::Export { common, .. }) =
-        &command;
+    let (Command::Analyze { common, .. }
+    | Command::Tables { common }
+    | Command::Export { common, .. }
+    | Command::Prove { common, .. }) = &command;
     let mut source = Source { name: input::name(&common.file), text: String::new() };
     let outcome = input::read(&common.file).map_err(Refusal::because).and_then(|text| {
         source.text = text;
@@ -115,6 +130,12 @@ fn run(command: &Command, mut request: Request, source: &Source) -> Result<Strin
         Command::Export { format, row, .. } => {
             request.focus.get_or_insert_default().index = *row;
             export(&request, Format::named(format).expect("clap checks the name"))
+        }
+        Command::Prove { output: None, .. } => export(&request, Format::Proof),
+        Command::Prove { output: Some(file), .. } => {
+            std::fs::write(file, export(&request, Format::Proof)?)
+                .map_err(|error| Refusal::because(format!("can't write {}: {error}", file.display())))?;
+            Ok(String::new())
         }
         Command::Tables { common } => {
             let tables = views::tables(&request)?;

@@ -113,3 +113,54 @@ fn tables_need_only_a_finite_domain() {
     assert!(run(&["tables", "-", "--domain", "parity"], b"").1.contains("odd    ⊥  even  odd   ⊤"));
     assert_eq!(run(&["tables", "-"], b"domain interval").0, 1);
 }
+
+#[test]
+fn tables_grade_a_file_of_claims() {
+    let tables = json_of("tables", b"domain {\n neg = [-inf, -1]\n zero = {0}\n pos = [1, +inf]\n}\nclaim pos - pos = pos\nclaim pos + zero = top\nclaim neg * neg = pos");
+    let claims: Vec<Value> = tables["claims"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|claim| json!([claim["line"], claim["verdict"]]))
+        .collect();
+    assert_eq!(
+        json!([tables["tables"]["+"]["pos"]["neg"], claims]),
+        json!(["⊤", [[6, "unsound"], [7, "imprecise"], [8, "best"]]])
+    );
+    assert_eq!(json_of("tables", b"domain { a = <=0, b = >=0 }")["galois"], false);
+}
+
+#[test]
+fn a_program_has_the_published_fields() {
+    let report =
+        json_of("analyze", b"domain interval\nx = 0;\nwhile (x < 2) { print(x); x++; }\nassert(x == 2);");
+    let fields = [
+        "/kind",
+        "/asserts/0/line",
+        "/asserts/0/verdict",
+        "/prints/0/abstract",
+        "/prints/0/concrete",
+        "/exit/abstract",
+    ];
+    let states = json!({ "states": [{ "x": "0" }, { "x": "1" }], "exhaustive": true });
+    assert_eq!(
+        json!(fields.map(|field| report.pointer(field))),
+        json!(["program", 4, "proved", { "x": "[0, 1]" }, states, { "x": "[2, 2]" }])
+    );
+    assert!(run(&["analyze", "-"], b"x := 1;\nassert(x < 0)").1.contains("line 2: assertion violated"));
+}
+
+#[test]
+fn prove_writes_a_file_or_names_the_cause_and_writes_none() {
+    let file = format!("{}/written.v", env!("CARGO_TARGET_TMPDIR"));
+    assert_eq!(run(&["prove", "-", "-o", &file], b"x * x"), (0, String::new(), String::new()));
+    let written = std::fs::read_to_string(&file).unwrap();
+    assert!(written.contains("Theorem tables_best") && written.contains("Theorem every_value"));
+    assert_eq!(run(&["prove", "-"], b"x * x").1, written);
+
+    std::fs::remove_file(&file).unwrap();
+    let (status, output, errors) =
+        run(&["prove", "-", "-o", &file], b"claim + - + = +\noption claims\n1 - 2");
+    assert_eq!((status, output.as_str(), std::fs::exists(&file).unwrap()), (1, "", false));
+    assert!(errors.contains("No proof can be generated for `1 - 2`"), "{errors}");
+}

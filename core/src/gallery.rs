@@ -26,6 +26,8 @@ pub const ENTRIES: &[Entry] = gallery! {
     "Loops": "count-to-ten" "overshoot" "no-widening" "thresholds" "delay" "unrolling";
     "Proofs, alarms and bugs": "loop-false-alarm" "octagon" "off-by-one" "even-steps" "dead-code" "backward"
         "two-cases" "triangle";
+    "Your own domain": "mod-three" "casting-out-nines" "sign-with-parity" "no-best" in tables "exercise" in tables
+        "unsound-table";
 };
 
 /// The example with this name, in any capitals.

@@ -34,6 +34,7 @@ mod int;
 pub mod interpreter;
 pub mod limits;
 pub mod link;
+mod own;
 pub mod program;
 pub mod report;
 pub mod set;
@@ -42,5 +43,6 @@ pub mod syntax;
 pub mod views;
 
 pub use int::{Int, NotAnInteger};
+pub use own::Memory;
 pub use report::{Refusal, Report, Request, analyze};
 pub use set::IntSet;

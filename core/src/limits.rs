@@ -45,3 +45,21 @@ pub const OCTAGON_VARIABLES: usize = 40;
 
 /// The most steps in a timeline.
 pub const FRAMES: usize = 20_000;
+
+/// The deepest nesting of commands and parentheses together. A browser's worker has stack for not much more.
+pub const PROGRAM_NESTING: usize = 210;
+
+/// The most elements of an own domain, with ⊥, ⊤ and those that fill its gaps.
+pub const OWN_ELEMENTS: usize = 64;
+
+/// The largest least common multiple of an own domain's moduli.
+pub const OWN_PERIOD: usize = 2520;
+
+/// The most places at which an own domain's intervals and listed members start or stop.
+pub const OWN_ENDS: usize = 200;
+
+/// The most `claim` lines.
+pub const CLAIMS: usize = 4096;
+
+/// The most subexpressions in a generated proof.
+pub const PROOF_NODES: usize = 1000;

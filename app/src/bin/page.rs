@@ -1,7 +1,7 @@
 //! The module of the first screen. The page runs its playground, and the worker runs its analysis.
 
 use alphagamma_app::host::Host;
-use alphagamma_app::protocol::{Answer, serve};
+use alphagamma_app::protocol::{Answer, remembering, serve};
 use alphagamma_app::{Playground, Props};
 use alphagamma_core::Request;
 use alphagamma_core::syntax::is_program;
@@ -13,7 +13,7 @@ use yew::{AppHandle, Renderer};
 pub fn answer(request: JsValue) -> JsValue {
     serve(request, |request: &Request| match is_program(&request.source) {
         true => Ok(Answer { elsewhere: true, ..Answer::default() }),
-        false => alphagamma_core::analyze(request).map(Answer::of),
+        false => alphagamma_core::analyze(&remembering(request)).map(Answer::of),
     })
 }
 

@@ -11,13 +11,13 @@ use alphagamma_core::views::{self, Calculation, Choice, Comparison, Connection, 
 use alphagamma_core::{Refusal, Report, Request};
 use serde::{Deserialize, Serialize};
 
-use crate::protocol::{Answer, Scene, Shown};
+use crate::protocol::{Answer, Scene, Shown, remembering};
 
 #[derive(Serialize, Deserialize)]
 pub enum Data {
     Calculation(Calculation),
     Connection(Box<Connection>),
-    Tables(Grid),
+    Tables(Box<Grid>),
     Program(Box<program::Scene>),
     Prediction(Prediction),
     Comparison(Comparison),
@@ -33,7 +33,7 @@ fn request(Scene { source, shown, .. }: &Scene) -> Request {
         .or(shown.number("point").map(|point| point.saturating_add(1)).filter(|_| is_program(source)))
         .unwrap_or(0);
     request.focus = Some(focus);
-    request
+    remembering(&request)
 }
 
 /// Stepping and selecting ask about one program again and again, so the latest is kept.
@@ -41,7 +41,9 @@ fn study(request: &Request) -> Result<Rc<Study>, Refusal> {
     thread_local!(static LATEST: RefCell<Option<(String, Rc<Study>)>> = RefCell::default());
     LATEST.with_borrow_mut(|latest| match latest {
         Some((source, study)) if *source == request.source => Ok(study.clone()),
-        _ => Ok(latest.insert((request.source.clone(), Rc::new(Study::new(request)?))).1.clone()),
+        _ => {
+            Ok(latest.insert((request.source.clone(), Rc::new(Study::new(&remembering(request))?))).1.clone())
+        }
     })
 }
 
@@ -79,7 +81,7 @@ pub enum Reported {
 pub fn report(request: &Request) -> Result<Reported, Refusal> {
     Ok(match is_program(&request.source) {
         true => Reported::Program(Box::new(program::analyze(request)?)),
-        false => Reported::Expression(Box::new(alphagamma_core::analyze(request)?)),
+        false => Reported::Expression(Box::new(alphagamma_core::analyze(&remembering(request))?)),
     })
 }
 
@@ -102,7 +104,8 @@ pub fn answer(scene: &Scene) -> Result<Data, Refusal> {
         }
         "program" => study(&request).map(|study| Data::Program(Box::new(study.scene(&selection(shown))))),
         "prediction" => views::prediction(&request, shown.get("guess")).map(Data::Prediction),
-        "tables" => views::grid(&request, shown.get("operator")).map(Data::Tables),
+        "tables" => views::grid(&request, shown.get("operator"), shown.get("result"))
+            .map(|data| Data::Tables(Box::new(data))),
         _ => views::comparison(&request).map(Data::Comparison),
     }
 }

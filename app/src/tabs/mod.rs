@@ -3,8 +3,10 @@
 mod calculation;
 mod comparison;
 mod connection;
+mod exercise;
 mod formula;
 mod job;
+mod own;
 mod plot;
 mod prediction;
 mod program;
@@ -57,7 +59,7 @@ impl Stage<'_> {
         options: impl IntoIterator<Item = (String, Html)>,
     ) -> Html {
         let option = |(value, label): (String, Html)| {
-            let onclick = self.show(&[(key, &value), ("step", ""), ("cell", "")]);
+            let onclick = self.show(&[(key, &value), ("step", ""), ("cell", ""), ("result", "")]);
             html! { <button aria-pressed={(value == current).to_string()} {onclick}>{ label }</button> }
         };
         html! { <div class="switch" role="group" aria-label={name}>{ for options.into_iter().map(option) }</div> }
@@ -123,7 +125,14 @@ impl Component for Tabs {
         let stage = Stage { source: &scene.source, shown: &scene.shown, wish };
         match &self.data {
             None => html! { <p class="caption">{ "Loading…" }</p> },
-            Some(Err(refusal)) => html! { <p class="refusal">{ prose(&refusal.errors[0].message) }</p> },
+            Some(Err(refusal)) => html! {
+                <p class="refusal">
+                    { prose(&refusal.errors[0].message) }
+                    if scene.view == "calculation" && scene.shown.get("figure").is_some() {
+                        <button class="quiet" onclick={stage.show(&[("figure", "")])}>{ "Show the classical figure" }</button>
+                    }
+                </p>
+            },
             Some(Ok(Data::Calculation(data))) => calculation::view(data, &stage),
             Some(Ok(Data::Connection(data))) => connection::view(data, &stage),
             Some(Ok(Data::Prediction(data))) => prediction::view(data, &stage),

@@ -20,6 +20,7 @@ const EXPORTS: &[(&str, &str, &str)] = &[
     ("Operator tables (LaTeX)", "tables", "tables.tex"),
     ("Calculation (LaTeX)", "calculation", "calculation.tex"),
     ("Program (LaTeX)", "program", "program.tex"),
+    ("Download proof (Coq)", "proof", "proof.v"),
 ];
 
 pub enum Msg {

@@ -23,6 +23,7 @@ pub fn bounds([lower, upper]: &[String; 2]) -> Html {
 pub fn verdict(verdict: Precision, best: &[String; 2]) -> Html {
     match verdict {
         Precision::Optimal => "is optimal".into(),
+        Precision::Unsound => html! { <>{ "is unsound: the best is " }{ bounds(best) }</> },
         Precision::Imprecise => html! { <>{ "is imprecise: the best is " }{ bounds(best) }</> },
         _ => html! { <>{ "is undecided: the best is " }{ bounds(best) }</> },
     }

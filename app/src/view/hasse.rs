@@ -30,8 +30,14 @@ pub fn hasse(
             None => html! { <span {class} {style}>{ math(&vertex.label) }</span> },
         }
     };
+    // The characters that the fullest level needs.
+    let width = |vertex: &Vertex| {
+        (vertex.label.chars().count() + 3)
+            * diagram.vertices.iter().filter(|other| other.level == vertex.level).count()
+    };
+    let across = diagram.vertices.iter().map(width).max().unwrap_or(0);
     html! {
-        <div class={classes!("hasse", (!diagram.whole).then_some("part"))} role={if picked.is_some() { "group" } else { "img" }} aria-label={label} style={format!("--levels:{height}")}>
+        <div class={classes!("hasse", (!diagram.whole).then_some("part"))} role={if picked.is_some() { "group" } else { "img" }} aria-label={label} style={format!("--levels:{height};--across:{across}")}>
             <svg>{ for diagram.edges.iter().map(edge) }</svg>
             { for diagram.vertices.iter().enumerate().map(vertex) }
             if !diagram.whole {

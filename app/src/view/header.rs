@@ -26,6 +26,10 @@ const SYNTAX: &[(&str, &str)] = &[
         "Programs",
         "`int x = 0; while (x < 9) x++; assert(x == 9);` or `x := 0; while x < 9 do x := x + 1 od`. Also `if`, `for`, `assume` and `print`.",
     ),
+    (
+        "Your domain",
+        "`domain { neg = -, zero = 0, pos = + }`, and `claim pos - pos = top` to check an entry.",
+    ),
     ("α", "The abstraction: the least abstract value that covers a set of integers."),
     ("γ", "The concretization: all the integers that an abstract value stands for."),
     ("eval♯", "The abstract interpreter. It computes with abstract values, and runs nothing."),

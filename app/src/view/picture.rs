@@ -26,6 +26,9 @@ pub fn picture(state: &Playground, report: &Report, picture: &Picture, send: &Se
     };
     html! {
         <>
+            if report.own_table {
+                <p class="notice">{ "This picture uses your own table, which may be unsound." }</p>
+            }
             if index > 0 {
                 <p class="subject">
                     { "The subexpression " }{ code(&row.text) }
@@ -87,7 +90,7 @@ fn lattice(report: &Report, picture: &Picture) -> Html {
             { hasse(&picture.lattice, &["seen", "computed", "best"], label, None) }
             <div class="legend">
                 <p>{ seen(&row.alpha) }<span class="caption">{ "α of the values" }</span></p>
-                <span class="order">{ if row.alpha == row.result { "=" } else { "⊏" } }</span>
+                <span class="order">{ if row.alpha == row.result { "=" } else if picture.covered { "⊏" } else { "⋢" } }</span>
                 <p>{ computed(&row.result) }<span class="caption">{ "eval♯, with no run" }</span></p>
             </div>
         </div>
@@ -103,7 +106,7 @@ fn region(picture: &Picture, picked: &Callback<String>) -> Html {
                 <p class="set abstract">{ format!("γ({result}) = {}", math(&picture.roster)) }</p>
                 <p class="caption">{ math(&picture.meaning) }</p>
             </div>
-            { number_line(&picture.line, true, format!("The region {}, which covers all the values", picture.row.gamma), picked) }
+            { number_line(&picture.line, true, format!("The region {}, under the values", picture.row.gamma), picked) }
             <p class="note caption">
                 if let Some(mark) = &picture.line.spurious {
                     <span class="cross">{ "×" }</span>{ format!(" {} is in the region, but never occurs. ", math(&mark.label)) }

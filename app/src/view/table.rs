@@ -47,7 +47,9 @@ fn row(row: &Row, picture: &Picture, send: &Send) -> Html {
             <td data-label="eval♯">{ computed(&row.result) }</td>
             <td data-label="γ" class="abstract">{ math(&row.gamma) }</td>
             <td class="notes">
-                if picture.best.loss == Some(index) {
+                if row.precision == Precision::Unsound {
+                    <span class="badge">{ "unsound" }</span>
+                } else if picture.best.loss == Some(index) {
                     <span class="badge harmless">{ "first loss" }</span>
                 } else if row.precision == Precision::Imprecise {
                     <span class="badge harmless">{ "imprecise" }</span>

@@ -1,6 +1,6 @@
 //! The editor with its controls, and beside it the lesson, the inputs or the errors.
 
-use alphagamma_core::domain::{DEFAULT, NAMES, OCTAGON, PRODUCTS};
+use alphagamma_core::domain::{DEFAULT, NAMES, OCTAGON, OWN, PRODUCTS};
 use alphagamma_core::report::{Input, Message, count};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
@@ -25,7 +25,7 @@ pub fn workbench(state: &Playground, setup: &Setup, send: &Send) -> Html {
             <div class="source">
                 <div class="editor" ref={state.editor_slot.clone()} />
                 if !setup.readonly && setup.tabs {
-                    { controls(state.answer.as_ref(), stale, send) }
+                    { controls(&state.source, state.answer.as_ref(), stale, send) }
                 }
             </div>
             <div class="margin">
@@ -96,7 +96,7 @@ pub fn picker(
     html! { <label>{ label }<select {onchange} {disabled}>{ for choices.into_iter().map(option) }</select></label> }
 }
 
-fn controls(answer: Option<&Answer>, stale: bool, send: &Send) -> Html {
+fn controls(source: &str, answer: Option<&Answer>, stale: bool, send: &Send) -> Html {
     let samples = answer.map_or(SAMPLE_COUNTS[2], |answer| answer.samples);
     let mut counts = SAMPLE_COUNTS.to_vec();
     if let Err(at) = counts.binary_search(&samples) {
@@ -106,6 +106,7 @@ fn controls(answer: Option<&Answer>, stale: bool, send: &Send) -> Html {
     let mut domains: Vec<&str> = [NAMES, PRODUCTS].concat();
     let report = answer.and_then(|answer| answer.report.as_ref());
     domains.extend(report.is_none().then_some(OCTAGON));
+    domains.extend(source.replace(' ', "").contains("domain{").then_some(OWN));
     domains.extend(Some(domain).filter(|name| !domains.contains(name)));
     let domains = domains.into_iter().map(|name| (name.into(), name.into())).collect();
     let counts = counts.into_iter().map(|n| (n.to_string(), count(n, "run"))).collect();

@@ -4,10 +4,12 @@
 
 mod facts;
 mod poly;
+mod reach;
 mod search;
 mod steps;
 mod symbolic;
 
+pub(crate) use reach::may_reach;
 pub(crate) use steps::{Stage, Steps};
 
 use crate::concrete::{Collection, Witness, collect_up_to};
@@ -64,7 +66,7 @@ impl Bounds {
         domain.leq(&self.upper, &self.lower)
     }
 
-    fn add(&mut self, domain: &AnyDomain, evidence: Evidence) {
+    pub(crate) fn add(&mut self, domain: &AnyDomain, evidence: Evidence) {
         self.lower = domain.join(&self.lower, &needed(domain, [&evidence].into_iter()));
         self.evidence.push(evidence);
     }

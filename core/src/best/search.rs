@@ -202,8 +202,16 @@ fn simplest(set: &IntSet) -> Int {
     set.nearest(&Int::ZERO, 1).pop().unwrap_or_default()
 }
 
-/// By sign; else in half; and a ray loses its near end, more each time.
+/// Into its pieces; else by sign; else in half; and a ray loses its near end, more each time.
 fn by_size(set: &IntSet) -> Vec<IntSet> {
+    if set.spans().len() + set.points().len().min(1) > 1 {
+        return set
+            .spans()
+            .iter()
+            .map(|span| IntSet::from_pieces([span.clone()]))
+            .chain([IntSet::of(set.points().to_vec())])
+            .collect();
+    }
     let Some(Strided(hull)) = Strided::hull(set) else { return Vec::new() };
     let cuts: Vec<Bound> = match (hull.lo().finite(), hull.hi().finite()) {
         _ if *hull.lo() <= 0.into() && *hull.hi() >= 0.into() => vec![(-1).into(), 0.into()],

@@ -7,7 +7,7 @@ use crate::galois::{Classical, Lattice};
 use crate::set::Bound::{NegInf, PosInf};
 use crate::syntax::Binary::{Add, Div, Mul, Rem, Sub};
 use crate::syntax::{Binary, Comparison, Unary};
-use crate::{Int, IntSet};
+use crate::{Int, IntSet, concrete};
 
 fn hull<D: Domain>(domain: &D, a: &D::Elem) -> Interval {
     Intervals.alpha(&domain.gamma(a))
@@ -23,24 +23,41 @@ fn nonzero_within<D: Domain>(domain: &D, a: &D::Elem, interval: &Interval) -> D:
 
 /// `α({v ∈ γ(a) | ∃w ∈ γ(b): v op w})`, which is the best possible.
 pub fn comparison<D: Domain>(domain: &D, op: Comparison, a: &D::Elem, b: &D::Elem) -> D::Elem {
-    let others = domain.gamma(b);
-    let ends = Intervals.alpha(&others);
-    let allowed = match op {
-        _ if others.is_empty() => others,
-        Comparison::Eq => others,
+    domain.alpha(&passing(op, &domain.gamma(a), &domain.gamma(b)))
+}
+
+/// `{v ∈ values | ∃w ∈ others: v op w}`.
+pub(crate) fn passing(op: Comparison, values: &IntSet, others: &IntSet) -> IntSet {
+    let ends = Intervals.alpha(others);
+    values.intersection(&match op {
+        _ if others.is_empty() => IntSet::empty(),
+        Comparison::Eq => others.clone(),
         Comparison::Ne => others.members(1).map_or(IntSet::all(), |only| IntSet::all().without(&only[0])),
         Comparison::Lt => IntSet::interval(NegInf, ends.hi().shifted(-1)),
         Comparison::Le => IntSet::interval(NegInf, ends.hi().clone()),
         Comparison::Gt => IntSet::interval(ends.lo().shifted(1), PosInf),
         Comparison::Ge => IntSet::interval(ends.lo().clone(), PosInf),
-    };
-    domain.alpha(&domain.gamma(a).intersection(&allowed))
+    })
+}
+
+/// An operand in `γ(a)` and its value, which lies outside `γ(known)`.
+pub(crate) fn unary_run<D: Domain>(
+    domain: &D,
+    op: Unary,
+    a: &D::Elem,
+    known: &D::Elem,
+) -> Option<(Int, Int)> {
+    let operand = domain.gamma(a).member_outside(&preimage(op, &domain.gamma(known)))?;
+    Some((operand.clone(), concrete::unary(op, &operand)))
+}
+
+fn preimage(op: Unary, values: &IntSet) -> IntSet {
+    values.moved(op == Unary::Neg, [0, 0, -1, 1][op as usize])
 }
 
 /// The part of `a` that `op` can take into `result`. It is the best possible.
 pub fn unary<D: Domain>(domain: &D, op: Unary, a: &D::Elem, result: &D::Elem) -> D::Elem {
-    let (factor, offset) = [(-1, 0), (1, 0), (1, -1), (1, 1)][op as usize];
-    domain.alpha(&domain.gamma(a).intersection(&domain.gamma(result).moved(factor < 0, offset)))
+    domain.alpha(&domain.gamma(a).intersection(&preimage(op, &domain.gamma(result))))
 }
 
 /// The parts of `a` and `b` that `op` can take into `r`. No pair that gives a member of `γ(r)` is lost.

@@ -21,15 +21,21 @@ pub(crate) struct Disjunctive {
 }
 
 impl Disjunctive {
-    /// `None` if the domain is infinite, or has too many images.
+    /// `None` if the domain is infinite, or its images are too many or too intricate.
     pub fn of(base: &AnyDomain) -> Option<Disjunctive> {
         let elements = base.elements()?;
         let image = |a: &AnyElem| {
-            let below = elements.iter().filter(|b| base.leq(b, a) && !base.leq(a, b));
-            let class = below.fold(base.gamma(a), |class, b| class.difference(&base.gamma(b)));
-            (!class.is_empty()).then(|| Image { element: a.clone(), class })
+            let mut below = elements.iter().filter(|b| base.leq(b, a) && !base.leq(a, b));
+            let class = below.try_fold(base.gamma(a), |class, b| {
+                Some(class.difference(&base.gamma(b))).filter(|rest| rest.spans().len() <= 200)
+            })?;
+            Some(Image { element: a.clone(), class })
         };
-        let images: Rc<[Image]> = elements.iter().filter_map(image).collect();
+        let images: Rc<[Image]> = elements
+            .iter()
+            .map(image)
+            .filter(|image| image.as_ref().is_none_or(|image| !image.class.is_empty()))
+            .collect::<Option<_>>()?;
         (images.len() <= 128).then(|| Disjunctive { base: base.clone(), images })
     }
 

@@ -4,13 +4,15 @@ use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::{AnyDomain, AnyElem, Domain};
 use crate::galois::Lattice;
 use crate::syntax::{Binary, Node, Unary};
 use crate::{best, limits};
 
 /// A unary or a binary operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operator {
     Unary(Unary),
     Binary(Binary),
@@ -61,19 +63,15 @@ impl Operator {
 impl AnyDomain {
     /// A finite domain whose operators are calculated from `α ∘ ⟦op⟧ ∘ γ`, each entry when it is first needed.
     ///
-    /// A product needs this to be best: neither sign nor parity knows that a positive even number minus 1 is positive.
+    /// A product needs this to be best: neither sign nor parity knows that `pred` of a positive even number is positive.
     pub(crate) fn with_best_operators(&self) -> AnyDomain {
-        let known: RefCell<Vec<(Operator, String, AnyElem)>> = RefCell::default();
+        let known: RefCell<FxHashMap<(Operator, String), AnyElem>> = RefCell::default();
         self.with_operators(move |domain, op, operands| {
             let key: String = operands.iter().map(|a| domain.show(a) + ";").collect();
-            let found = known
-                .borrow()
-                .iter()
-                .find(|entry| entry.0 == op && entry.1 == key)
-                .map(|entry| entry.2.clone());
+            let found = known.borrow().get(&(op, key.clone())).cloned();
             found.unwrap_or_else(|| {
                 let result = best::of_operator(domain, op, operands).upper;
-                known.borrow_mut().push((op, key, result.clone()));
+                known.borrow_mut().insert((op, key), result.clone());
                 result
             })
         })

@@ -29,6 +29,9 @@ registry! {
     "congruence" => Congruences,
 }
 
+/// The name of the domain that a text defines with `domain { … }`.
+pub const OWN: &str = "own";
+
 /// The relational domain for programs. Its values, one at a time, are intervals.
 pub const OCTAGON: &str = "octagon";
 
@@ -40,13 +43,21 @@ pub const PRODUCTS: &[&str] = &["sign*parity", "interval*parity", "interval*cong
 /// # Errors
 /// A message that lists the names.
 pub fn by_name(name: &str) -> Result<AnyDomain, String> {
+    with_own(name, None)
+}
+
+/// The same, where [`OWN`] names this domain.
+pub(crate) fn with_own(name: &str, own: Option<AnyDomain>) -> Result<AnyDomain, String> {
     let name = canonical(name);
     let parts: Vec<&str> = if name == OCTAGON { "interval" } else { &name }.split('*').collect();
-    let part = |at: usize| match built_in(parts[at]) {
+    let part = |at: usize| match built_in(parts[at]).or(own.clone().filter(|_| parts[at] == OWN)) {
         Some(_) if parts[..at].contains(&parts[at]) => {
             Err(format!("`{}` is in this product twice.", parts[at]))
         }
         Some(domain) => Ok(domain),
+        None if parts[at] == OWN => {
+            Err("There is no own domain yet. Define one with `domain { pos = [1, +inf] }`.".into())
+        }
         None => Err(format!(
             "There is no domain {}. Use `{}`, `octagon` alone, or a product such as `interval*parity`.",
             quoted(parts[at]),

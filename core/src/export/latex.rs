@@ -62,6 +62,21 @@ pub(super) fn subexpressions(report: &Report) -> String {
 }
 
 pub(super) fn tables(tables: &Tables) -> String {
+    if let Some(gap) = tables.missing.first() {
+        let minimal: Vec<String> = gap.minimal.iter().map(|name| code(name)).collect();
+        return document(&format!(
+            "This is not a Galois connection: {} has the minimal abstractions {}.\n",
+            math(&gap.set),
+            minimal.join(" and ")
+        ));
+    }
+    // A claimed cell shows the claim, so an exercise stays one.
+    let shown = |operation: String, entry: &String| {
+        let claim = tables.claims.iter().rfind(|claim| claim.operation == operation);
+        claim.map_or(math(entry), |claim| {
+            format!("\\fbox{{{}}}", claim.claimed.as_deref().map_or("\\phantom{MM}".into(), math))
+        })
+    };
     let longest = tables.elements.iter().map(|name| name.chars().count()).max().unwrap_or(0);
     let mut body = String::new();
     // A wide table is set in parts.
@@ -69,13 +84,24 @@ pub(super) fn tables(tables: &Tables) -> String {
         let columns = format!("c|{}", "c".repeat(part.len()));
         let head =
             |corner: &str| [code(corner)].into_iter().chain(part.iter().map(|b| math(b))).collect::<Vec<_>>();
-        let row = |name: String, entries: &BTreeMap<String, String>| {
-            [name].into_iter().chain(part.iter().map(|b| math(&entries[b]))).collect()
+        let row = |name: String, operation: &dyn Fn(&str) -> String, entries: &BTreeMap<String, String>| {
+            [name].into_iter().chain(part.iter().map(|b| shown(operation(b), &entries[b]))).collect()
         };
         for (op, rows) in tables.in_order() {
-            body += &table(&columns, &head(op), tables.elements.iter().map(|a| row(math(a), &rows[a])));
+            body += &table(
+                &columns,
+                &head(op),
+                tables.elements.iter().map(|a| row(math(a), &|b| format!("{a} {op} {b}"), &rows[a])),
+            );
         }
-        body += &table(&columns, &head(""), tables.unary.iter().map(|(op, entries)| row(code(op), entries)));
+        body += &table(
+            &columns,
+            &head(""),
+            tables
+                .unary
+                .iter()
+                .map(|(op, entries)| row(code(op), &|a| format!("{}({a})", op.replace("neg", "-")), entries)),
+        );
     }
     document(&format!("The operators of {}. Rows are the left operand.\n{body}", code(&tables.domain)))
 }

@@ -1,6 +1,7 @@
-//! Figures for lecture notes, as SVG and LaTeX. Users' text stays text in both.
+//! Figures for lecture notes, as SVG and LaTeX, and proofs for Coq. Users' text stays text in each.
 
 mod latex;
+mod proof;
 mod svg;
 mod tex;
 
@@ -26,6 +27,8 @@ pub enum Format {
     Constructive,
     /// A program with its invariants and verdicts, as LaTeX.
     Program,
+    /// A Coq file that proves a finite domain's tables, and an expression's result.
+    Proof,
 }
 
 impl Format {
@@ -37,6 +40,7 @@ impl Format {
         ("calculation", Format::Calculation),
         ("constructive", Format::Constructive),
         ("program", Format::Program),
+        ("proof", Format::Proof),
     ];
 
     /// The format with this name.
@@ -63,6 +67,7 @@ pub fn export(request: &Request, format: Format) -> Result<String, Refusal> {
             return Err(Refusal::because("This needs a program, and the text is an expression."));
         }
         Format::Program => latex::program(&program::analyze(&request)?, &request.source),
+        Format::Proof => proof::proof(&request)?,
         Format::Subexpressions => latex::subexpressions(&analyze(&request)?),
         Format::Tables => latex::tables(&views::tables(&request)?),
         Format::Calculation | Format::Constructive => {

@@ -205,7 +205,18 @@ impl Canvas {
         }
         self.hasse(&figure.lattice, 122, 180);
         self.element((middle - 100, 350), &figure.alpha, true, false);
-        self.text((middle, 356), 18, INK, if figure.alpha == figure.result { "=" } else { "⊏" });
+        self.text(
+            (middle, 356),
+            18,
+            INK,
+            if figure.alpha == figure.result {
+                "="
+            } else if figure.covered {
+                "⊏"
+            } else {
+                "⋢"
+            },
+        );
         self.element((middle + 100, 350), &figure.result, false, true);
         self.text((middle - 100, 386), 15, FAINT, "α of the values");
         self.text((middle + 100, 386), 15, FAINT, "eval♯, with no run");
@@ -228,11 +239,11 @@ impl Canvas {
 }
 
 pub(super) fn picture(picture: &Picture) -> String {
-    let Picture { row, summary, roster, meaning, line, lattice, .. } = picture.clone();
+    let Picture { row, summary, roster, meaning, line, lattice, covered, .. } = picture.clone();
     let (coverage, mut canvas) = (row.concrete.coverage(), Canvas::default());
     let Row { text: name, concrete, alpha, result, .. } = row;
     canvas.strip(
-        &Variable { name, concrete, alpha, result, covered: true, roster, meaning, line, lattice },
+        &Variable { name, concrete, alpha, result, covered, roster, meaning, line, lattice },
         &coverage,
     );
     canvas.finish(STRIP, &summary)

@@ -238,7 +238,7 @@ impl Study {
                 _ => (1, id),
             };
             let known = best.entry(locator.locate(point.span.clone()).line).or_insert(((rank, id), true));
-            *known = ((rank, id).max(known.0), known.1 && !self.findings.live[id]);
+            *known = ((rank, id).max(known.0), known.1 && !self.findings.live[id] && !self.own_table);
         }
         let line = |(line, ((_, point), dead)): (usize, ((_, PointId), bool))| Line {
             line,
@@ -280,6 +280,12 @@ impl Study {
                         },
                     )
                 }
+                None if !is_open && self.own_table => (
+                    Verdict::Unknown,
+                    format!(
+                        "By your table no run {fails} here, which proves nothing unless the table is sound."
+                    ),
+                ),
                 None if !is_open => {
                     (Verdict::Proved, format!("The invariant shows that no run {fails} here."))
                 }
@@ -361,7 +367,13 @@ impl Study {
                 .then(|| "No run reaches the exit.".into()),
         ];
         diverged
-            .chain(notes.into_iter().flatten().map(|message| Message { message, location: None }))
+            .chain(
+                self.cautions
+                    .iter()
+                    .cloned()
+                    .chain(notes.into_iter().flatten())
+                    .map(|message| Message { message, location: None }),
+            )
             .collect()
     }
 }

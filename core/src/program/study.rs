@@ -9,7 +9,7 @@ use crate::domain::{self, AnyDomain, Domain};
 use crate::galois::{Classical, Constructive, Lattice, Poset};
 use crate::report::{Locator, Prepared, Refusal, Request};
 use crate::syntax::{self, Command, Place, PointId, Program, Var, each_command};
-use crate::{Int, limits};
+use crate::{Int, IntSet, limits};
 
 /// With at most this many variables, every point shows them all.
 const SHOWN: usize = 8;
@@ -26,6 +26,9 @@ pub struct Study {
     pub(super) asserts: Vec<PointId>,
     /// Whether operators on large bounds ran out of steps.
     pub(super) weakened: bool,
+    pub(super) cautions: Vec<String>,
+    /// Whether the user's own table was used, so that nothing is proved.
+    pub(super) own_table: bool,
     /// The latest runs, and the point that they were made for besides the prints and the exit.
     observed: RefCell<Option<(Option<PointId>, Rc<Observations>)>>,
 }
@@ -39,7 +42,10 @@ impl Study {
         let mut program =
             syntax::parse_program(&request.source).map_err(|errors| Refusal::at(request, &errors))?;
         program.example.options.precise |= request.precise;
-        let (name, domain) = Prepared::domain(request, &program.example)?;
+        let prepared = Prepared::of(request, Ok(program.example.clone()))?.usable()?;
+        let (cautions, own_table, interpreted) =
+            (prepared.cautions().collect(), prepared.uses_claims(), prepared.interpreted());
+        let Prepared { name, domain, .. } = prepared;
         let (variables, weakened) = (program.example.variables.len(), Rc::default());
         let findings = match name == domain::OCTAGON {
             true if variables > limits::OCTAGON_VARIABLES => {
@@ -50,7 +56,7 @@ impl Study {
             }
             true => interpret(&program, Octagon::top(&domain, variables)),
             false => {
-                interpret(&program, Pointwise::top(&domain.with_budget(Rc::clone(&weakened)), variables))
+                interpret(&program, Pointwise::top(&interpreted.with_budget(Rc::clone(&weakened)), variables))
             }
         };
         let (mut prints, mut asserts) = (Vec::new(), Vec::new());
@@ -72,6 +78,8 @@ impl Study {
             prints,
             asserts,
             weakened: weakened.get(),
+            cautions,
+            own_table,
             observed,
         })
     }
@@ -89,6 +97,11 @@ impl Study {
     /// The name of the abstract value of `x` at a point.
     pub fn value(&self, point: PointId, x: Var) -> String {
         self.domain.show(&self.findings.invariants[point].value(x))
+    }
+
+    /// γ of that value.
+    pub fn gamma(&self, point: PointId, x: Var) -> IntSet {
+        self.domain.gamma(&self.findings.invariants[point].value(x))
     }
 
     /// Whether an environment is in γ of the invariant at a point. Every state that occurs there is.
@@ -141,7 +154,7 @@ impl Study {
         let failing = self
             .asserts
             .iter()
-            .filter(|point| self.findings.failing.contains(point))
+            .filter(|point| self.own_table || self.findings.failing.contains(point))
             .map(|&point| Fault::Assertion(point));
         let suspected: Vec<Fault> =
             failing.chain(self.findings.dividing.iter().map(|&node| Fault::Division(node))).collect();

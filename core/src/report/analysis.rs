@@ -11,11 +11,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Division, Precision, Witness};
+use super::{Division, Precision, Prepared, Witness};
 use crate::best::{self, Bounds, Steps};
 use crate::concrete::{self, Collection, collect};
-use crate::domain::{AnyDomain, AnyElem, SignSets};
-use crate::galois::{Classical, Constructive, Environments, Lattice, Poset};
+use crate::domain::{AnyDomain, AnyElem};
+use crate::galois::{Classical, Environments, Poset};
 use crate::interpreter::{eval_sharp, zero_divisors};
 use crate::syntax::{Example, Given, NodeId};
 use crate::{Int, IntSet, limits};
@@ -27,6 +27,8 @@ pub(crate) struct Analysis<'e> {
     pub rho: Vec<AnyElem>,
     /// `eval♯[e](ρ♯)` for every subexpression.
     pub results: Vec<AnyElem>,
+    /// The same by the domain's own operators. It differs only under `option claims`.
+    pub sound: Vec<AnyElem>,
     /// The divisions that the analysis warns of.
     pub alarms: Vec<NodeId>,
     /// Whether the interpreter ran out of steps for large bounds.
@@ -58,6 +60,19 @@ pub(crate) struct Facts {
 }
 
 impl<'e> Analysis<'e> {
+    /// Like [`Analysis::new`], but with the user's own table if that is asked for.
+    pub fn of(prepared: &'e Prepared, wanted: Vec<NodeId>) -> Analysis<'e> {
+        let mut analysis = Analysis::new(&prepared.example, &prepared.domain, wanted);
+        if prepared.uses_claims() {
+            analysis.results = eval_sharp(
+                &prepared.interpreted().with_budget(Rc::default()),
+                &prepared.example.expr,
+                &analysis.rho,
+            );
+        }
+        analysis
+    }
+
     /// Only the `wanted` subexpressions have values afterwards.
     pub fn new(example: &'e Example, domain: &AnyDomain, mut wanted: Vec<NodeId>) -> Analysis<'e> {
         let (expr, exhausted) = (&example.expr, Rc::default());
@@ -82,6 +97,7 @@ impl<'e> Analysis<'e> {
             given: (given != allowed).then_some(given),
             allowed,
             rho,
+            sound: results.clone(),
             results,
             exhausted: exhausted.get(),
             alarms,
@@ -103,19 +119,24 @@ impl<'e> Analysis<'e> {
         Witness { env: env.collect(), draws: run.draws.iter().map(|draw| draw.1.to_string()).collect() }
     }
 
-    /// Reasons about `id` on these inputs. The subexpressions that are asked about first get the most steps.
-    fn narrow(&self, domain: &AnyDomain, bounds: &mut Bounds, id: NodeId, inputs: &[IntSet]) {
+    /// Gives some work its share of the steps. What is asked about first gets the most.
+    fn reason<T>(&self, work: impl FnOnce(&mut usize) -> T) -> T {
         let allowed = best::STEPS.min(self.steps.get() / 2 + self.steps.get().min(500) / 2);
         let mut left = allowed;
-        bounds.narrow(domain, &self.example.expr, id, inputs, &mut left);
+        let outcome = work(&mut left);
         self.steps.set(self.steps.get() - (allowed - left));
+        outcome
+    }
+
+    fn narrow(&self, bounds: &mut Bounds, id: NodeId, inputs: &[IntSet]) {
+        self.reason(|steps| bounds.narrow(&self.domain, &self.example.expr, id, inputs, steps));
     }
 
     /// Bounds on `α(eval[e](γ(ρ♯)))`.
     pub fn best(&self, id: NodeId) -> Bounds {
         let mut known = self.best.borrow_mut();
         let find = || {
-            let mut bounds = Bounds::under(&self.domain, self.results[id].clone());
+            let mut bounds = Bounds::under(&self.domain, self.sound[id].clone());
             for collection in
                 [&self.scouted, &self.collection].into_iter().filter(|collection| collection.has(id))
             {
@@ -126,7 +147,7 @@ impl<'e> Analysis<'e> {
             if self.scouted.has(id) && self.scouted.values(id).is_exhaustive() {
                 bounds.upper = bounds.lower.clone();
             }
-            self.narrow(&self.domain, &mut bounds, id, &self.allowed);
+            self.narrow(&mut bounds, id, &self.allowed);
             bounds
         };
         known.entry(id).or_insert_with(find).clone()
@@ -140,6 +161,8 @@ impl<'e> Analysis<'e> {
 
     fn compare(&self, lower: &AnyElem, upper: &AnyElem, result: &AnyElem) -> Precision {
         match (self.domain.leq(result, lower), self.domain.leq(result, upper)) {
+            _ if !self.domain.leq(lower, result) => Precision::Unsound,
+            _ if !self.domain.leq(upper, result) => Precision::Undecided,
             (true, _) => Precision::Optimal,
             (false, false) => Precision::Imprecise,
             (false, true) => Precision::Undecided,
@@ -165,7 +188,7 @@ impl<'e> Analysis<'e> {
         let is_related = self.example.givens.iter().any(|given| matches!(given, Given::Tuples(..)));
         match &self.given {
             _ if values.is_exhaustive() => truth.upper = seen.clone(),
-            Some(given) => self.narrow(domain, &mut truth, id, given),
+            Some(given) => self.narrow(&mut truth, id, given),
             None => truth.lower = best.lower,
         }
         // The search takes each variable alone, so its witnesses may not be among a given's tuples.
@@ -173,7 +196,7 @@ impl<'e> Analysis<'e> {
         let precision = self.compare(&needed, &proved, &result);
         let spurious = match precision {
             Precision::Imprecise => domain.gamma(&result).member_outside(&domain.gamma(&proved)),
-            _ if values.is_exhaustive() => {
+            Precision::Optimal if values.is_exhaustive() => {
                 let gamma = domain.gamma(&result);
                 let beside = values.iter().take(64).chain(values.iter().next_back()).chain([&Int::ZERO]);
                 beside.flat_map(|v| gamma.nearest(v, 3)).filter(|v| !values.contains(v)).min_by_key(Int::abs)
@@ -187,14 +210,9 @@ impl<'e> Analysis<'e> {
     pub fn division(&self, id: NodeId) -> Option<(Division, NodeId)> {
         let divisor = self.alarms.binary_search(&id).ok().map(|_| id - 1)?;
         let divisors = self.collection.values(divisor);
-        let never_zero = || {
-            let signs = AnyDomain::new(SignSets);
-            let mut bounds = Bounds::under(&signs, signs.top());
-            // Only zero is in question, so every other value is conceded.
-            bounds.lower = signs.alpha(&IntSet::all().without(&Int::ZERO));
-            self.narrow(&signs, &mut bounds, divisor, self.given.as_ref().unwrap_or(&self.allowed));
-            !signs.in_gamma(&Int::ZERO, &bounds.upper)
-        };
+        let (inputs, zero) = (self.given.as_ref().unwrap_or(&self.allowed), IntSet::of([Int::ZERO]));
+        let never_zero =
+            || !self.reason(|steps| best::may_reach(&self.example.expr, divisor, inputs, &zero, steps));
         let mut known = self.divisions.borrow_mut();
         let verdict = *known.entry(id).or_insert_with(|| match self.collection.values(id) {
             values if values.divides_by_zero() => Division::ByZero,

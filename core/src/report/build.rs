@@ -26,10 +26,10 @@ const LISTED: usize = 8_000_000;
 /// A [`Refusal`], if the text is not an example or is past one of the [`limits`].
 pub fn analyze(request: &Request) -> Result<Report, Refusal> {
     let prepared = Prepared::new(request)?;
-    let Prepared { example, domain, outline, .. } = &prepared;
+    let Prepared { example, outline, .. } = &prepared;
     let listed = (request.first_row..outline.len()).take(request.rows);
     let wanted = listed.clone().chain([0, prepared.focus]).map(|index| outline[index].0);
-    let analysis = Analysis::new(example, domain, wanted.collect());
+    let analysis = Analysis::of(&prepared, wanted.collect());
     let locator = Locator::new(&request.source);
     let mut builder =
         Builder { analysis: &analysis, prepared: &prepared, locator, witnessed: WITNESSED, listed: LISTED };
@@ -61,6 +61,7 @@ pub fn analyze(request: &Request) -> Result<Report, Refusal> {
             .filter_map(|&id| builder.alarm(id))
             .collect(),
         warnings: builder.warnings(),
+        own_table: prepared.uses_claims(),
         samples: example.options.samples,
         seed: example.options.seed,
         best,
@@ -143,6 +144,7 @@ impl Builder<'_> {
         let mut warnings = self.locator.messages(&example.warnings);
         let values = collection.values(example.expr.root());
         let mut warn = |message: String| warnings.push(Message { message, location: None });
+        self.prepared.cautions().for_each(&mut warn);
         if collection.is_cut_short() {
             warn(format!(
                 "The step budget allows only {} of an expression this long.",
@@ -180,9 +182,12 @@ impl Builder<'_> {
         let value = value.filter(|v| values.contains(v));
         let best =
             Some(analysis.best(id)).filter(|best| best.is_exact(&analysis.domain)).map(|best| best.upper);
+        let outside = values.iter().filter(|v| !gamma.contains(v)).min_by_key(|v| v.abs()).cloned();
+        let (covered, value) = (outside.is_none(), value.or(outside));
         Picture {
             row: self.row(index, &facts, most.max(focus.values)),
             summary: summary::of_result(analysis, id, &facts),
+            covered,
             roster: words::roster(&gamma),
             meaning: words::meaning(&gamma),
             line: NumberLine::marking(

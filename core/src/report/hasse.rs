@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::domain::{AnyDomain, AnyElem, Domain};
 use crate::galois::{Lattice, Poset};
+use crate::limits;
 use crate::sort::Sort;
 
 /// A lattice, drawn with each element above those that it covers.
@@ -49,7 +50,14 @@ pub(crate) const WIDE: usize = 75;
 /// The whole lattice if its levels fit `width` characters, or else a part around the marked elements.
 pub(crate) fn diagram(domain: &AnyDomain, marked: &[AnyElem], width: usize) -> Hasse {
     let (mut elements, mut whole) = match domain.elements() {
-        Some(all) => (all, true),
+        Some(all) if all.len() <= limits::OWN_ELEMENTS => (all, true),
+        Some(all) => (
+            all.into_iter()
+                .filter(|b| marked.iter().all(|a| domain.leq(a, b) || domain.leq(b, a)))
+                .take(20)
+                .collect(),
+            false,
+        ),
         None => (
             marked.iter().flat_map(|a| domain.nearby(a)).take(if width > NARROW { 12 } else { 6 }).collect(),
             false,
@@ -59,14 +67,22 @@ pub(crate) fn diagram(domain: &AnyDomain, marked: &[AnyElem], width: usize) -> H
     let is_first = |at: &usize| !elements[..*at].iter().any(|earlier| domain.same(earlier, &elements[*at]));
     elements = (0..elements.len()).filter(is_first).map(|at| elements[at].clone()).collect();
     loop {
-        let hasse = layout(domain, &elements, marked, whole);
-        let Some(crowded) = hasse.crowded(width) else { return hasse };
-        // Of an overfull level, drop an element that is comparable with the fewest marked ones.
+        let places = marked.iter().filter_map(|a| elements.iter().position(|b| domain.same(a, b))).collect();
+        let hasse = layout(
+            elements.iter().map(|a| domain.show(a)).collect(),
+            |a, b| domain.leq(&elements[a], &elements[b]),
+            places,
+            whole,
+        );
+        let Some(mut crowded) = hasse.crowded(width) else { return hasse };
+        // Of an overfull level, drop the elements that are comparable with the fewest marked ones.
         let ties = |at: &usize| {
             marked.iter().filter(|a| domain.leq(a, &elements[*at]) || domain.leq(&elements[*at], a)).count()
         };
-        let Some(dropped) = crowded.into_iter().rev().min_by_key(ties) else { return hasse };
-        elements.remove(dropped);
+        crowded.reverse();
+        crowded.order_by_key(ties);
+        crowded.truncate(crowded.len().saturating_sub(width / 3).max(1));
+        crowded.into_set().into_iter().rev().for_each(|dropped| drop(elements.remove(dropped)));
         whole = false;
     }
 }
@@ -84,10 +100,15 @@ impl Hasse {
     }
 }
 
-pub(crate) fn layout(domain: &AnyDomain, elements: &[AnyElem], marked: &[AnyElem], whole: bool) -> Hasse {
-    let all = 0..elements.len();
-    let order: Vec<Vec<bool>> =
-        elements.iter().map(|a| elements.iter().map(|b| domain.leq(a, b)).collect()).collect();
+/// `leq` and `marked` speak of indices into `labels`.
+pub(crate) fn layout(
+    labels: Vec<String>,
+    leq: impl Fn(usize, usize) -> bool,
+    marked: Vec<usize>,
+    whole: bool,
+) -> Hasse {
+    let all = 0..labels.len();
+    let order: Vec<Vec<bool>> = all.clone().map(|a| all.clone().map(|b| leq(a, b)).collect()).collect();
     let below = |a: usize, b: usize| a != b && order[a][b];
     let covers = |&(a, b): &(usize, usize)| below(a, b) && !all.clone().any(|c| below(a, c) && below(c, b));
     let pairs = all.clone().flat_map(|a| all.clone().map(move |b| (a, b)));
@@ -95,7 +116,7 @@ pub(crate) fn layout(domain: &AnyDomain, elements: &[AnyElem], marked: &[AnyElem
 
     // An element's level is the length of the longest chain below it.
     let mut vertices: Vec<Vertex> =
-        elements.iter().map(|a| Vertex { label: domain.show(a), x: 500, level: 0 }).collect();
+        labels.into_iter().map(|label| Vertex { label, x: 500, level: 0 }).collect();
     while let Some(edge) = edges.iter().find(|edge| vertices[edge.upper].level <= vertices[edge.lower].level)
     {
         vertices[edge.upper].level = vertices[edge.lower].level + 1;
@@ -114,6 +135,5 @@ pub(crate) fn layout(domain: &AnyDomain, elements: &[AnyElem], marked: &[AnyElem
             vertices[*at].x = (1000 * place as u32 + 500) / row.len() as u32;
         }
     }
-    let marked = marked.iter().filter_map(|a| elements.iter().position(|b| domain.same(a, b))).collect();
     Hasse { vertices, edges, marked, whole }
 }

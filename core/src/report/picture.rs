@@ -16,6 +16,8 @@ pub struct Picture {
     pub roster: String,
     /// What a member of γ of the result is, such as `positive`.
     pub meaning: String,
+    /// Whether γ of the result holds every value seen. Only the user's own table can fail to.
+    pub covered: bool,
     /// The values, and γ of the result.
     pub line: NumberLine,
     /// The lattice. Its marked elements are α of the values, the result, and the best result if that is known.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::limits;
+use crate::{Memory, limits};
 
 /// A source text, and the parts of the report that are wanted.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,6 +25,9 @@ pub struct Request {
     pub rows: usize,
     /// What to draw, if a picture is wanted.
     pub focus: Option<Focus>,
+    /// Share one among requests to calculate an own domain only once.
+    #[serde(skip)]
+    pub memory: Memory,
 }
 
 /// What a picture shows.
@@ -59,6 +62,7 @@ impl Request {
             first_row: 0,
             rows: 1000,
             focus: None,
+            memory: Memory::default(),
         }
     }
 }

@@ -3,18 +3,29 @@
 use super::analysis::{Analysis, Facts};
 use super::{Division, Precision, Witness, words};
 use crate::domain::{AnyElem, Domain};
-use crate::galois::{Classical, Lattice, Poset};
+use crate::galois::{Classical, Constructive, Lattice, Poset};
 use crate::syntax::{Given, Node, NodeId, quoted};
 
 pub(super) fn of_result(analysis: &Analysis, id: NodeId, facts: &Facts) -> String {
     let domain = &analysis.domain;
     let meaning = |a: &AnyElem| words::meaning(&domain.gamma(a));
     let (name, means) = (domain.show(&facts.result), meaning(&facts.result));
-    if domain.is_bottom(&facts.result) {
+    let values = analysis.collection.values(id);
+    if !domain.leq(&facts.proved, &facts.result) {
+        return match values.iter().filter(|v| !domain.in_gamma(v, &facts.result)).min_by_key(|v| v.abs()) {
+            Some(v) => format!(
+                "Your table gives {name} ({means}), but {v} occurs and lies outside γ({name}): the table is unsound."
+            ),
+            None => format!(
+                "Your table gives {name} ({means}). No value outside γ({name}) was seen, which doesn’t prove it safe."
+            ),
+        };
+    } else if domain.is_bottom(&facts.result) && !domain.is_bottom(&analysis.sound[id]) {
+        return "Your table gives ⊥, and it is proved that no run gives a value.".into();
+    } else if domain.is_bottom(&facts.result) {
         return of_bottom(analysis, id);
     }
     let never = facts.spurious.as_ref().map(|v| format!("{v}, which never occurs"));
-    let values = analysis.collection.values(id);
     match facts.precision {
         Precision::Optimal if domain.gamma(&facts.result).members(values.iter().len()).is_some() => {
             format!(
@@ -45,7 +56,7 @@ pub(super) fn of_result(analysis: &Analysis, id: NodeId, facts: &Facts) -> Strin
                  imprecise{because}."
             )
         }
-        Precision::Undecided => {
+        Precision::Undecided | Precision::Unsound => {
             let (seen, others) = match domain.is_bottom(&facts.seen) {
                 true => (
                     "No run that was tried gave a value".into(),
@@ -71,11 +82,8 @@ fn of_bottom(analysis: &Analysis, id: NodeId) -> String {
             "No value is allowed for {name}, so there is no environment, no run, and the result is ⊥."
         );
     }
-    let cause = example
-        .expr
-        .subtree(id)
-        .find(|&part| analysis.domain.is_bottom(&analysis.results[part]))
-        .unwrap_or(id);
+    let cause =
+        example.expr.subtree(id).find(|&part| analysis.domain.is_bottom(&analysis.sound[part])).unwrap_or(id);
     let reason = match example.expr.nodes()[cause] {
         Node::Rand(..) => "has nothing to draw from",
         _ => "can only divide by zero",
@@ -91,7 +99,7 @@ pub(super) fn of_division(
     verdict: Division,
     run: Option<&Witness>,
 ) -> String {
-    let (text, result) = (quoted(&analysis.text(id)), analysis.domain.show(&analysis.results[divisor]));
+    let (text, result) = (quoted(&analysis.text(id)), analysis.domain.show(&analysis.sound[divisor]));
     match (verdict, run.filter(|run| !run.env.is_empty() || !run.draws.is_empty())) {
         (Division::ByZero, Some(run)) => {
             format!("{text} divides by zero when `{}`. That run gives no value.", run.describe())

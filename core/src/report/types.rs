@@ -42,6 +42,8 @@ pub struct Report {
     pub alarms: Vec<Alarm>,
     /// What is allowed but probably not meant, and the limits that were reached.
     pub warnings: Vec<Message>,
+    /// Whether `option claims` put the user's own table in place of the sound one.
+    pub own_table: bool,
     /// `option samples`.
     pub samples: usize,
     /// `option seed`.
@@ -236,6 +238,8 @@ pub enum Precision {
     Imprecise,
     /// The samples fit a smaller element, which proves nothing.
     Undecided,
+    /// A value lies outside γ of the result. Only the user's own table can do that.
+    Unsound,
 }
 
 /// What the runs showed about a division that the analysis warns of.

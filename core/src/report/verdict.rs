@@ -71,6 +71,9 @@ pub(super) fn of(
         Precision::Optimal => {
             format!("No sound analysis that starts from these abstract inputs can do better than {lower}.")
         }
+        Precision::Unsound => format!(
+            "Your table’s result misses values that these abstract inputs allow. The best result is at least {lower}."
+        ),
         Precision::Undecided => {
             format!(
                 "The best result lies between {lower} and {upper}: nothing larger was seen, and nothing smaller is proved."

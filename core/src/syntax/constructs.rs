@@ -24,7 +24,7 @@ pub(super) fn of_program(tokens: &Tokens, at: usize, problem: Problem) -> Option
         (Problem::DeepCommands, ..) => {
             return Some(format!(
                 "Commands and parentheses are nested too deeply. The limit is {} levels.",
-                crate::limits::NESTING
+                crate::limits::PROGRAM_NESTING
             ));
         }
         (_, Some(Kind::Name), Some(Kind::OpenBracket)) => return unsupported("Arrays"),
@@ -51,7 +51,7 @@ pub(super) fn of_program(tokens: &Tokens, at: usize, problem: Problem) -> Option
             "Labels and `goto` are not supported. Use `while`, `break` and `continue`."
         }
         (_, _, Some(Kind::Bad(_))) => return None,
-        (_, _, Some(Kind::Domain | Kind::Given | Kind::Option)) => {
+        (_, _, Some(Kind::Domain | Kind::Given | Kind::Option | Kind::Claim)) => {
             return Some(format!("{found} lines come first. Move this line above the program."));
         }
         (Problem::WantName, _, Some(Kind::Reserved(_))) => {

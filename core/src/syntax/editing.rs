@@ -2,7 +2,7 @@
 
 use super::Span;
 use super::lexer::lex;
-use super::token::{Kind, Tokens};
+use super::token::{Kind, Token, Tokens};
 use crate::limits;
 
 /// How a token is coloured.
@@ -20,7 +20,9 @@ pub enum Class {
 /// The tokens to colour, in order. A text past the length limit has none.
 pub fn highlight(source: &str) -> Vec<(Span, Class)> {
     let class = |kind| match kind {
-        Kind::Domain | Kind::Given | Kind::Option | Kind::In | Kind::Reserved(_) => Some(Class::Keyword),
+        Kind::Domain | Kind::Given | Kind::Option | Kind::Claim | Kind::In | Kind::Reserved(_) => {
+            Some(Class::Keyword)
+        }
         Kind::Rand | Kind::Suc | Kind::Pred => Some(Class::Keyword),
         Kind::Number | Kind::Integers | Kind::Empty | Kind::Even | Kind::Odd | Kind::Infinity => {
             Some(Class::Constant)
@@ -59,7 +61,36 @@ pub fn set_option(source: &str, name: &str, value: &str) -> Edit {
 
 /// The edit that makes the source say `domain NAME`.
 pub fn set_domain(source: &str, name: &str) -> Edit {
-    set_line(source, &format!("domain {name}"), |tokens, at| tokens.kind(at) == Some(Kind::Domain), |_| true)
+    // A line that defines elements is never replaced.
+    let is_it = |tokens: &Tokens, at| {
+        let mut line = tokens.list[at..].iter().take_while(|token| token.kind != Kind::LineEnd);
+        tokens.kind(at) == Some(Kind::Domain) && line.all(|token| token.kind != Kind::OpenBrace)
+    };
+    set_line(source, &format!("domain {name}"), is_it, |_| true)
+}
+
+/// The edit that adds lines at the end of the header.
+pub fn add_lines(source: &str, lines: &str) -> Edit {
+    set_line(source, lines, |_, _| false, |kind| !kind.starts_header())
+}
+
+/// The edit that adds lines at the end of the `domain { … }`.
+pub fn add_definitions(source: &str, lines: &[&str]) -> Edit {
+    let (tokens, mut open) = (lex(source), 0);
+    let closes = |token: &&Token| {
+        open += i32::from(token.kind == Kind::OpenBrace) - i32::from(token.kind == Kind::CloseBrace);
+        token.kind == Kind::CloseBrace && open == 0
+    };
+    let from_domain = tokens
+        .list
+        .split(|token| token.kind == Kind::LineEnd)
+        .filter(|line| line.iter().any(|token| token.kind == Kind::Domain));
+    let at = from_domain.flatten().find(closes).map_or(0, |token| token.span.start);
+    let break_first = if source[..at].trim_end_matches(' ').ends_with('\n') { "" } else { "\n" };
+    Edit {
+        span: at..at,
+        text: lines.iter().fold(break_first.into(), |text: String, line| text + "  " + line + "\n"),
+    }
 }
 
 /// Replaces the header line that `is_it`. Without one, adds `line` above the first line that `follows` it.
@@ -77,6 +108,8 @@ fn set_line(
         let end = (at..tokens.list.len()).find(|&end| tokens.kind(end) == Some(Kind::LineEnd)).unwrap_or(at);
         return Edit { span: tokens.span(at..end), text: line.into() };
     }
-    let next = starts.find(|&at| follows(tokens.list[at].kind)).map_or(0, |at| tokens.list[at].span.start);
-    Edit { span: next..next, text: format!("{line}\n") }
+    match starts.find(|&at| follows(tokens.list[at].kind)).map(|at| tokens.list[at].span.start) {
+        Some(next) => Edit { span: next..next, text: format!("{line}\n") },
+        None => Edit { span: source.len()..source.len(), text: format!("\n{line}") },
+    }
 }

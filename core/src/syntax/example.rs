@@ -1,6 +1,7 @@
 //! One source text, read: the domain, the inputs, the options and the expression.
 
 use super::{Diagnostic, Expr, Span, Var};
+use crate::domain::Operator;
 use crate::{Int, IntSet, limits};
 
 /// Everything that a source text says.
@@ -9,6 +10,9 @@ use crate::{Int, IntSet, limits};
 pub struct Example {
     /// The name on the `domain` line, in lower case, and where it stands.
     pub domain: Option<(String, Span)>,
+    /// The elements of the user's own domain, if there is a `domain { … }`.
+    pub definitions: Option<Vec<Definition>>,
+    pub(crate) claims: Vec<Claim>,
     /// The variables' names, in order of first appearance.
     pub variables: Vec<String>,
     /// The paper's `R ∈ ℘(env)` is the product of these. Each variable is in exactly one.
@@ -19,6 +23,29 @@ pub struct Example {
     pub expr: Expr,
     /// What is allowed, but probably not meant.
     pub warnings: Vec<Diagnostic>,
+}
+
+/// `name = set`, in a `domain { … }`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Definition {
+    /// The element's name.
+    pub name: String,
+    /// Its γ.
+    pub set: IntSet,
+    /// Where the name stands.
+    pub span: Span,
+}
+
+/// `claim a op b = c`, with the sets that the names stand for.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    pub op: Operator,
+    pub operands: Vec<(IntSet, Span)>,
+    /// `None` for `?`.
+    pub result: Option<(IntSet, Span)>,
+    /// The whole line, and its result.
+    pub spans: [Span; 2],
 }
 
 /// What some variables may be.
@@ -76,6 +103,8 @@ pub struct Options {
     pub delay: usize,
     /// `option unroll N`: the first passes over a loop that are analysed one by one.
     pub unroll: usize,
+    /// `option claims` makes the interpreter use the claimed entries, sound or not.
+    pub claims: bool,
 }
 
 impl Default for Options {
@@ -89,14 +118,16 @@ impl Default for Options {
             thresholds: false,
             delay: 0,
             unroll: 0,
+            claims: false,
         }
     }
 }
 
 impl Options {
     /// Each option's name and value.
-    pub(super) fn values(&self) -> [(&'static str, u32); 8] {
-        let Options { samples, seed, precise, widening, narrowing, thresholds, delay, unroll } = *self;
+    pub(super) fn values(&self) -> [(&'static str, u32); 9] {
+        let Options { samples, seed, precise, widening, narrowing, thresholds, delay, unroll, claims } =
+            *self;
         let numbers =
             [("samples", samples as u32), ("seed", seed), ("delay", delay as u32), ("unroll", unroll as u32)];
         let switches = [
@@ -104,6 +135,7 @@ impl Options {
             ("widening", widening),
             ("narrowing", narrowing),
             ("thresholds", thresholds),
+            ("claims", claims),
         ];
         std::array::from_fn(|at| {
             if at < 4 { numbers[at] } else { (switches[at - 4].0, switches[at - 4].1.into()) }
@@ -126,6 +158,7 @@ impl Options {
             "samples" => self.samples = number(1, limits::SAMPLES as u32)? as usize,
             "seed" => self.seed = number(0, u32::MAX)?,
             "precise" => self.precise = switch()?,
+            "claims" => self.claims = switch()?,
             "widening" => self.widening = switch()?,
             "narrowing" => self.narrowing = switch()?,
             "thresholds" => self.thresholds = switch()?,
@@ -134,7 +167,7 @@ impl Options {
             _ => {
                 let name = super::quoted(name);
                 return Err(format!(
-                    "There is no option {name}. Use `samples`, `seed`, `precise`, `widening`, `narrowing`, `thresholds`, `delay` or `unroll`."
+                    "There is no option {name}. Use `samples`, `seed`, `precise`, `widening`, `narrowing`, `thresholds`, `delay`, `unroll` or `claims`."
                 ));
             }
         }

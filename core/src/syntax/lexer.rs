@@ -4,7 +4,7 @@ use super::characters::{continues_name, is_superscript, latex, plain, starts_nam
 use super::token::{Kind, Slip, Token, Tokens};
 
 pub(super) fn lex(source: &str) -> Tokens {
-    let mut lexer = Lexer { letters: letters(source), at: 0, in_header: false, in_set: false };
+    let mut lexer = Lexer { letters: letters(source), at: 0, in_header: false, in_set: false, braces: None };
     let mut tokens = Tokens { list: Vec::new(), plain: String::new() };
     let mut end_of_code = 0;
     loop {
@@ -24,11 +24,24 @@ pub(super) fn lex(source: &str) -> Tokens {
             let span = read[0].start..read[read.len() - 1].end;
             tokens.list.push(Token { kind, span, text: from..tokens.plain.len() });
             lexer.in_header |= kind.starts_header();
-            lexer.in_set |= lexer.in_header && kind == Kind::In;
+            lexer.braces = match kind {
+                Kind::Domain => lexer.braces.or(Some(0)),
+                Kind::OpenBrace => lexer.braces.map(|open| open + 1),
+                Kind::CloseBrace => lexer.braces.map(|open| open.saturating_sub(1)),
+                _ => lexer.braces,
+            };
+            lexer.in_set = lexer.braces.map_or(
+                lexer.in_set || (lexer.in_header && matches!(kind, Kind::In | Kind::Claim)),
+                |open| open > 0,
+            );
         }
         if lexer.in_header && (at_end || read.iter().any(|letter| letter.plain == '\n')) {
-            tokens.list.push(Token { kind: Kind::LineEnd, span: end_of_code..end_of_code, text: 0..0 });
-            (lexer.in_header, lexer.in_set) = (false, false);
+            let goes_on = !at_end && lexer.braces.is_some_and(|open| open > 0);
+            let kind = if goes_on { Kind::Semicolon } else { Kind::LineEnd };
+            tokens.list.push(Token { kind, span: end_of_code..end_of_code, text: 0..0 });
+            if !goes_on {
+                (lexer.in_header, lexer.in_set, lexer.braces) = (false, false, None);
+            }
         }
         if at_end {
             return tokens;
@@ -66,6 +79,8 @@ struct Lexer {
     at: usize,
     in_header: bool,
     in_set: bool,
+    /// On a `domain` line, the braces that are open. Inside them a line's end only separates definitions.
+    braces: Option<usize>,
 }
 
 impl Lexer {

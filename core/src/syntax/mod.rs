@@ -18,8 +18,9 @@ mod token;
 pub use ast::{Binary, Expr, Node, NodeId, Span, Unary, Var};
 pub(crate) use commands::each_command;
 pub use commands::{Branch, Command, Comparison, Condition, Jump, Loop, Place, Point, PointId, Program};
-pub use editing::{Class, Edit, highlight, set_domain, set_option};
-pub use example::{Example, Given, Options};
+pub use editing::{Class, Edit, add_definitions, add_lines, highlight, set_domain, set_option};
+pub(crate) use example::Claim;
+pub use example::{Definition, Example, Given, Options};
 
 use crate::{IntSet, limits};
 use problem::{Fault, Problem};
@@ -63,6 +64,14 @@ pub fn is_program(source: &str) -> bool {
     tokens(source).is_ok_and(|mut tokens| {
         tokens.list.retain(|token| token.kind != Kind::Comment);
         tokens.is_program()
+    })
+}
+
+/// Whether anything follows the header, and it is no program.
+pub(crate) fn has_expression(source: &str) -> bool {
+    tokens(source).is_ok_and(|mut tokens| {
+        tokens.list.retain(|token| token.kind != Kind::Comment);
+        !tokens.is_program() && tokens.list.last().is_some_and(|last| last.kind != Kind::LineEnd)
     })
 }
 
@@ -154,7 +163,8 @@ fn past_a_limit(tokens: &Tokens) -> Result<(), Fault> {
             Kind::Open => depth += 1,
             Kind::Close => depth = depth.saturating_sub(1),
             Kind::Union | Kind::Intersect => set_operators = set_operators.map(|count| count + 1),
-            Kind::In => set_operators = Some(0),
+            Kind::In | Kind::Domain | Kind::Claim => set_operators = Some(0),
+            Kind::Equal => set_operators = set_operators.and(Some(0)),
             Kind::LineEnd => set_operators = None,
             _ => {}
         }

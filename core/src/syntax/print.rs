@@ -81,10 +81,21 @@ impl Expr {
     }
 }
 
+/// Leaves out the claims.
 impl fmt::Display for Example {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some((domain, _)) = &self.domain {
             writeln!(f, "domain {domain}")?;
+        }
+        if let Some(definitions) = &self.definitions {
+            writeln!(
+                f,
+                "domain {{\n{}}}",
+                definitions
+                    .iter()
+                    .map(|each| format!("  {} = {}\n", each.name, each.set))
+                    .collect::<String>()
+            )?;
         }
         for given in &self.givens {
             match given {

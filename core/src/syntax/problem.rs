@@ -35,6 +35,8 @@ pub(super) enum Problem {
     WantTuple,
     WantTupleEnd,
     WantLineEnd,
+    WantDefinition,
+    WantClaim,
     TupleLength { names: usize, values: usize },
     HugeInteger,
     IntricateSet,
@@ -122,13 +124,13 @@ fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
         Kind::Reserved(_) if problem == Problem::WantVariable => {
             format!("{text} is a reserved word. Give the variable another name.")
         }
-        Kind::Semicolon if !in_expression => {
+        Kind::Semicolon if !in_expression && tokens.text(at) == ";" => {
             "Remove the `;`. Write each header line on a line of its own.".into()
         }
-        Kind::Domain | Kind::Given | Kind::Option if in_expression => {
+        Kind::Domain | Kind::Given | Kind::Option | Kind::Claim if in_expression => {
             format!("{text} lines come first. Move this line above the expression.")
         }
-        Kind::Domain | Kind::Given | Kind::Option => {
+        Kind::Domain | Kind::Given | Kind::Option | Kind::Claim => {
             format!("{text} is a keyword. Start a new line with it.")
         }
         Kind::Equal | Kind::NotEqual | Kind::Less | Kind::AtMost | Kind::Greater | Kind::AtLeast
@@ -199,6 +201,10 @@ fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
         Problem::WantSet => {
             "Type a set, such as `{1, 2}`, `[0, +inf]`, `+`, `-`, `>=0`, `even`, `3Z+1` or `top`."
         }
+        Problem::WantDefinition => {
+            "Define an element, as in `pos = [1, +inf]`, or close the domain with `}`."
+        }
+        Problem::WantClaim => "Write a claim as `claim pos - pos = top` or `claim suc(neg) = ?`.",
         Problem::WantSetClose => "Close this set with `)`.",
         Problem::WantInteger => "Type an integer here.",
         Problem::WantBound => "An interval's ends are integers, `-inf` or `+inf`, as in `[0, +inf]`.",

@@ -3,11 +3,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::characters::name_key;
-use super::grammar::{Line, Parsed};
-use super::token::Tokens;
-use super::{Diagnostic, Example, Expr, Given, Node, Options, Span, Var, quoted};
-use crate::limits;
+use super::grammar::{Line, Parsed, Term};
+use super::token::{Kind, Tokens};
+use super::{
+    Claim, Definition, Diagnostic, Example, Expr, Given, Node, Options, Span, Var, parse_set, quoted,
+};
+use crate::domain::OWN;
 use crate::sort::Sort;
+use crate::{IntSet, limits};
 
 pub(super) struct Resolver<'t> {
     tokens: &'t Tokens,
@@ -28,17 +31,41 @@ pub(super) fn resolve<'t>(
     let mut resolver =
         Resolver { tokens, numbers: FxHashMap::default(), first_seen: Vec::new(), errors: Vec::new() };
     let (mut domain, mut givens, mut options) = (None, Vec::new(), Options::default());
+    let (mut definitions, mut written) = (None, Vec::new());
     let mut options_seen = FxHashSet::default();
     for line in parsed.header {
         match line {
-            Line::Domain(names) if domain.is_some() => {
-                resolver.fail(names[0], "Keep only one `domain` line.".into())
+            Line::Domain(factors, at) => {
+                let names: Vec<String> = factors
+                    .iter()
+                    .map(|factor| {
+                        factor.as_ref().map_or(OWN.into(), |&at| tokens.text(at).to_ascii_lowercase())
+                    })
+                    .collect();
+                // A definition alone on its line chooses nothing, so another line can choose a product with it.
+                let chooses = factors.len() > 1 || factors[0].is_ok();
+                let mut is_second =
+                    chooses && domain.replace((names.join("*"), tokens.span(at.clone()))).is_some();
+                for defined in factors.into_iter().filter_map(Result::err) {
+                    let definition = |(name, set)| Definition {
+                        name: tokens.text(name).into(),
+                        set,
+                        span: tokens.span(name..name + 1),
+                    };
+                    is_second |= definitions
+                        .replace(defined.into_iter().map(definition).collect::<Vec<_>>())
+                        .is_some();
+                }
+                if is_second {
+                    resolver.fail(
+                        at.start,
+                        "Keep only one `domain` line, and at most one `domain { … }`.".into(),
+                    );
+                }
             }
-            Line::Domain(names) => {
-                let parts: Vec<String> =
-                    names.iter().map(|&at| tokens.text(at).to_ascii_lowercase()).collect();
-                domain = Some((parts.join("*"), tokens.span(names[0]..names[names.len() - 1] + 1)));
-            }
+            Line::Claim(.., [at, _]) if written.len() == limits::CLAIMS => resolver
+                .fail(at.start, format!("There are too many claims. The limit is {}.", limits::CLAIMS)),
+            Line::Claim(op, operands, result, spans) => written.push((op, operands, result, spans)),
             Line::Each(names, set) if names.len() * set.pieces().count() > limits::SOURCE_BYTES => {
                 resolver.fail(names[0], "This set is too large to share among so many variables.".into());
             }
@@ -62,6 +89,15 @@ pub(super) fn resolve<'t>(
         }
     }
 
+    let mut element = |term: Term| resolver.element(term, definitions.as_deref().unwrap_or_default());
+    let claim = |(op, operands, result, spans): (_, Vec<Term>, Option<Term>, [Span; 2])| Claim {
+        op,
+        operands: operands.into_iter().map(&mut element).collect(),
+        result: result.map(&mut element),
+        spans: spans.map(|at| tokens.span(at)),
+    };
+    let claims = written.into_iter().map(claim).collect();
+
     let declared = resolver.first_seen.len();
     body(&mut resolver, &mut parsed.nodes, declared);
     let (mut nodes, spans): (Vec<Node>, _) =
@@ -79,7 +115,16 @@ pub(super) fn resolve<'t>(
     givens.extend((declared..resolver.first_seen.len()).map(Given::Free));
     let variables: Vec<String> = resolver.first_seen.iter().map(|&at| tokens.text(at).to_owned()).collect();
     let warnings = resolver.misspellings(declared, &used);
-    Ok(Example { domain, variables, givens, options, expr: Expr::new(nodes, spans), warnings })
+    Ok(Example {
+        domain,
+        definitions,
+        claims,
+        variables,
+        givens,
+        options,
+        expr: Expr::new(nodes, spans),
+        warnings,
+    })
 }
 
 impl Resolver<'_> {
@@ -88,6 +133,34 @@ impl Resolver<'_> {
             self.first_seen.push(at);
             self.first_seen.len() - 1
         })
+    }
+
+    /// The set that an element in a claim stands for. The user's names come before the built-in ones.
+    fn element(&mut self, (parts, at): Term, definitions: &[Definition]) -> (IntSet, Span) {
+        let mut common = IntSet::all();
+        for part in parts {
+            let set = part.map_or_else(Some, |name| {
+                let text = self.tokens.text(name);
+                let defined = definitions.iter().find(|each| each.name == text).map(|each| each.set.clone());
+                let is_set = matches!(
+                    self.tokens.kind(name),
+                    Some(Kind::Integers | Kind::Empty | Kind::Even | Kind::Odd)
+                );
+                let set = defined.or_else(|| is_set.then(|| parse_set(text)).flatten());
+                if set.is_none() {
+                    self.fail(
+                        name,
+                        format!(
+                            "There is no element {}. Use a name from the domain, `top` or `bot`.",
+                            quoted(text)
+                        ),
+                    );
+                }
+                set
+            });
+            common = common.intersection(&set.unwrap_or_default());
+        }
+        (common, self.tokens.span(at))
     }
 
     fn declare(&mut self, at: usize) -> Var {

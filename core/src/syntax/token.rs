@@ -13,11 +13,12 @@ pub(super) enum Kind {
     Domain,
     Given,
     Option,
+    Claim,
     In,
     Rand,
     Suc,
     Pred,
-    /// A word of programs and claims.
+    /// A word of programs.
     Reserved(Word),
     // Names of sets
     Integers,
@@ -58,7 +59,6 @@ pub(super) enum Kind {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Word {
-    Claim,
     If,
     Then,
     Else,
@@ -161,7 +161,7 @@ impl Kind {
             "suc" => Kind::Suc,
             "pred" => Kind::Pred,
             "mod" => Kind::Percent,
-            "claim" => Kind::Reserved(Word::Claim),
+            "claim" => Kind::Claim,
             "if" => Kind::Reserved(Word::If),
             "then" => Kind::Reserved(Word::Then),
             "else" => Kind::Reserved(Word::Else),
@@ -235,7 +235,7 @@ impl Kind {
     }
 
     pub fn starts_header(self) -> bool {
-        matches!(self, Kind::Domain | Kind::Given | Kind::Option)
+        matches!(self, Kind::Domain | Kind::Given | Kind::Option | Kind::Claim)
     }
 
     pub fn starts_operand(self) -> bool {

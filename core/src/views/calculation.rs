@@ -75,6 +75,16 @@ type Valued = (String, Option<bool>, Option<String>);
 /// As for [`analyze`](crate::analyze).
 pub fn calculation(request: &Request, constructive: bool) -> Result<Calculation, Refusal> {
     let prepared = Prepared::new(request)?;
+    if prepared.uses_claims() {
+        return Err(Refusal::because(
+            "The calculation derives the sound interpreter. Turn `option claims` off to see it.",
+        ));
+    } else if constructive
+        && prepared.domain.elements().is_some()
+        && Disjunctive::of(&prepared.domain).is_none()
+    {
+        return Err(Refusal::because("This domain's classes are too intricate for the constructive figure."));
+    }
     let (expr, id) = (&prepared.example.expr, prepared.outline[prepared.focus].0);
     let node = &expr.nodes()[id];
     let analysis = Analysis::new(&prepared.example, &prepared.domain, node.operands().chain([id]).collect());

@@ -31,7 +31,8 @@ pub fn prediction(request: &Request, guess: Option<&str>) -> Result<Prediction, 
     if is_program(&request.source) {
         return of_program(request, guess);
     }
-    let Prepared { example, name, domain, .. } = Prepared::new(request)?;
+    let prepared = Prepared::new(request)?;
+    let (example, name, domain) = (&prepared.example, &prepared.name, prepared.interpreted());
     let rho = Environments::of(&domain).alpha(&example.givens);
     let result = eval_sharp(&domain.with_budget(Default::default()), &example.expr, &rho)
         .swap_remove(example.expr.root());

@@ -33,6 +33,12 @@ const EXPRESSIONS: &[(&str, &str, &str)] = &[
     ("there-and-back", "[-2, 3]", "[-2, 3]"),
     ("table-lookup", "+", "+"),
     ("nine-domains", "+", "+"),
+    ("mod-three", "r2", "r2"),
+    ("casting-out-nines", "r1", "r1"),
+    ("sign-with-parity", "nonneg", "nonneg"),
+    ("no-best", "nonpos ∩ nonneg", "nonpos ∩ nonneg"),
+    ("exercise", "neg", "⊤"),
+    ("unsound-table", "⊤", "pos"),
 ];
 
 /// Each published program, with its verdicts, and with those that it gets without its `option` line.
@@ -67,7 +73,11 @@ fn each_program_gets_its_verdicts() {
 fn each_example_gives_its_result() {
     for (name, alpha, result) in EXPRESSIONS {
         let report = report(find(name).unwrap().source());
-        assert_eq!((&*report.alpha, &*report.result, report.warnings.len()), (*alpha, *result, 0), "{name}");
+        assert_eq!(
+            (&*report.alpha, &*report.result, report.warnings.len()),
+            (*alpha, *result, usize::from(["no-best", "unsound-table"].contains(name))),
+            "{name}"
+        );
     }
 }
 

@@ -91,6 +91,39 @@ impl Random {
         }
     }
 
+    /// An own domain, which may have gaps, and may name one set twice.
+    pub fn domain(&mut self) -> String {
+        let piece = |random: &mut Random| {
+            let (a, width, m) = (random.between(-12, 12), random.between(0, 15), random.between(2, 6));
+            let class = format!("{m}Z+{}", random.between(0, m - 1));
+            let all = [
+                format!("[{a}, {}]", a + width),
+                format!(">={a}"),
+                format!("<={a}"),
+                format!("{{{a}, {width}}}"),
+                format!("{class} & >={a}"),
+                class,
+                "+".into(),
+                "0".into(),
+            ];
+            random.pick(&all)
+        };
+        let sets: Vec<String> =
+            (0..self.between(2, 5))
+                .map(|_| {
+                    if self.below(4) == 0 {
+                        format!("{} | {}", piece(self), piece(self))
+                    } else {
+                        piece(self)
+                    }
+                })
+                .collect();
+        format!(
+            "domain {{\n{}}}\n",
+            sets.iter().enumerate().map(|(at, set)| format!("e{at} = {set}\n")).collect::<String>()
+        )
+    }
+
     fn condition(&mut self, depth: usize) -> String {
         match self.below(if depth == 0 { 7 } else { 10 }) {
             0 => "unknown()".into(),

@@ -2,15 +2,18 @@
 
 mod best;
 mod cases;
+mod certificates;
 mod collecting;
 mod gallery;
 mod generate;
 mod laws;
 mod links;
 mod messages;
+mod own;
 mod paper;
 mod pasted;
 mod programs;
+mod proofs;
 mod reports;
 mod sets;
 mod syntax;

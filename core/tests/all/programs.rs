@@ -106,7 +106,7 @@ fn what_is_not_supported_is_named() {
         ("if x < 1 then x := 1", "`fi`"),
         ("while (x) { x = 1;", "never closed"),
         ("x = (1 + ;", "Type a number"),
-        (&deep, "256 levels"),
+        (&deep, "210 levels"),
     ];
     for (source, words) in expected {
         let errors = parse_program(source).expect_err(source);

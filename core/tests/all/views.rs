@@ -101,9 +101,9 @@ fn the_classical_round_trip_makes_a_box_and_the_others_a_union() {
 fn every_cell_of_a_finite_domain_is_witnessed_to_be_best() {
     for name in ["sign", "sign8", "parity", "sign8*parity"] {
         let request = Request::new(format!("domain {name}"));
-        for (operator, _) in grid(&request, None).unwrap().operators {
+        for (operator, _) in grid(&request, None, None).unwrap().operators {
             assert!(
-                grid(&request, Some(&operator)).unwrap().cells.concat().iter().all(|cell| cell.best),
+                grid(&request, Some(&operator), None).unwrap().cells.concat().iter().all(|cell| cell.best),
                 "{name} {operator}"
             );
         }
@@ -116,7 +116,7 @@ fn every_cell_of_a_finite_domain_is_witnessed_to_be_best() {
 
 #[test]
 fn the_cells_that_the_expression_used_are_lit() {
-    let cells = grid(&Request::new("given x in +\n(x - 1) - -2"), None).unwrap().cells.concat();
+    let cells = grid(&Request::new("given x in +\n(x - 1) - -2"), None, None).unwrap().cells.concat();
     let used: Vec<_> = cells.iter().filter(|cell| cell.used).map(|cell| &cell.operation).collect();
     assert_eq!(used, ["(+) - (+)", "(⊤) - (-)"]);
 }

@@ -38,9 +38,12 @@ impl Study {
         let Some(step) = step.filter(|&step| step < frames.len()) else {
             let cut =
                 if frames.len() == limits::FRAMES { " The timeline shows only its first steps." } else { "" };
-            let sentence = format!(
-                "The analysis is over: every state of every run lies in the invariant beside its line.{cut}"
-            );
+            let claim = if self.own_table {
+                "these are the invariants by your table"
+            } else {
+                "every state of every run lies in the invariant beside its line"
+            };
+            let sentence = format!("The analysis is over: {claim}.{cut}");
             return (
                 Moment {
                     step: frames.len(),

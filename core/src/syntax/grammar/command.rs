@@ -151,7 +151,7 @@ pub(super) fn program<'t>(tokens: &'t Tokens, source: &'t str) -> Rule<'t, Vec<S
     let statement = recursive(|statement| {
         let nested = custom(move |input| {
             let here: SimpleSpan = input.span_since(&input.cursor());
-            if depth.get() >= limits::NESTING {
+            if depth.get() >= limits::PROGRAM_NESTING {
                 input.emit(fault((here.start..here.start + 1).into(), Problem::DeepCommands));
                 while input.next().is_some() {}
                 return Ok((Written::Block(Vec::new(), false), here.into_range()));

@@ -1,17 +1,22 @@
-//! The header: `domain`, `given` and `option` lines.
+//! The header: `domain`, `given`, `option` and `claim` lines.
 
 use chumsky::prelude::*;
 
+use super::own::{Term, claim, definitions};
 use super::set::{braces, integer, set};
 use super::{Extra, Input, fault, token};
+use crate::domain::Operator;
+use crate::syntax::Span;
 use crate::syntax::problem::Problem;
 use crate::syntax::token::{Kind, Tokens};
 use crate::{Int, IntSet};
 
 /// A header line. Its names are indices of tokens.
 pub(in crate::syntax) enum Line {
-    /// `domain interval*parity`
-    Domain(Vec<usize>),
+    /// `domain interval * { pos = + }`, with its tokens. A factor is a name or some definitions.
+    Domain(Vec<Result<usize, Vec<(usize, IntSet)>>>, Span),
+    /// `claim pos - pos = top`, with its tokens and those of its result.
+    Claim(Operator, Vec<Term>, Option<Term>, [Span; 2]),
     /// `given x, y in +`
     Each(Vec<usize>, IntSet),
     /// `given (x, y) in {(1, 2)}`
@@ -23,8 +28,12 @@ pub(in crate::syntax) enum Line {
 /// A broken line is reported and skipped, so the lines after it are still checked.
 pub(super) fn header<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Vec<Line>, Extra> {
     let name = |problem| token(Kind::Name).labelled(problem);
-    let domain =
-        name(Problem::WantDomain).separated_by(token(Kind::Star)).at_least(1).collect().map(Line::Domain);
+    let factor = token(Kind::Name).map(Ok).or(definitions(tokens).map(Err)).labelled(Problem::WantDomain);
+    let domain = factor
+        .separated_by(token(Kind::Star))
+        .at_least(1)
+        .collect()
+        .map_with(|factors, extra| Line::Domain(factors, extra.span().into_range()));
     let switch = token(Kind::Name).try_map(|at, span| match &*tokens.text(at).to_ascii_lowercase() {
         "on" => Ok(Int::ONE),
         "off" => Ok(Int::ZERO),
@@ -35,6 +44,12 @@ pub(super) fn header<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Vec<L
     let line = choice([
         token(Kind::Domain).ignore_then(domain).boxed(),
         token(Kind::Given).ignore_then(given(tokens)).boxed(),
+        token(Kind::Claim)
+            .ignore_then(claim(tokens))
+            .map_with(|(op, operands, result, at), extra| {
+                Line::Claim(op, operands, result, [extra.span().into_range(), at])
+            })
+            .boxed(),
         token(Kind::Option).ignore_then(option).boxed(),
     ]);
     let keyword = any().filter(|kind: &Kind| kind.starts_header());

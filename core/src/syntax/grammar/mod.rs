@@ -4,6 +4,7 @@ mod command;
 mod condition;
 mod expr;
 mod header;
+mod own;
 mod set;
 
 use chumsky::inspector::TruncateState;
@@ -14,6 +15,7 @@ use chumsky::{DefaultExpected, error};
 
 pub(super) use command::{Statement, Written};
 pub(super) use header::Line;
+pub(super) use own::Term;
 
 use super::problem::{Fault, Problem};
 use super::token::{Kind, Tokens};

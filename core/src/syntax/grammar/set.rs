@@ -53,8 +53,8 @@ fn interval<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, IntSet, Extra>
 }
 
 /// `ℤ`, `3ℤ` or `3ℤ+1`.
-fn class<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, IntSet, Extra> + Clone {
-    let modulus = natural(tokens).then_ignore(token(Kind::Star).or_not()).or_not();
+fn class<'t>(tokens: &'t Tokens, starred: bool) -> impl Parser<'t, Input<'t>, IntSet, Extra> + Clone {
+    let modulus = natural(tokens).then_ignore(token(Kind::Star).filter(move |_| starred).or_not()).or_not();
     let residue = one_of([Kind::Plus, Kind::Minus]).rewind().ignore_then(integer(tokens)).or_not();
     group((modulus, token(Kind::Integers), residue)).map(|(modulus, _, residue)| {
         IntSet::class(&modulus.unwrap_or(Int::ONE), &residue.unwrap_or(Int::ZERO))
@@ -82,28 +82,31 @@ fn intersect(a: &IntSet, b: &IntSet) -> Option<IntSet> {
         .filter(|set| set.spans().iter().all(|span| span.step().bits() <= limits::INT_BITS))
 }
 
+/// A set without `|`, `&`, `*` or brackets around it, so that an operator can follow.
+pub(super) fn plain_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
+    let comparison = one_of([Kind::Less, Kind::AtMost, Kind::Greater, Kind::AtLeast, Kind::NotEqual]);
+    let named = select! {
+        Kind::Plus => compared(Kind::Greater, Int::ZERO),
+        Kind::Minus => compared(Kind::Less, Int::ZERO),
+        Kind::Even => IntSet::class(&Int::from(2), &Int::ZERO),
+        Kind::Odd => IntSet::class(&Int::from(2), &Int::ONE),
+        Kind::Empty => IntSet::empty(),
+    };
+    choice([
+        braces(integer(tokens)).map(IntSet::of).boxed(),
+        interval(tokens).boxed(),
+        class(tokens, false).boxed(),
+        negative().then(natural(tokens)).map(|(minus, n)| IntSet::of([if minus { -&n } else { n }])).boxed(),
+        comparison.then(integer(tokens)).map(|(comparison, n)| compared(comparison, n)).boxed(),
+        named.boxed(),
+    ])
+    .boxed()
+}
+
 pub(super) fn set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
     recursive(|set| {
-        let comparison = one_of([Kind::Less, Kind::AtMost, Kind::Greater, Kind::AtLeast, Kind::NotEqual]);
-        let named = select! {
-            Kind::Plus => compared(Kind::Greater, Int::ZERO),
-            Kind::Minus => compared(Kind::Less, Int::ZERO),
-            Kind::Even => IntSet::class(&Int::from(2), &Int::ZERO),
-            Kind::Odd => IntSet::class(&Int::from(2), &Int::ONE),
-            Kind::Empty => IntSet::empty(),
-        };
-        let atom = choice([
-            braces(integer(tokens)).map(IntSet::of).boxed(),
-            interval(tokens).boxed(),
-            set.delimited_by(token(Kind::Open), token(Kind::Close).labelled(Problem::WantSetClose)).boxed(),
-            class(tokens).boxed(),
-            negative()
-                .then(natural(tokens))
-                .map(|(minus, n)| IntSet::of([if minus { -&n } else { n }]))
-                .boxed(),
-            comparison.then(integer(tokens)).map(|(comparison, n)| compared(comparison, n)).boxed(),
-            named.boxed(),
-        ]);
+        let group = set.delimited_by(token(Kind::Open), token(Kind::Close).labelled(Problem::WantSetClose));
+        let atom = choice([class(tokens, true).boxed(), plain_set(tokens), group.boxed()]);
         let intersection = atom
             .labelled(Problem::WantSet)
             .boxed()

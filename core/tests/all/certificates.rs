@@ -1,0 +1,108 @@
+//! The files that `alphagamma prove` writes, given to plain `coqc`.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use alphagamma_core::export::{Format, export};
+use alphagamma_core::{Request, domain, gallery};
+
+use crate::generate::Random;
+use crate::own::closed_domain;
+
+fn proof(source: &str) -> Result<String, String> {
+    export(&Request::new(source), Format::Proof).map_err(|refusal| refusal.errors[0].message.clone())
+}
+
+/// The number of theorems that Coq accepts without assumptions, or its complaint.
+fn coqc(name: &str, text: &str) -> Result<usize, String> {
+    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.v"));
+    fs::write(&file, text).unwrap();
+    let output = Command::new("coqc").arg(&file).output().unwrap();
+    let (said, complaint) =
+        (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    if !output.status.success() || said.lines().any(|line| line != "Closed under the global context") {
+        return Err(format!("{}: {said}{complaint}", file.display()));
+    }
+    Ok(said.lines().count())
+}
+
+/// Checks many files in one run: the library once, and each file's own part as a module.
+fn check_together(name: &str, proofs: &[String]) {
+    let own_part = |proof: &str| {
+        ["(** * The domain *)", "(** * The expression *)"].iter().find_map(|mark| proof.find(mark)).unwrap()
+    };
+    let (mut text, mut seen) = (proofs[0][..own_part(&proofs[0])].to_string(), Vec::new());
+    for proof in proofs {
+        assert!(text.starts_with(&proof[..own_part(proof)]));
+        let rest = &proof[own_part(proof)..];
+        for part in <[&str; 2]>::from(rest.split_at(rest.find("(** * The expression *)").unwrap_or(0))) {
+            if !seen.contains(&part) {
+                text += &format!("Module M{0}.\n{part}\nEnd M{0}.\n", seen.len());
+                seen.push(part);
+            }
+        }
+    }
+    assert_eq!(coqc(name, &text), Ok(text.matches("Print Assumptions").count()));
+}
+
+#[test]
+fn signs_file_checks_and_fails_with_one_wrong_entry() {
+    let file = proof("given x in {1, 2}\nx * x").unwrap();
+    assert_eq!(coqc("sign", &file), Ok(4));
+    assert!(!file.contains(" None;"), "every entry is claimed to be best");
+    // The elements are ⊥ - 0 + ⊤. The changes are: unsound, sound but not best, and a wrong result.
+    for (right, wrong) in [
+        ("Entry (Apply Div) a3 a3 a4", "Entry (Apply Div) a3 a3 a3"),
+        ("Entry (Apply Mul) a3 a3 a3", "Entry (Apply Mul) a3 a3 a4"),
+        ("r2 := Results [Piece (Between (At 1)", "r2 := Results [Piece (Between (At 2)"),
+    ] {
+        let complaint = coqc("wrong", &file.replacen(right, wrong, 1)).unwrap_err();
+        assert!(complaint.contains("Unable to unify \"true\" with \"false\""), "{complaint}");
+    }
+}
+
+#[test]
+fn the_gallerys_files_check() {
+    let mut proofs =
+        ["sign8", "parity", "sign*parity"].map(|name| proof(&format!("domain {name}")).unwrap()).to_vec();
+    for entry in gallery::ENTRIES {
+        match (entry.name(), proof(entry.source())) {
+            ("no-best", found) => assert!(found.unwrap_err().contains("not a Galois connection")),
+            ("unsound-table", found) => {
+                assert!(found.unwrap_err().starts_with("No proof can be generated for `"))
+            }
+            (_, Ok(file)) => proofs.push(file),
+            (name, Err(why)) => assert!(why.contains("This is a program in"), "{name}: {why}"),
+        }
+    }
+    check_together("gallery", &proofs);
+}
+
+#[test]
+fn every_file_that_is_written_checks() {
+    let mut random = Random::new(73);
+    let names = ["interval", "constant", "congruence", "interval*congruence", "interval*parity"];
+    assert!(names.iter().all(|name| domain::by_name(name).is_ok()));
+    let expressions: Vec<_> =
+        (0..100).map(|at| proof(&format!("domain {}\n{}", names[at % 5], random.example()))).collect();
+    let domains: Vec<_> = std::iter::repeat_with(|| closed_domain(&mut random))
+        .flatten()
+        .take(8)
+        .map(|source| proof(&source))
+        .collect();
+    let written = |all: &[Result<String, String>]| all.iter().flatten().count();
+    println!("written: {} of 100 expressions, {} of 8 domains", written(&expressions), written(&domains));
+    assert!(written(&expressions) >= 90 && written(&domains) >= 7);
+    let (files, refusals): (Vec<_>, Vec<_>) = expressions.into_iter().chain(domains).partition(Result::is_ok);
+    assert!(refusals.into_iter().all(|why| why.unwrap_err().starts_with("No proof can be generated for `")));
+    check_together("random", &files.into_iter().flatten().collect::<Vec<_>>());
+}
+
+#[test]
+fn users_text_stays_in_comments() {
+    let source = "domain { Qed = +, whole = 0, a0 = - }\ngiven End in {1}\n(End /* *) Axiom a : False. (* \" */ * End)";
+    let file = proof(source).unwrap();
+    assert!(file.contains("×) Axiom a"));
+    assert_eq!(coqc("names", &file), Ok(4));
+}
