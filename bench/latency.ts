@@ -16,12 +16,12 @@ const KEYS = ["1", "2", "3", "Backspace", "Backspace", "4", "5", "Backspace", "B
 const PAUSE_MS = 80;
 
 function isExpression(file: string): boolean {
-  return !/;|domain \{/.test(readFileSync(`examples/${file}`, "utf8").replace(/^\/\/.*/gm, ""));
+  return !/;/.test(readFileSync(`examples/${file}`, "utf8").replace(/^\/\/.*/gm, ""));
 }
 
 /** Resolves `painted` with the time from the next key to the end of the frame that shows the new table. */
 function watch(): void {
-  const heading = (): string | null | undefined => document.querySelector("tbody th")?.textContent;
+  const heading = (): string | null | undefined => document.querySelector(".parts tbody th")?.textContent;
   const before = heading();
   globalThis.painted = new Promise((resolve) => {
     let pressed = 0;
@@ -54,7 +54,7 @@ export async function latency(browser: Browser, url: string): Promise<void> {
     await page.click(".cm-content");
     await page.keyboard.press("Control+End");
     await page.keyboard.insertText(" + 7");
-    await page.waitForFunction(() => document.querySelector("tbody th")?.textContent?.endsWith("+ 7"));
+    await page.waitForFunction(() => document.querySelector(".parts tbody th")?.textContent?.endsWith("+ 7"));
     for (const key of KEYS) {
       await page.waitForTimeout(PAUSE_MS);
       await page.evaluate(watch);

@@ -22,6 +22,7 @@ Print Assumptions theorem5_isomorphism.
 Print Assumptions figure3.
 Print Assumptions figure3_no_environment.
 Print Assumptions figure5.
+Print Assumptions figure5_no_environment.
 Print Assumptions section6_4_collecting.
 Print Assumptions eval_sharp_sound.
 Print Assumptions given_sound.

@@ -1,6 +1,8 @@
 (** The generic abstract interpreter, calculated (Figure 5) and carried to the collecting semantics (section 6.4).
 
-    The steps are those of the page's Calculation view, in core/src/views/chains.rs. *)
+    The steps are those of the page's Calculation view, in core/src/views/chains.rs, with one difference.
+    For an operator, the paper assumes soundness and then uses the right unit law, which needs the abstract operator
+    to be monotone. Here the two steps are exchanged, so soundness is all that a domain must supply. *)
 From Alphagamma Require Export Domain.
 
 Section Figure5.
@@ -72,7 +74,6 @@ Section Figure5.
       step = (αv ∗ ⟦u⟧ ∗ γv ∗ spec e r) by definition.
       step ⊑ (αv ∗ ⟦u⟧ ∗ γv ∗ ret (induct e r)) by (do 3 apply bind_monotone; apply IH).
       step = (α_arrow V V ⟦u⟧ ∗ ret (induct e r)) by sets.
-      (* Taking [α_arrow] out of the monad first spares the domain a proof that its operators are monotone. *)
       step ⊑ (α_arrow V V ⟦u⟧ (induct e r)) by
         (intros a (a' & H & G); revert a G; do 2 apply bind_monotone; now apply (monotone γv)).
       step ⊑ (ret (unary' u (induct e r))) by (apply by_reductive; intros v (w & H & ->); now apply unary_sound).
@@ -89,6 +90,12 @@ Section Figure5.
       step ⊑ (ret (binary' b (induct e1 r) (induct e2 r))) by
         (apply by_reductive; intros v (x & y & ? & ? & ?); now apply (binary_sound D b _ _ x y)).
       apply reflexive.
+  Qed.
+
+  Theorem figure5_no_environment e r : (forall ρ, ~ γe r ρ) -> spec e r ⊑ ret bottom.
+  Proof.
+    intro none. step = (αv ∗ such (fun _ => False)) by (inside; [intros v (ρ & H & _); now apply none in H | easy]).
+    now apply by_reductive.
   Qed.
 
   Theorem section6_4_collecting e :

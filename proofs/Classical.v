@@ -55,9 +55,13 @@ Section Figure3.
   Notation lift1 u X := (αv (fun v => exists w, X w /\ v = unop u w)).
   Notation lift2 b X Y := (αv (fun v => exists x y, X x /\ Y y /\ binop b x y v)).
 
+  (** The best abstractions of the operators. *)
+  Definition α_unary u a := lift1 u (γv a).
+  Definition α_binary b a1 a2 := lift2 b (γv a1) (γv a2).
+
   Context (unary' : unary -> A -> A) (binary' : binary -> A -> A -> A).
-  Hypothesis unary_sound : forall u a, lift1 u (γv a) ⊑ unary' u a.
-  Hypothesis binary_sound : forall b a1 a2, lift2 b (γv a1) (γv a2) ⊑ binary' b a1 a2.
+  Hypothesis unary_sound : forall u a, α_unary u a ⊑ unary' u a.
+  Hypothesis binary_sound : forall b a1 a2, α_binary b a1 a2 ⊑ binary' b a1 a2.
 
   Fixpoint eval' (e : exp) (r : var -> A) : A :=
     match e with
@@ -101,6 +105,7 @@ Section Figure3.
       step ⊑ (lift1 u (γv (α V (eval e (γe r))))) by apply lift1_monotone, (extensive V).
       step = (lift1 u (γv (spec e r))) by definition.
       step ⊑ (lift1 u (γv (eval' e r))) by apply lift1_monotone, (monotone γv), IH.
+      step = (α_unary u (eval' e r)) by definition.
       step ⊑ (unary' u (eval' e r)) by apply unary_sound.
       apply reflexive.
     - step = (αv (fun v => exists ρ x y, γe r ρ /\ ρ ⊢ e1 ↦ x /\ ρ ⊢ e2 ↦ y /\ binop b x y v)) by (inside; sets).
@@ -109,6 +114,7 @@ Section Figure3.
         (apply lift2_monotone; apply (extensive V)).
       step = (lift2 b (γv (spec e1 r)) (γv (spec e2 r))) by definition.
       step ⊑ (lift2 b (γv (eval' e1 r)) (γv (eval' e2 r))) by (apply lift2_monotone; now apply (monotone γv)).
+      step = (α_binary b (eval' e1 r) (eval' e2 r)) by definition.
       step ⊑ (binary' b (eval' e1 r) (eval' e2 r)) by apply binary_sound.
       apply reflexive.
   Qed.

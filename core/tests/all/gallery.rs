@@ -37,7 +37,7 @@ const EXPRESSIONS: &[(&str, &str, &str)] = &[
     ("casting-out-nines", "r1", "r1"),
     ("sign-with-parity", "nonneg", "nonneg"),
     ("no-best", "nonpos ∩ nonneg", "nonpos ∩ nonneg"),
-    ("exercise", "neg", "⊤"),
+    ("exercise", "pos", "pos"),
     ("unsound-table", "⊤", "pos"),
 ];
 
