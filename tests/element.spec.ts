@@ -224,6 +224,10 @@ test("every embed of the lecture runs", async ({ page }) => {
       element.locator(".summary, .toolbar, .comparison, .prediction form, .listing, .gap").first(),
     ).toBeVisible();
   }
-  await expect(page.locator(".notice, .messages, .refusal")).toHaveCount(0);
+  // Two examples are there to show a warning, and nothing else may complain.
+  await expect(page.locator(".notice, .messages, .refusal")).toHaveText([
+    /still rising after/,
+    /not a Galois connection/,
+  ]);
   await expectAccessible(page);
 });
