@@ -5,7 +5,9 @@
 use alphagamma_core::link::Link;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    for link in [Link::decode(text), Link::decode(&format!("v1.{text}")), Ok(Link::new(text))].into_iter().flatten() {
+    for link in
+        [Link::decode(text), Link::decode(&format!("v1.{text}")), Ok(Link::new(text))].into_iter().flatten()
+    {
         assert_eq!(Link::decode(&link.encode()), Ok(link));
     }
 });

@@ -12,12 +12,17 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
         true => program::Study::new(&request).map(|study| study.scene(&Default::default())).err(),
         false => analyze(&request).err(),
     };
-    for location in refusal.iter().flat_map(|refusal| &refusal.errors).filter_map(|error| error.location.as_ref()) {
+    for location in
+        refusal.iter().flat_map(|refusal| &refusal.errors).filter_map(|error| error.location.as_ref())
+    {
         assert!(source.get(location.bytes[0]..location.bytes[1]).is_some());
     }
     if let Ok(example) = syntax::parse(source) {
         let printed = example.expr.show(example.expr.root(), &example.variables);
-        assert_eq!(syntax::parse(&printed).map(|again| again.expr.nodes().len()), Ok(example.expr.nodes().len()));
+        assert_eq!(
+            syntax::parse(&printed).map(|again| again.expr.nodes().len()),
+            Ok(example.expr.nodes().len())
+        );
     }
     syntax::set_option(source, "seed", "1").apply(source);
 });
