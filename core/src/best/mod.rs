@@ -4,6 +4,7 @@
 
 mod facts;
 mod poly;
+mod ray;
 mod reach;
 mod search;
 mod steps;
@@ -45,7 +46,7 @@ pub struct Evidence {
     pub value: Int,
     /// The run that gives it.
     pub witness: Witness,
-    /// If it is proved that the values grow without bound as one input goes on from this run: whether upward.
+    /// If it is proved that the values grow without bound as the inputs go on from this run: whether upward.
     pub diverges: Option<bool>,
 }
 

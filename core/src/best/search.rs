@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::symbolic::{Enclosure, Reasoner};
+use super::ray::{divergence, rays};
+use super::symbolic::Reasoner;
 use super::{Bounds, Evidence};
 use crate::concrete::{self, Witness};
 use crate::domain::{AnyDomain, AnyElem, Domain, Strided};
@@ -19,6 +20,9 @@ const CANDIDATES: usize = 3;
 
 /// A constant divisor up to this size is worth a case for each residue.
 const MODULUS: i64 = 10;
+
+/// The most rays on which several inputs move. With three inputs, about one ray in twenty is the right kind.
+const MIXED_RAYS: usize = 80;
 
 /// Part of the inputs, with a proved bound on its values.
 struct Case {
@@ -102,7 +106,7 @@ impl<'a> Search<'a> {
         self.domain.leq(&case.upper, &self.bounds.lower)
     }
 
-    fn enclose(&mut self, inputs: &[IntSet]) -> Enclosure {
+    fn enclose(&mut self, inputs: &[IntSet]) -> IntSet {
         let mut reasoner = Reasoner::default();
         let enclosure = reasoner.enclose(self.expr, self.id, inputs, |leaf| self.input_of[&leaf]);
         let pieces: usize = inputs.iter().map(|set| set.points().len() + set.spans().len()).sum();
@@ -114,7 +118,7 @@ impl<'a> Search<'a> {
         let upper = if self.steps == 0 {
             above.clone()
         } else {
-            self.domain.meet(above, &self.domain.alpha(&self.enclose(&inputs).values))
+            self.domain.meet(above, &self.domain.alpha(&self.enclose(&inputs)))
         };
         Case { inputs, splits, upper }
     }
@@ -150,33 +154,31 @@ impl<'a> Search<'a> {
         best.map(|best| best.1)
     }
 
-    /// No finite set of witnesses shows that an interval is infinite. A polynomial along a ray does.
+    /// Looks for the infinite ends that the upper bound leaves room for, with at most half of the steps.
     fn follow_rays(&mut self, inputs: &[IntSet]) {
-        let stride = self.moduli.iter().fold(Int::ONE, |all, m| &all * m);
-        for (others, at) in (0..3).flat_map(|others| (0..inputs.len().min(8)).map(move |at| (others, at))) {
-            for (span, sign) in inputs[at].spans().iter().flat_map(|span| [(span, 1), (span, -1)]) {
-                let lower = &self.bounds.lower;
-                let may_grow = |up| {
-                    let grown = self.domain.unbounded(lower, up);
-                    !self.domain.leq(&grown, lower) && self.domain.leq(&grown, &self.bounds.upper)
-                };
-                let end = if sign > 0 { span.hi() } else { span.lo() };
-                if self.steps == 0 || end.finite().is_some() || !(may_grow(true) || may_grow(false)) {
-                    continue;
-                }
-                // The other inputs take a simple value: first near 0, then near 3, then near −3.
-                let mut point: Vec<Int> =
-                    inputs.iter().flat_map(|set| set.nearest(&[0, 3, -3][others].into(), 1)).collect();
-                point[at] = span.round_up(&Int::from(sign * 1_000_000));
-                let start = Bound::At(point[at].clone());
-                let mut ray: Vec<IntSet> = point.iter().map(|n| IntSet::of([n.clone()])).collect();
-                let side = IntSet::interval((&start).min(end).clone(), (&start).max(end).clone());
-                ray[at] = side.intersection(&IntSet::class(&(&stride * span.step()), &point[at]));
-                if let Some(upward) = self.enclose(&ray).diverges {
-                    self.try_run(&point, Some(upward));
+        if !self.may_diverge(true) && !self.may_diverge(false) {
+            return;
+        }
+        let kept = self.steps / 2;
+        for ray in rays(inputs, MIXED_RAYS) {
+            if self.steps <= kept || !(self.may_diverge(true) || self.may_diverge(false)) {
+                return;
+            }
+            let upward = divergence(self.expr, self.id, |leaf| &ray[self.input_of[&leaf]], &mut self.steps);
+            // A divisor may be zero near the ray's start, so the witness may lie further out.
+            for t in [1, 2, 10, 1000].map(Int::from) {
+                if upward.is_some_and(|upward| self.may_diverge(upward)) {
+                    self.try_run(&ray.iter().map(|path| path.at(&t)).collect::<Vec<Int>>(), upward);
                 }
             }
         }
+    }
+
+    /// Whether it would raise the lower bound if the values grew for ever, and the upper bound allows that.
+    fn may_diverge(&self, upward: bool) -> bool {
+        let Bounds { lower, upper, .. } = &*self.bounds;
+        let grown = self.domain.unbounded(lower, upward);
+        !self.domain.leq(&grown, lower) && self.domain.leq(&grown, upper)
     }
 
     fn try_run(&mut self, point: &[Int], diverges: Option<bool>) {

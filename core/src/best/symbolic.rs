@@ -3,7 +3,7 @@
 //! Everything here speaks of the runs that give the whole expression a value, so no divisor in them is zero.
 
 use super::facts::{Facts, magnitude};
-use super::poly::{Poly, factors};
+use super::poly::Poly;
 use crate::domain::{Class, Congruences, Domain, Interval, Intervals, Strided};
 use crate::galois::{Constructive, Lattice};
 use crate::set::{Bound, Progression};
@@ -30,33 +30,21 @@ struct Named {
 pub(super) struct Reasoner {
     pub facts: Facts,
     named: Vec<Named>,
-    may_get_stuck: bool,
-}
-
-/// What is proved about the whole expression.
-pub(super) struct Enclosure {
-    /// A superset of the values.
-    pub values: IntSet,
-    /// If the first input that varies is a ray, and the values along it grow for ever: whether upward.
-    pub diverges: Option<bool>,
 }
 
 impl Reasoner {
-    /// `inputs` are the sets that the leaves range over, and `input_of` says which is a leaf's.
+    /// A superset of the values. `inputs` are the sets of the leaves, and `input_of` says which is a leaf's.
     pub fn enclose(
         &mut self,
         expr: &Expr,
         id: NodeId,
         inputs: &[IntSet],
         input_of: impl Fn(NodeId) -> usize,
-    ) -> Enclosure {
-        let Some(whole) = self.evaluate(expr, id, inputs, &input_of) else {
-            return Enclosure { values: IntSet::empty(), diverges: None };
-        };
-        let values = whole.range.set();
-        Enclosure {
-            diverges: whole.poly.and_then(|poly| self.divergence(&poly)),
-            values: if whole.nonzero { values.without(&Int::ZERO) } else { values },
+    ) -> IntSet {
+        match self.evaluate(expr, id, inputs, &input_of) {
+            Some(whole) if whole.nonzero => whole.range.set().without(&Int::ZERO),
+            Some(whole) => whole.range.set(),
+            None => IntSet::empty(),
         }
     }
 
@@ -99,7 +87,6 @@ impl Reasoner {
         let words = a.range.bits().max(b.range.bits()) / 64;
         self.facts.steps += 20 * words * words;
         let mut range = a.range.binary(op, &b.range)?;
-        self.may_get_stuck |= op.divides() && !b.nonzero;
         let poly = match (op, &a.poly, &b.poly) {
             (Binary::Add, Some(p), Some(q)) => Some(p.plus(&Int::ONE, q)),
             (Binary::Sub, Some(p), Some(q)) => Some(p.minus(q)),
@@ -220,18 +207,6 @@ impl Reasoner {
             self.facts.assume(r.minus(&named));
             self.facts.assume(named.minus(&r));
         }
-    }
-
-    /// A polynomial whose highest power of unknown 0 stands alone, and whose other unknowns are bounded, diverges with it.
-    fn divergence(&self, poly: &Poly) -> Option<bool> {
-        let degree = poly.terms.iter().map(|term| term.0 & 15).max().filter(|&degree| degree > 0)?;
-        let is_bounded =
-            |(unknown, _): (usize, u64)| unknown == 0 || self.facts.unknowns[unknown].hi().finite().is_some();
-        let is_minor = |monomial: u64| {
-            monomial == degree || (monomial & 15 < degree && factors(monomial).all(is_bounded))
-        };
-        (!self.may_get_stuck && poly.terms.iter().all(|term| is_minor(term.0)))
-            .then(|| poly.coefficient(degree).sign().is_gt())
     }
 }
 

@@ -38,7 +38,7 @@ pub struct Occurrence {
     pub value: String,
     /// The run.
     pub witness: Witness,
-    /// `"+∞"` or `"-∞"`, if the values are proved to go on to there as one input does.
+    /// `"+∞"` or `"-∞"`, if the values are proved to go on to there as the inputs go on from this run.
     pub diverges: Option<String>,
 }
 

@@ -76,6 +76,13 @@ fn the_bounds_meet_in_every_kind_of_domain() {
         ("interval", "given x in [-1000, 1000]\nx * (10 - x)", "[-1010000, 25]"),
         ("interval", "x * x - 4 * x", "[-4, +∞]"),
         ("interval", "given x in +\n5 - x / 3", "[-∞, 5]"),
+        ("interval", "x / 11", "⊤"),
+        ("interval", "given x in -\nx / 9223372036854775807", "[-∞, 0]"),
+        ("interval", "x / y", "⊤"),
+        ("interval", "x % y", "⊤"),
+        ("interval", "given x, y in +\nx / y", "[0, +∞]"),
+        ("interval", "given x, y in +\nx % y", "[0, +∞]"),
+        ("interval", "given x in +\nx * x / (3 * x + 1) / -7", "[-∞, 0]"),
         ("congruence", "x * x * x - x", "6ℤ"),
         ("interval*parity", "given x in +\nx + x", "[2, +∞] ∩ even"),
     ];
@@ -90,6 +97,37 @@ fn a_bounded_quotient_is_not_taken_to_diverge() {
     let best = report("domain interval\ngiven x in +\n(1000000000000 * x) / (x + 1000000000000)").best;
     assert!(!set(&best.lower).contains(&Int::from(10).pow(12)), "{best:?}");
     assert!(best.witnesses.iter().all(|each| each.diverges.is_none()));
+}
+
+/// Sums of bounded terms, whose parts grow. No ray may be taken for one on which the whole does.
+#[test]
+fn what_cancels_is_not_taken_to_diverge() {
+    let sources = [
+        "x / 11 * 11 - x",
+        "x / y * y + x % y - x",
+        "(x * x + 3) / (x * x + 1)",
+        "(3 * x + y) / 3 - x - y / 3",
+        "-x / 7 + x / 7",
+        "x * y % x",
+        "(2 * x + 1) / x",
+    ];
+    for source in sources {
+        let best = report(&format!("domain interval\n{source}")).best;
+        assert!(best.witnesses.iter().all(|each| each.diverges.is_none()), "{source}: {best:?}");
+    }
+}
+
+#[test]
+fn the_best_interval_is_decided_for_98_percent_of_generated_expressions() {
+    let mut random = Random::new(2016);
+    let is_decided = |_: &usize| {
+        let sets = ["+", "-", "0", ">=0", "<=0", "!=0", "top"];
+        let givens = ["x", "y", "z"].map(|x| format!("given {x} in {}\n", random.pick(&sets)));
+        let best = report(&format!("domain interval\n{}{}", givens.concat(), random.expression(3))).best;
+        best.lower == best.upper
+    };
+    let decided = (0..1000).filter(is_decided).count();
+    assert!(decided >= 980, "{decided}");
 }
 
 #[test]
