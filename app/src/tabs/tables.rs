@@ -96,6 +96,7 @@ fn reasons(data: &Grid, cell: &Cell) -> Html {
     let is_bound = matches!(&*data.operator, "⊔" | "⊓");
     let verdict = match (cell.best, cell.witnesses.len()) {
         _ if is_bound => "The order alone decides this.",
+        (true, 0) if data.claimable => "No operands of these kinds give a value.",
         (true, 0) => "There is no such pair of operands.",
         (true, _) => "Nothing smaller allows all of these, so the entry is the best:",
         (false, _) => "* The entry is sound, but it is not shown to be the best.",

@@ -101,7 +101,7 @@ impl Bounds {
     ) {
         if !self.is_exact(domain) && 20 * expr.size(id) + variables.len() < *steps {
             let mut search = search::Search::new(domain, expr, id, variables, self, *steps);
-            search.run();
+            search.run(true);
             *steps = search.steps;
         }
         // Keep the evidence that is needed, and of that the earliest.
@@ -110,6 +110,13 @@ impl Bounds {
             if domain.leq(&self.lower, &needed(domain, others)) {
                 self.evidence.remove(at);
             }
+        }
+    }
+
+    /// Makes the witnesses small, for showing. One that starts a ray stays on it.
+    pub(crate) fn simplify(&mut self, expr: &Expr, id: NodeId, variables: &[IntSet]) {
+        for each in self.evidence.iter_mut().filter(|each| each.diverges.is_none()) {
+            each.witness = each.witness.simplified(expr, id, variables);
         }
     }
 }
@@ -139,7 +146,20 @@ pub fn bound(domain: &AnyDomain, expr: &Expr, id: NodeId, variables: &[IntSet], 
     }
     bounds.observe(domain, &scout(expr, &givens, &[id]), id);
     bounds.narrow(domain, expr, id, variables, &mut { STEPS });
+    bounds.simplify(expr, id, variables);
     bounds
+}
+
+/// Looks for runs of the whole expression whose values `claimed` lacks.
+pub(crate) fn outside(
+    domain: &AnyDomain,
+    expr: &Expr,
+    variables: &[IntSet],
+    claimed: &AnyElem,
+) -> Vec<Evidence> {
+    let mut bounds = Bounds { lower: claimed.clone(), upper: domain.top(), evidence: Vec::new() };
+    search::Search::new(domain, expr, expr.root(), variables, &mut bounds, STEPS).run(false);
+    bounds.evidence
 }
 
 /// Bounds the best abstract operator, `α ∘ ⟦op⟧ ∘ γ`. A witness's environment holds the operands.

@@ -75,7 +75,8 @@ impl<'a> Search<'a> {
         Search { domain, expr, id, variables, leaves, input_of, moduli: moduli.into_set(), bounds, steps }
     }
 
-    pub fn run(&mut self) {
+    /// Without `rays`, the lower bound rises only by values that occur.
+    pub fn run(&mut self, rays: bool) {
         let set_of = |&leaf: &NodeId| match &self.expr.nodes()[leaf] {
             Node::Var(x) => self.variables[*x].clone(),
             Node::Rand(lo, hi) => IntSet::interval(lo.clone(), hi.clone()),
@@ -84,7 +85,9 @@ impl<'a> Search<'a> {
         let inputs: Vec<IntSet> = self.leaves.iter().map(set_of).collect();
         let whole = self.case(inputs.clone(), vec![0; inputs.len()], &self.bounds.upper.clone());
         self.bounds.upper = whole.upper.clone();
-        self.follow_rays(&inputs);
+        if rays {
+            self.follow_rays(&inputs);
+        }
 
         let (mut open, mut unsplittable) = (VecDeque::from([whole]), Vec::new());
         while let Some(case) = open.pop_front_if(|_| self.steps > 0) {

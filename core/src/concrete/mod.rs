@@ -6,6 +6,7 @@ mod collect;
 mod menu;
 mod sample;
 mod semantics;
+mod shrink;
 mod space;
 mod tally;
 mod word;

@@ -17,7 +17,7 @@ use crate::concrete::{self, Collection, collect};
 use crate::domain::{AnyDomain, AnyElem};
 use crate::galois::{Classical, Environments, Poset};
 use crate::interpreter::{eval_sharp, zero_divisors};
-use crate::syntax::{Example, Given, NodeId};
+use crate::syntax::{Example, Given, Node, NodeId};
 use crate::{Int, IntSet, limits};
 
 pub(crate) struct Analysis<'e> {
@@ -29,6 +29,7 @@ pub(crate) struct Analysis<'e> {
     pub results: Vec<AnyElem>,
     /// The same by the domain's own operators. It differs only under `option claims`.
     pub sound: Vec<AnyElem>,
+    pub uses_claims: bool,
     /// The divisions that the analysis warns of.
     pub alarms: Vec<NodeId>,
     /// Whether the interpreter ran out of steps for large bounds.
@@ -64,6 +65,7 @@ impl<'e> Analysis<'e> {
     pub fn of(prepared: &'e Prepared, wanted: Vec<NodeId>) -> Analysis<'e> {
         let mut analysis = Analysis::new(&prepared.example, &prepared.domain, wanted);
         if prepared.uses_claims() {
+            analysis.uses_claims = true;
             analysis.results = eval_sharp(
                 &prepared.interpreted().with_budget(Rc::default()),
                 &prepared.example.expr,
@@ -98,6 +100,7 @@ impl<'e> Analysis<'e> {
             allowed,
             rho,
             sound: results.clone(),
+            uses_claims: false,
             results,
             exhausted: exhausted.get(),
             alarms,
@@ -117,6 +120,41 @@ impl<'e> Analysis<'e> {
     pub fn witness(&self, run: &concrete::Witness) -> Witness {
         let env = self.example.variables.iter().cloned().zip(run.env.iter().map(Int::to_string));
         Witness { env: env.collect(), draws: run.draws.iter().map(|draw| draw.1.to_string()).collect() }
+    }
+
+    /// A small run from `R` in which the subexpression gives `v`, if any run was seen to.
+    pub fn small_witness(&self, id: NodeId, v: &Int) -> Option<Witness> {
+        let run = self.collection.witness(id, v)?;
+        Some(self.witness(&run.simplified(&self.example.expr, id, &self.inputs_beside(&run))))
+    }
+
+    /// A small run from `R` in which this division has a dividend and a zero divisor, if any run was seen to.
+    pub fn zero_divisor(&self, id: NodeId) -> Option<Witness> {
+        let (expr, run) = (&self.example.expr, self.collection.zero_divisor(id)?);
+        let Node::Binary(_, dividend, divisor) = expr.nodes()[id] else { return None };
+        let divides_by_zero = |run: &concrete::Witness| {
+            run.outcome(expr, dividend).value().is_some()
+                && run.outcome(expr, divisor).value() == Some(&Int::ZERO)
+        };
+        Some(self.witness(&run.shrunk(expr, id, &self.inputs_beside(&run), &divides_by_zero)))
+    }
+
+    /// The values that each variable can take in `R` whatever the others do. Those of a tuple stay as in the run.
+    fn inputs_beside(&self, run: &concrete::Witness) -> Vec<IntSet> {
+        let mut inputs = self.given.as_ref().unwrap_or(&self.allowed).clone();
+        for given in &self.example.givens {
+            if let Given::Tuples(variables, _) = given {
+                variables.iter().for_each(|&x| inputs[x] = IntSet::of([run.env[x].clone()]));
+            }
+        }
+        inputs
+    }
+
+    /// [`Analysis::best`], with witnesses that are small enough to show.
+    pub fn best_to_show(&self, id: NodeId) -> Bounds {
+        let mut best = self.best(id);
+        best.simplify(&self.example.expr, id, &self.allowed);
+        best
     }
 
     /// Gives some work its share of the steps. What is asked about first gets the most.
@@ -204,6 +242,12 @@ impl<'e> Analysis<'e> {
             _ => None,
         };
         Facts { seen, proved, result, precision, spurious }
+    }
+
+    /// Whether it is shown that a division with a false alarm always has a divisor, and never a dividend.
+    pub fn has_no_dividend(&self, id: NodeId) -> bool {
+        let (quotients, divisors) = (self.collection.values(id), self.collection.values(id - 1));
+        quotients.is_exhaustive() && quotients.iter().len() == 0 && divisors.stuck == 0 && divisors.runs > 0
     }
 
     /// The verdict on a division that the analysis warns of, with its divisor.

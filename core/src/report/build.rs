@@ -110,7 +110,11 @@ impl Builder<'_> {
         let witnessed = listing.values.len().min(self.witnessed / cost);
         self.witnessed -= witnessed * cost;
         self.listed = self.listed.saturating_sub(listing.values.iter().map(|v| v.len() + 8).sum());
-        let witness = |v: &String| Some(self.analysis.witness(&collection.witness(id, &v.parse().ok()?)?));
+        // Making a witness small takes a search, so it is kept for the few that people read.
+        let witness = |v: &String| match v.parse::<Int>().ok()? {
+            v if id == example.expr.root() && v.bits() <= 3 => self.analysis.small_witness(id, &v),
+            v => Some(self.analysis.witness(&collection.witness(id, &v)?)),
+        };
         let witnesses = listing.values[..witnessed].iter().filter_map(witness).collect();
         Concrete { stuck: values.stuck, dropped: values.dropped, witnesses, ..listing }
     }
@@ -129,7 +133,7 @@ impl Builder<'_> {
 
     fn alarm(&mut self, id: NodeId) -> Option<Alarm> {
         let (verdict, divisor) = self.analysis.division(id)?;
-        let witness = self.analysis.collection.zero_divisor(id).map(|run| self.analysis.witness(&run));
+        let witness = self.analysis.zero_divisor(id);
         Some(Alarm {
             index: self.prepared.index_of(id)?,
             location: self.locator.locate(self.analysis.example.expr.span(divisor)),
@@ -160,7 +164,8 @@ impl Builder<'_> {
         if self.analysis.exhausted {
             warn("The step budget ran out on very large bounds, so some operators answered ⊤. That is still sound.".into());
         }
-        if values.dropped > 0 {
+        // In a sample with values, the large runs come from the inputs that the sampler chose.
+        if values.dropped > 0 && (values.enumerated || values.iter().len() == 0) {
             let (dropped, bits) = (words::count(values.dropped, "run"), limits::INT_BITS);
             warn(format!(
                 "Integers grew too large in {dropped}: past the limit of {bits} bits, or past the step budget. \
@@ -206,9 +211,7 @@ impl Builder<'_> {
                 &[facts.seen, facts.result].into_iter().chain(best).collect::<Vec<_>>(),
                 hasse::NARROW,
             ),
-            witness: value
-                .and_then(|v| analysis.collection.witness(id, &v))
-                .map(|run| self.analysis.witness(&run)),
+            witness: value.and_then(|v| analysis.small_witness(id, &v)),
         }
     }
 }

@@ -21,9 +21,14 @@ pub(super) fn of_result(analysis: &Analysis, id: NodeId, facts: &Facts) -> Strin
             ),
         };
     } else if domain.is_bottom(&facts.result) && !domain.is_bottom(&analysis.sound[id]) {
-        return "Your table gives ⊥, and it is proved that no run gives a value.".into();
+        return "Your table gives ⊥, and no run here gives a value. One example doesn’t show that a table is sound.".into();
     } else if domain.is_bottom(&facts.result) {
         return of_bottom(analysis, id);
+    } else if analysis.uses_claims {
+        return format!(
+            "Your table gives {name} ({means}), and every value here does lie in γ({name}). One example doesn’t \
+             show that a table is sound."
+        );
     }
     let never = facts.spurious.as_ref().map(|v| format!("{v}, which never occurs"));
     match facts.precision {
@@ -59,12 +64,12 @@ pub(super) fn of_result(analysis: &Analysis, id: NodeId, facts: &Facts) -> Strin
         Precision::Undecided | Precision::Unsound => {
             let (seen, others) = match domain.is_bottom(&facts.seen) {
                 true => (
-                    "No run that was tried gave a value".into(),
+                    "No run in the sample gave a value".into(),
                     "a value was not seen, which doesn’t prove that none",
                 ),
                 false => (
-                    format!("Every value seen is {}", meaning(&facts.seen)),
-                    "other values were not seen, which doesn’t prove that none",
+                    format!("Every value in the sample is {}", meaning(&facts.seen)),
+                    "other values were not seen there, which doesn’t prove that none",
                 ),
             };
             format!(
@@ -84,12 +89,18 @@ fn of_bottom(analysis: &Analysis, id: NodeId) -> String {
     }
     let cause =
         example.expr.subtree(id).find(|&part| analysis.domain.is_bottom(&analysis.sound[part])).unwrap_or(id);
+    let text = quoted(&analysis.text(cause));
     let reason = match example.expr.nodes()[cause] {
-        Node::Rand(..) => "has nothing to draw from",
-        _ => "can only divide by zero",
+        Node::Binary(..)
+            if analysis.collection.has(cause) && analysis.collection.values(cause).divides_by_zero() =>
+        {
+            format!("{text} can only divide by zero")
+        }
+        // No run may get as far as dividing.
+        Node::Binary(..) => format!("The divisor of {text} is never anything but zero"),
+        _ => format!("{text} has nothing to draw from"),
     };
-    let cause = quoted(&analysis.text(cause));
-    format!("{cause} {reason}, so no run gives a value, and the analysis proves it: the result is ⊥.")
+    format!("{reason}, so no run gives a value, and the analysis proves it: the result is ⊥.")
 }
 
 pub(super) fn of_division(
@@ -110,6 +121,10 @@ pub(super) fn of_division(
                 "{text} may divide by zero: its divisor is {result}, which holds 0. Such a run was not seen."
             )
         }
+        (Division::FalseAlarm, _) if analysis.has_no_dividend(id) => format!(
+            "No run gets as far as this division, because the dividend of {text} has no value. The analysis \
+             can’t tell, and must warn: the divisor is {result}, which holds 0."
+        ),
         (Division::FalseAlarm, _) => {
             format!(
                 "{text} never divides by zero, but the analysis must warn: its divisor is {result}, which holds 0."

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::analysis::{Analysis, Facts};
 use super::{Precision, Witness};
 use crate::best::{Evidence, Stage, Steps};
-use crate::concrete;
 use crate::domain::{Domain, Operator};
 use crate::galois::Constructive;
 use crate::syntax::{NodeId, quoted};
@@ -64,7 +63,7 @@ pub(super) fn of(
     facts: &Facts,
     index_of: impl Fn(NodeId) -> Option<usize>,
 ) -> Best {
-    let (domain, best) = (&analysis.domain, analysis.best(id));
+    let (domain, best) = (&analysis.domain, analysis.best_to_show(id));
     let (lower, upper, verdict) = (domain.show(&best.lower), domain.show(&best.upper), analysis.verdict(id));
     let (mut causes, mut loss) = (Vec::new(), None);
     let mut reason = match verdict {
@@ -74,11 +73,10 @@ pub(super) fn of(
         Precision::Unsound => format!(
             "Your table’s result misses values that these abstract inputs allow. The best result is at least {lower}."
         ),
-        Precision::Undecided => {
-            format!(
-                "The best result lies between {lower} and {upper}: nothing larger was seen, and nothing smaller is proved."
-            )
-        }
+        Precision::Undecided => format!(
+            "The best result is at least {lower}, which a separate search among the abstract inputs reached, and \
+             at most {upper}, which is proved."
+        ),
         Precision::Imprecise => {
             let is_imprecise = |operand: &NodeId| analysis.verdict(*operand) == Precision::Imprecise;
             let inward = |&at: &NodeId| analysis.example.expr.nodes()[at].operands().find(is_imprecise);
@@ -86,8 +84,11 @@ pub(super) fn of(
             let (cause, why) = cause_at(analysis, first);
             (causes, loss) = (Vec::from_iter(cause), index_of(first));
             let bound = if best.is_exact(domain) { "" } else { "at most " };
+            let is_optimal = |operand: NodeId| analysis.verdict(operand) == Precision::Optimal;
+            let is_first = analysis.example.expr.nodes()[first].operands().all(is_optimal);
             format!(
-                "The best result is {bound}{upper}. Precision is first lost in {}: {why}.",
+                "The best result is {bound}{upper}. Precision is {} in {}: {why}.",
+                if is_first { "first lost" } else { "lost" },
                 quoted(&analysis.text(first))
             )
         }
@@ -132,6 +133,9 @@ fn cause_at(analysis: &Analysis, id: NodeId) -> (Option<Cause>, String) {
         Some(Stage::Abstracted) => {
             (Some(Cause::Domain), format!("the domain can’t express its operands’ values exactly{slip}"))
         }
+        Some(Stage::Computed) if analysis.uses_claims => {
+            (Some(Cause::Operator), "the table’s entry is not the best possible".into())
+        }
         Some(Stage::Computed) => {
             (Some(Cause::Operator), "this domain’s operator is not the best possible".into())
         }
@@ -145,8 +149,7 @@ pub(crate) fn slip(analysis: &Analysis, id: NodeId, steps: &Steps, stage: Stage)
     let operands = match stage {
         Stage::Separated => {
             let separated = expr.separated(id, analysis.rho.len())?;
-            let draw = |at| witness.draws.iter().find(|draw| draw.0 == at).map(|draw| draw.1.clone());
-            let value = |e| concrete::run(&separated, e, &witness.env, draw).value().cloned();
+            let value = |e| witness.outcome(&separated, e).value().cloned();
             separated.nodes()[separated.root()].operands().map(value).collect::<Option<_>>()?
         }
         _ => witness.env.clone(),

@@ -2,9 +2,9 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::Int;
 use crate::domain::Operator;
 use crate::set::Bound;
+use crate::{Int, IntSet};
 
 /// A stretch of the source text, in bytes.
 pub type Span = Range<usize>;
@@ -85,6 +85,22 @@ pub enum Node {
 }
 
 impl Node {
+    /// The set that it draws from afresh at each use, if it is a choice.
+    pub(crate) fn choices(&self) -> Option<IntSet> {
+        match self {
+            Node::Rand(lo, hi) => Some(IntSet::interval(lo.clone(), hi.clone())),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a choice that can give `n`.
+    pub(crate) fn can_give(&self, n: &Int) -> bool {
+        match self {
+            Node::Rand(lo, hi) => (lo..=hi).contains(&&Bound::At(n.clone())),
+            _ => false,
+        }
+    }
+
     /// The direct subexpressions, from left to right.
     pub fn operands(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
         match *self {

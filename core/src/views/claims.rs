@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::tables::Calculator;
 use crate::IntSet;
-use crate::best::{self, Bounds};
+use crate::best;
 use crate::domain::{AnyElem, Domain, Operator};
 use crate::galois::{Classical, Constructive, Lattice, Poset};
 use crate::own::Claimed;
@@ -121,12 +121,9 @@ fn grade(
         };
     }
     if runs.iter().all(|run| domain.in_gamma(&run.1, result)) {
-        // Concede the claim, so that the search looks only for values outside it.
-        let (expr, mut bounds) = (Expr::of_operator(claim.op), Bounds::under(domain, domain.top()));
-        bounds.lower = result.clone();
         let sets: Vec<IntSet> = claim.operands.iter().map(|a| domain.gamma(a)).collect();
-        bounds.narrow(domain, &expr, expr.root(), &sets, &mut { best::STEPS });
-        runs = bounds.evidence.into_iter().map(|each| (each.witness.env, each.value)).collect();
+        let found = best::outside(domain, &Expr::of_operator(claim.op), &sets, result);
+        runs = found.into_iter().map(|each| (each.witness.env, each.value)).collect();
     }
     match runs.iter().find(|run| !domain.in_gamma(&run.1, result)) {
         Some((operands, value)) => {
