@@ -51,8 +51,12 @@ fn state(values: &BTreeMap<String, String>) -> String {
 }
 
 fn print(place: &str, print: &Print) -> String {
-    let Some(result) = &print.result else { return format!("{place}: unreachable\n") };
     let states = &print.concrete.states;
+    let result = match &print.result {
+        Some(result) => result,
+        None if states.is_empty() => return format!("{place}: unreachable\n"),
+        None => return format!("{place}: ⊥ by your table, but runs get here\n"),
+    };
     let coverage = if print.concrete.exhaustive { "in all" } else { "seen, of perhaps more" };
     let listed: String = states.iter().take(STATES).map(|each| format!("    {}\n", state(each))).collect();
     let relations: String = print.relations.iter().map(|relation| format!(", {relation}")).collect();

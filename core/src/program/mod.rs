@@ -10,6 +10,8 @@
 //! ```
 
 mod abstraction;
+mod alarm;
+mod checks;
 mod report;
 mod runs;
 mod study;

@@ -6,14 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::Study;
 use super::abstraction::Invariant;
-use super::runs::{End, Fault, Observations, Seen, replay};
+use super::runs::{Fault, Observations, Seen};
 use crate::report::{Location, Locator, Message, Refusal, Request, VERSION, count};
 use crate::sort::Sort;
-use crate::syntax::{Node, Place, PointId, Span};
+use crate::syntax::{Place, PointId};
 use crate::{Int, limits};
-
-/// The steps within which every fault that was found happens again.
-pub(super) const REPLAY_STEPS: usize = 2_000_000;
 
 /// The most integers in the states of one list.
 const LISTED: usize = 200_000;
@@ -192,7 +189,7 @@ impl Study {
         }
     }
 
-    fn named<'v>(
+    pub(super) fn named<'v>(
         &self,
         variables: &[usize],
         values: impl IntoIterator<Item = &'v Int>,
@@ -249,131 +246,44 @@ impl Study {
         best.into_iter().map(line).collect()
     }
 
-    /// The assertions and then the divisions.
-    pub(super) fn checks(&self, observations: &Observations) -> Vec<(Fault, Check)> {
-        let (expr, mut locator) = (&self.program.example.expr, self.locator());
-        let asserts = self.asserts.iter().map(|&point| {
-            (
-                Fault::Assertion(point),
-                self.program.points[point].span.clone(),
-                self.findings.failing.contains(&point),
-            )
-        });
-        let divisions = (0..expr.nodes().len())
-            .filter(|&at| matches!(expr.nodes()[at], Node::Binary(op, ..) if op.divides()));
-        let divisions =
-            divisions.map(|at| (Fault::Division(at), expr.span(at), self.findings.dividing.contains(&at)));
-        let mut steps = 4 * REPLAY_STEPS;
-        let check = |(fault, span, is_open): (Fault, Span, bool)| {
-            let run = self.counterexample(fault, observations, &mut steps);
-            let fails = if matches!(fault, Fault::Assertion(_)) { "fails" } else { "divides by zero" };
-            let (verdict, message) = match &run {
-                Some(run) => {
-                    let state: Vec<String> =
-                        run.state.iter().take(8).map(|(name, value)| format!("{name} = {value}")).collect();
-                    (
-                        Verdict::Violated,
-                        if state.is_empty() {
-                            format!("A run {fails} here.")
-                        } else {
-                            format!("A run {fails} here, with `{}`.", state.join(", "))
-                        },
-                    )
-                }
-                None if !is_open && self.own_table => (
-                    Verdict::Unknown,
-                    format!(
-                        "By your table no run {fails} here, which proves nothing unless the table is sound."
-                    ),
-                ),
-                None if !is_open => {
-                    (Verdict::Proved, format!("The invariant shows that no run {fails} here."))
-                }
-                None if observations.explored && !observations.faults.contains_key(&fault) => (
-                    Verdict::Unknown,
-                    format!(
-                        "A false alarm: of all the runs, none {fails} here, but the invariant can’t show it."
-                    ),
-                ),
-                None => (
-                    Verdict::Unknown,
-                    format!("The invariant allows a run that {fails} here. None was seen."),
-                ),
-            };
-            let location = locator.locate(span);
-            (fault, Check { line: location.line, location, verdict, message, run })
-        };
-        asserts.chain(divisions).map(check).collect()
-    }
-
-    /// A violation is reported only after its run has been replayed and has failed again.
-    fn counterexample(
-        &self,
-        fault: Fault,
-        observations: &Observations,
-        steps: &mut usize,
-    ) -> Option<Counterexample> {
-        let input = observations.faults.get(&fault)?;
-        let (mut state, mut visits) = (input.env.clone(), 0);
-        let end = replay(&self.program, input, REPLAY_STEPS.min(*steps), |_, env| {
-            visits += 1;
-            state.clone_from_slice(env);
-        });
-        *steps = steps.saturating_sub(visits);
-        let again = match fault {
-            Fault::Assertion(point) => End::Violated(point),
-            Fault::Division(node) => End::DividedByZero(node),
-        };
-        let all: Vec<usize> = (0..state.len()).collect();
-        (end == again).then(|| Counterexample {
-            inputs: self.named(&all, &input.env),
-            draws: input.draws.iter().map(Int::to_string).collect(),
-            state: self.named(&all, &state),
-        })
-    }
-
     pub(super) fn warnings(&self, observations: &Observations) -> Vec<Message> {
         let (findings, mut locator) = (&self.findings, self.locator());
+        let mut warnings = locator.messages(&self.program.example.warnings);
         let heads = findings.diverged.iter().copied().collect::<Vec<PointId>>().into_set();
-        let diverged = heads.into_iter().take(limits::DIAGNOSTICS).map(|head| Message {
-            message: format!(
-                "This loop's invariant was still rising after {} passes, so what it assigns is ⊤.",
-                limits::PASSES
-            ),
-            location: Some(locator.locate(self.program.points[head].span.clone())),
-        });
-        let never_ends = observations.explored
+        for head in heads.into_iter().take(limits::DIAGNOSTICS) {
+            let passes = limits::PASSES;
+            warnings.push(Message {
+                message: format!(
+                    "This loop's invariant was still rising after {passes} passes, so the analysis forgot \
+                     what the loop assigns."
+                ),
+                location: Some(locator.locate(self.program.points[head].span.clone())),
+            });
+        }
+        let mut warn = |message: String| warnings.push(Message { message, location: None });
+        self.cautions.iter().cloned().for_each(&mut warn);
+        if findings.exhausted || self.weakened {
+            warn("The analysis ran out of steps, so it may have lost precision. That is still sound.".into());
+        }
+        // If other runs end, the long ones come from the inputs that the sampler chose, and say little.
+        if observations.ended == 0 && !observations.explored {
+            let Observations { runs, cut, dropped, .. } = *observations;
+            if cut > 0 {
+                warn(format!("{cut} of {} had not ended when stopped.", count(runs, "sampled run")));
+            }
+            if dropped > 0 {
+                let bits = limits::INT_BITS;
+                warn(format!("Integers grew past the limit of {bits} bits in {}.", count(dropped, "run")));
+            }
+        }
+        let exit = &observations.seen[&self.exit()];
+        if observations.explored
             && observations.faults.is_empty()
-            && observations.seen[&self.exit()].states.is_empty();
-        let notes = [
-            (findings.exhausted || self.weakened).then(|| {
-                "The analysis ran out of steps, so parts of it answered ⊤. That is still sound.".into()
-            }),
-            (observations.cut > 0).then(|| {
-                format!(
-                    "{} of {} had not ended when stopped.",
-                    observations.cut,
-                    count(observations.runs, "sampled run")
-                )
-            }),
-            (observations.dropped > 0).then(|| {
-                format!(
-                    "Integers grew past the limit of {} bits in {}.",
-                    limits::INT_BITS,
-                    count(observations.dropped, "run")
-                )
-            }),
-            (never_ends && observations.seen[&self.exit()].exhaustive)
-                .then(|| "No run reaches the exit.".into()),
-        ];
-        diverged
-            .chain(
-                self.cautions
-                    .iter()
-                    .cloned()
-                    .chain(notes.into_iter().flatten())
-                    .map(|message| Message { message, location: None }),
-            )
-            .collect()
+            && exit.exhaustive
+            && exit.states.is_empty()
+        {
+            warn("No run reaches the exit.".into());
+        }
+        warnings
     }
 }

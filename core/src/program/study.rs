@@ -101,23 +101,27 @@ impl Study {
 
     /// γ of that value.
     pub fn gamma(&self, point: PointId, x: Var) -> IntSet {
-        self.domain.gamma(&self.findings.invariants[point].value(x))
+        self.findings.invariants[point].gamma(x)
     }
 
     /// Whether an environment is in γ of the invariant at a point. Every state that occurs there is.
     pub fn allows(&self, point: PointId, env: &[Int]) -> bool {
-        let invariant = &self.findings.invariants[point];
-        let within = |x: Var, y: Var| {
-            let sums = [&env[x] + &env[y], &env[x] - &env[y], &env[y] - &env[x], -&(&env[x] + &env[y])];
-            invariant
-                .diagonals(x, y)
-                .into_iter()
-                .zip(sums)
-                .all(|(most, sum)| most.is_none_or(|most| sum <= most.into()))
+        let state: Vec<(Var, Int)> = env.iter().cloned().enumerate().collect();
+        self.is_allowed(&*self.findings.invariants[point], &state)
+    }
+
+    /// Whether some environment in γ of an invariant gives these variables these values.
+    pub(super) fn is_allowed(&self, invariant: &dyn Invariant, state: &[(Var, Int)]) -> bool {
+        let are_related = |(x, v): &(Var, Int), (y, w): &(Var, Int)| {
+            let sums = [v + w, v - w, w - v, -&(v + w)];
+            let mut bounded = invariant.diagonals(*x, *y).into_iter().zip(sums);
+            bounded.all(|(most, sum)| most.is_none_or(|most| sum <= most.into()))
         };
-        !invariant.is_bottom()
-            && (0..env.len())
-                .all(|x| self.domain.in_gamma(&env[x], &invariant.value(x)) && (0..x).all(|y| within(x, y)))
+        let fits = |(at, entry): (usize, &(Var, Int))| {
+            self.domain.in_gamma(&entry.1, &invariant.value(entry.0))
+                && state[..at].iter().all(|earlier| are_related(entry, earlier))
+        };
+        !invariant.is_bottom() && state.iter().enumerate().all(fits)
     }
 
     pub(super) fn exit(&self) -> PointId {
@@ -151,13 +155,10 @@ impl Study {
             .cloned()
             .chain([(self.exit(), everything)])
             .chain(also.map(|point| (point, self.shown(point))));
-        let failing = self
-            .asserts
-            .iter()
-            .filter(|point| self.own_table || self.findings.failing.contains(point))
-            .map(|&point| Fault::Assertion(point));
-        let suspected: Vec<Fault> =
-            failing.chain(self.findings.dividing.iter().map(|&node| Fault::Division(node))).collect();
+        let mut suspected: Vec<Fault> = self.findings.alarms.keys().copied().collect();
+        if self.own_table {
+            suspected.extend(self.asserts.iter().map(|&point| Fault::Assertion(point)));
+        }
         observed.insert((also, Rc::new(observe(&self.program, wanted.collect(), &suspected)))).1.clone()
     }
 

@@ -4,8 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Invariant, State};
-use crate::syntax::{Command, Comparison, Condition, Given, Jump, Node, NodeId, Options, PointId, Program};
+use super::{Invariant, State, exact};
+use crate::program::runs::Fault;
+use crate::syntax::{
+    Command, Comparison, Condition, Expr, Given, Jump, Node, NodeId, Options, PointId, Program,
+};
 use crate::{IntSet, limits};
 
 /// The most states that `option precise` keeps apart.
@@ -30,10 +33,10 @@ pub(super) struct Exits<S> {
 /// What a pass found. A loop discards those of all its passes but the last.
 pub(super) enum Event<S> {
     Reached(PointId, S),
-    /// The command of this point is reached, whether or not it finishes.
+    /// The text of this point is reached, whether or not any state comes out of it.
     Entered(PointId),
-    MayFail(PointId),
-    MayDivideByZero(NodeId),
+    /// A check is not proved, from these states before its command.
+    Alarm(Fault, Rc<Parts<S>>),
 }
 
 /// What one step of the iteration did.
@@ -61,22 +64,6 @@ pub(in crate::program) struct Frame {
     pub arrived: Option<Rc<dyn Invariant>>,
 }
 
-/// The result of the analysis.
-pub(in crate::program) struct Findings {
-    pub invariants: Vec<Rc<dyn Invariant>>,
-    pub bottom: Rc<dyn Invariant>,
-    /// For each point, whether it or its command may be reached.
-    pub live: Vec<bool>,
-    /// The assertions, by their points, and the divisions that are not proved.
-    pub failing: FxHashSet<PointId>,
-    pub dividing: FxHashSet<NodeId>,
-    /// The first [`limits::FRAMES`] steps.
-    pub frames: Vec<Frame>,
-    /// The loops that ran out of passes, by their heads.
-    pub diverged: FxHashSet<PointId>,
-    pub exhausted: bool,
-}
-
 pub(super) struct Interpreter<'p, S> {
     pub program: &'p Program,
     pub options: &'p Options,
@@ -87,41 +74,38 @@ pub(super) struct Interpreter<'p, S> {
     pub steps: usize,
     /// How many states may be kept apart.
     pub apart: usize,
+    /// The states before the condition or the right side that is being evaluated.
+    before: Rc<Parts<S>>,
 }
 
-/// Interprets a program from `top`, narrowed by its givens.
-pub(in crate::program) fn interpret<S: State>(program: &Program, top: S) -> Findings {
-    let options = &program.example.options;
-    let (events, frames, diverged) = Default::default();
-    let apart = if options.precise { APART } else { 1 };
-    let mut it =
-        Interpreter { program, options, top: top.clone(), events, frames, diverged, steps: 0, apart };
-    let start = it.union([Part { key: 0, state: program.example.givens.iter().fold(top.clone(), given) }]);
-    let end = it.block(&program.body, start, &mut Exits { breaks: Vec::new(), continues: Vec::new() });
-    it.reach(program.points.len() - 1, &end, Move::Flow);
-
-    let mut invariants = vec![top.emptied(); program.points.len()];
-    let (mut failing, mut dividing) = (FxHashSet::default(), FxHashSet::default());
-    let mut live = vec![false; program.points.len()];
-    for event in &it.events {
-        match event {
-            Event::Reached(point, state) => invariants[*point] = invariants[*point].join(state),
-            Event::Entered(point) => live[*point] = true,
-            Event::MayFail(point) => drop(failing.insert(*point)),
-            Event::MayDivideByZero(node) => drop(dividing.insert(*node)),
+impl<'p, S: State> Interpreter<'p, S> {
+    /// Interprets a program from `top`, narrowed by its givens.
+    pub fn run(program: &'p Program, options: &'p Options, top: &S) -> Self {
+        let mut it = Interpreter {
+            program,
+            options,
+            top: top.clone(),
+            events: Vec::new(),
+            frames: Vec::new(),
+            diverged: FxHashSet::default(),
+            steps: 0,
+            apart: if options.precise { APART } else { 1 },
+            before: Rc::default(),
+        };
+        let start =
+            it.union([Part { key: 0, state: program.example.givens.iter().fold(top.clone(), given) }]);
+        let end = it.block(&program.body, start, &mut Exits { breaks: Vec::new(), continues: Vec::new() });
+        // The runs that returned are at the exit already.
+        let (exit, mut ended) = (program.points.len() - 1, it.joined(&end));
+        for event in &it.events {
+            if let Event::Reached(point, returned) = event
+                && *point == exit
+            {
+                ended = ended.join(returned);
+            }
         }
-    }
-    live.iter_mut().zip(&invariants).for_each(|(live, state)| *live |= !state.is_bottom());
-    let invariants = invariants.into_iter().map(|state| Rc::new(state) as Rc<dyn Invariant>).collect();
-    Findings {
-        invariants,
-        bottom: Rc::new(top.emptied()),
-        live,
-        failing,
-        dividing,
-        exhausted: it.is_tired(),
-        frames: it.frames,
-        diverged: it.diverged,
+        it.reach(exit, &[Part { key: 0, state: ended }], Move::Flow);
+        it
     }
 }
 
@@ -139,6 +123,15 @@ fn given<S: State>(state: S, given: &Given) -> S {
             })
         }
         _ => given.projections().iter().fold(state, |state, (x, set)| state.choose(*x, set)),
+    }
+}
+
+/// Refines a state once more, on sets of integers.
+fn filter_exactly<S: State>(state: S, op: Comparison, expr: &Expr, sides: [NodeId; 2]) -> S {
+    let leaves = |at: NodeId| exact::leaf(&expr.nodes()[at], |x| state.gamma(x));
+    match exact::filter(op, expr, sides, &leaves) {
+        Some(refined) => refined.iter().fold(state, |state, (x, values)| state.restrict(*x, values)),
+        None => state.emptied(),
     }
 }
 
@@ -207,9 +200,10 @@ impl<S: State> Interpreter<'_, S> {
             let found = if divisions.is_empty() || self.is_spent() {
                 divisions
             } else {
-                part.state.zero_divisors(expr, root)
+                self.zero_divisors(&part.state, root)
             };
-            self.events.extend(found.into_iter().map(Event::MayDivideByZero));
+            let alarm = |node| Event::Alarm(Fault::Division(node), self.before.clone());
+            self.events.extend(found.into_iter().map(alarm));
         }
         self.union(parts.iter().map(|part| Part {
             key: part.key,
@@ -217,13 +211,34 @@ impl<S: State> Interpreter<'_, S> {
         }))
     }
 
-    /// The states in which a condition holds, and those in which it doesn't.
-    pub fn split(&mut self, condition: &Condition, parts: Parts<S>) -> [Parts<S>; 2] {
+    fn zero_divisors(&self, state: &S, e: NodeId) -> Vec<NodeId> {
+        let expr = &self.program.example.expr;
+        let mut found = state.zero_divisors(expr, e);
+        if self.options.precise && !found.is_empty() {
+            let left =
+                exact::zero_divisors(expr, e, &|at| exact::leaf(&expr.nodes()[at], |x| state.gamma(x)));
+            found.retain(|node| left.binary_search(node).is_ok());
+        }
+        found
+    }
+
+    /// The states in which a command's whole condition holds, and those in which it doesn't.
+    pub fn test(&mut self, condition: &Condition, parts: Parts<S>) -> [Parts<S>; 2] {
+        self.before = Rc::new(parts.clone());
+        self.split(condition, parts)
+    }
+
+    fn split(&mut self, condition: &Condition, parts: Parts<S>) -> [Parts<S>; 2] {
         let expr = &self.program.example.expr;
         match condition {
             &Condition::Compare(op, a, b) => [op, op.negated()].map(|op| {
                 let apart = op == Comparison::Ne && self.options.precise;
-                let mut side = |op| self.transfer(&parts, &[a, b], |state| state.filter(op, expr, a, b));
+                let exactly = self.options.precise && !self.is_tired();
+                let filter = |state: &S, op| {
+                    let state = state.filter(op, expr, a, b);
+                    if exactly { filter_exactly(state, op, expr, [a, b]) } else { state }
+                };
+                let mut side = |op| self.transfer(&parts, &[a, b], |state| filter(state, op));
                 if !apart {
                     return side(op);
                 }
@@ -269,11 +284,14 @@ impl<S: State> Interpreter<'_, S> {
         self.events.extend((!parts.is_empty()).then_some(Event::Entered(first)));
         let (after, point) = match command {
             &Command::Assign(x, e, point) => {
+                self.before = Rc::new(parts.clone());
                 (self.transfer(&parts, &[e], |state| state.assign(x, expr, e)), point)
             }
             Command::Assume(test, point) | Command::Assert(test, point) => {
-                let [passing, failing] = self.split(test, parts);
-                self.events.extend((!failing.is_empty()).then_some(Event::MayFail(*point)));
+                let [passing, failing] = self.test(test, parts);
+                if !failing.is_empty() && matches!(command, Command::Assert(..)) {
+                    self.events.push(Event::Alarm(Fault::Assertion(*point), self.before.clone()));
+                }
                 (passing, *point)
             }
             Command::Print(_, point) => (parts, *point),
@@ -298,7 +316,7 @@ impl<S: State> Interpreter<'_, S> {
             Command::If(branch) => {
                 let mut after = Vec::new();
                 for (side, (parts, block)) in
-                    self.split(&branch.test, parts).into_iter().zip([&branch.yes, &branch.no]).enumerate()
+                    self.test(&branch.test, parts).into_iter().zip([&branch.yes, &branch.no]).enumerate()
                 {
                     self.reach(branch.points[side], &parts, Move::Flow);
                     after.extend(rekeyed(self.block(block, parts, exits), side as u64));

@@ -49,11 +49,14 @@ impl<S: State> Interpreter<'_, S> {
     /// From the head, once round: the states that come back, and those that leave.
     fn pass(&mut self, each: &Loop, head: Parts<S>) -> (Parts<S>, Parts<S>) {
         let mut exits = Exits { breaks: Vec::new(), continues: Vec::new() };
-        let [inside, skipped] = self.split(&each.test, head);
+        let [inside, skipped] = self.test(&each.test, head);
         let ended = self.block(&each.body, inside, &mut exits);
         let ended = self.union(ended.into_iter().chain(exits.continues.drain(..)));
+        if !ended.is_empty() {
+            self.events.push(Event::Entered(each.exit));
+        }
         let stepped = self.block(&each.step, ended, &mut exits);
-        let [back, stopped] = self.split(&each.retest, stepped);
+        let [back, stopped] = self.test(&each.retest, stepped);
         (back, self.union([skipped, exits.breaks, stopped].concat()))
     }
 

@@ -1,5 +1,7 @@
 //! The abstract side of a program: what an abstract state must offer, and the interpreter that is generic in it.
 
+pub(super) mod exact;
+mod findings;
 mod interpreter;
 mod linear;
 mod loops;
@@ -8,7 +10,8 @@ mod octagon;
 mod pointwise;
 mod shared;
 
-pub(super) use interpreter::{Findings, Frame, Move, interpret};
+pub(super) use findings::{Findings, interpret};
+pub(super) use interpreter::{Frame, Move};
 pub(super) use octagon::Octagon;
 pub(super) use pointwise::Pointwise;
 
@@ -23,6 +26,9 @@ pub(super) trait Invariant {
     /// The abstract value of one variable.
     fn value(&self, x: Var) -> AnyElem;
 
+    /// γ of that value.
+    fn gamma(&self, x: Var) -> IntSet;
+
     /// Upper bounds on `x + y`, `x − y`, `−x + y` and `−x − y`, where they say more than the two values do.
     fn diagonals(&self, _x: Var, _y: Var) -> [Option<i64>; 4] {
         [None; 4]
@@ -35,6 +41,7 @@ pub(super) trait State: Invariant + Clone + 'static {
     fn emptied(&self) -> Self;
     fn leq(&self, other: &Self) -> bool;
     fn join(&self, other: &Self) -> Self;
+    fn meet(&self, other: &Self) -> Self;
     fn widen(&self, other: &Self, thresholds: &[Int]) -> Self;
 
     /// `self Δ other`, for `other ⊑ self`.
@@ -42,6 +49,9 @@ pub(super) trait State: Invariant + Clone + 'static {
 
     /// After `x` takes any value of the set.
     fn choose(&self, x: Var, values: &IntSet) -> Self;
+
+    /// The part in which `x` is in the set.
+    fn restrict(&self, x: Var, values: &IntSet) -> Self;
 
     /// After `x = e`.
     fn assign(&self, x: Var, expr: &Expr, e: NodeId) -> Self;

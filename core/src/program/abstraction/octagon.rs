@@ -41,13 +41,11 @@ impl Octagon {
             let variables = 0..matrix.size / 2;
             let boxed =
                 variables.clone().fold(Pointwise::top(&self.intervals, variables.len()), |state, x| {
-                    state.choose(x, &self.intervals.gamma(&self.value(x)))
+                    state.choose(x, &self.gamma(x))
                 });
             let (boxed, mut matrix) =
                 (Some(boxed.filter(op, expr, a, b)).filter(|state| !state.is_bottom())?, matrix.clone());
-            variables.for_each(|x| {
-                bound(&mut matrix, x, &Intervals.alpha(&self.intervals.gamma(&boxed.value(x))))
-            });
+            variables.for_each(|x| bound(&mut matrix, x, &Intervals.alpha(&boxed.gamma(x))));
             matrix.closed()
         })
     }
@@ -104,6 +102,10 @@ impl Invariant for Octagon {
         self.intervals.alpha(&Intervals.gamma(&range))
     }
 
+    fn gamma(&self, x: Var) -> IntSet {
+        self.intervals.gamma(&self.value(x))
+    }
+
     fn diagonals(&self, x: Var, y: Var) -> [Option<i64>; 4] {
         [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| {
             let (matrix, a, b) = (self.matrix.as_ref()?, 2 * x + i, 2 * y + j);
@@ -133,6 +135,10 @@ impl State for Octagon {
         }
     }
 
+    fn meet(&self, other: &Octagon) -> Octagon {
+        self.change(|a| pairwise(a, other.matrix.as_ref()?, |_, a, b| a.min(b)).closed())
+    }
+
     fn widen(&self, other: &Octagon, thresholds: &[Int]) -> Octagon {
         let (Some(a), Some(b)) = (self.widened.as_ref().or(self.matrix.as_ref()), &other.matrix) else {
             return self.join(other);
@@ -158,6 +164,15 @@ impl State for Octagon {
             matrix.forget(x);
             bound(&mut matrix, x, &Intervals.alpha(values));
             matrix.closed()
+        })
+    }
+
+    fn restrict(&self, x: Var, values: &IntSet) -> Octagon {
+        let left = self.gamma(x).intersection(values);
+        self.change(|old| {
+            let mut new = Some(old.clone()).filter(|_| !left.is_empty())?;
+            bound(&mut new, x, &Intervals.alpha(&left));
+            if new == *old { Some(new) } else { new.closed() }
         })
     }
 

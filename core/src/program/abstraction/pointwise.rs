@@ -69,6 +69,10 @@ impl Invariant for Pointwise {
     fn value(&self, x: Var) -> AnyElem {
         self.values.as_ref().map_or_else(|| self.domain.bottom(), |values| values.get(x).clone())
     }
+
+    fn gamma(&self, x: Var) -> IntSet {
+        self.domain.gamma(&self.value(x))
+    }
 }
 
 impl State for Pointwise {
@@ -86,6 +90,14 @@ impl State for Pointwise {
         self.merge(other, |a, b| self.domain.join(a, b))
     }
 
+    fn meet(&self, other: &Pointwise) -> Pointwise {
+        let overlap = |a: &AnyElem, b: &AnyElem| !self.domain.is_bottom(&self.domain.meet(a, b));
+        match (&self.values, &other.values) {
+            (Some(a), Some(b)) if a.all(b, &overlap) => self.merge(other, |a, b| self.domain.meet(a, b)),
+            _ => self.emptied(),
+        }
+    }
+
     fn widen(&self, other: &Pointwise, thresholds: &[Int]) -> Pointwise {
         self.merge(other, |a, b| self.domain.widen(a, b, thresholds))
     }
@@ -96,6 +108,10 @@ impl State for Pointwise {
 
     fn choose(&self, x: Var, values: &IntSet) -> Pointwise {
         self.with(x, self.domain.alpha(values))
+    }
+
+    fn restrict(&self, x: Var, values: &IntSet) -> Pointwise {
+        self.choose(x, &self.gamma(x).intersection(values))
     }
 
     fn assign(&self, x: Var, expr: &Expr, e: NodeId) -> Pointwise {

@@ -1,8 +1,8 @@
 //! The operational semantics: one run, from start to finish.
 
+use super::Fault;
 use crate::Int;
 use crate::concrete::{Meter, Outcome};
-use crate::set::Bound;
 use crate::syntax::{Command, Comparison, Condition, Jump, Node, NodeId, PointId, Program, Var};
 
 /// Everything that decides a run.
@@ -165,8 +165,7 @@ struct Replay<'a, F> {
 
 impl<F: FnMut(PointId, &[Int])> World for Replay<'_, F> {
     fn draw(&mut self, node: NodeId, _: Option<Var>) -> Option<Int> {
-        let Node::Rand(lo, hi) = &self.program.example.expr.nodes()[node] else { return None };
-        self.draws.next().cloned().filter(|n| (lo..=hi).contains(&&Bound::At(n.clone())))
+        self.draws.next().cloned().filter(|n| self.program.example.expr.nodes()[node].can_give(n))
     }
 
     fn visit(&mut self, point: PointId, env: &[Int]) {
@@ -180,4 +179,54 @@ impl<F: FnMut(PointId, &[Int])> World for Replay<'_, F> {
 /// If the input has fewer values than the program has variables.
 pub fn replay(program: &Program, input: &Input, steps: usize, visit: impl FnMut(PointId, &[Int])) -> End {
     Machine::new(program, Replay { program, draws: input.draws.iter(), visit }).run(input.env.clone(), steps)
+}
+
+/// What one command evaluates.
+#[derive(Clone, Copy)]
+pub(in crate::program) enum Subject<'p> {
+    Test(&'p Condition),
+    Value(NodeId),
+}
+
+impl Subject<'_> {
+    pub fn expressions(&self) -> Vec<NodeId> {
+        match self {
+            Subject::Test(test) => test.expressions(),
+            Subject::Value(e) => vec![*e],
+        }
+    }
+}
+
+/// Each choice gives its member that is the `rank`th nearest to zero.
+struct Nearest<'a> {
+    program: &'a Program,
+    rank: usize,
+}
+
+impl World for Nearest<'_> {
+    fn draw(&mut self, node: NodeId, _: Option<Var>) -> Option<Int> {
+        self.program.example.expr.nodes()[node].choices()?.nearest(&Int::ZERO, self.rank + 1).pop()
+    }
+
+    fn visit(&mut self, _: PointId, _: &[Int]) {}
+}
+
+/// Whether evaluating the subject in `env` gives this fault, if each choice is its `rank`th nearest to zero.
+pub(in crate::program) fn attempt(
+    program: &Program,
+    subject: Subject,
+    env: &[Int],
+    rank: usize,
+    fault: Fault,
+) -> bool {
+    let mut machine = Machine::new(program, Nearest { program, rank });
+    machine.env = env.to_vec();
+    let outcome = match subject {
+        Subject::Test(test) => machine.holds(test),
+        Subject::Value(e) => machine.value(e, None).map(|_| true),
+    };
+    match fault {
+        Fault::Assertion(_) => outcome == Ok(false),
+        Fault::Division(node) => outcome == Err(End::DividedByZero(node)),
+    }
 }

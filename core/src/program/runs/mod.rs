@@ -7,6 +7,7 @@ mod sample;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use machine::{End, Input, replay};
+pub(super) use machine::{Subject, attempt};
 
 use crate::Int;
 use crate::syntax::{NodeId, PointId, Program, Var};
@@ -36,9 +37,13 @@ pub(super) struct Observations {
     pub faults: FxHashMap<Fault, Input>,
     /// Whether every state was explored, so that no other fault can happen.
     pub explored: bool,
-    /// The runs that were sampled, those that were stopped for being long, and those whose integers grew too large.
+    /// The runs that were sampled.
     pub runs: usize,
+    /// Of those, the ones that reached the exit or a fault.
+    pub ended: usize,
+    /// The ones that were stopped for being long.
     pub cut: usize,
+    /// The ones whose integers grew too large.
     pub dropped: usize,
 }
 

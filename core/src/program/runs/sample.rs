@@ -31,6 +31,8 @@ struct Dice<'a> {
     recording: Vec<bool>,
     random: SplitMix64,
     constants: Vec<Int>,
+    /// The size of the largest input. Moving by a gap such as `x * x` would square an input again and again.
+    most_bits: usize,
     /// The draws to repeat, and those of this run.
     planned: Vec<Int>,
     drawn: Vec<Int>,
@@ -97,7 +99,7 @@ impl Dice<'_> {
             }
         };
         let reach = [0, 1, 1, 9][self.below(4) as usize];
-        let value = &edge + &self.around(reach);
+        let value = Some(&edge + &self.around(reach)).filter(|value| value.bits() <= self.most_bits)?;
         match origin {
             Origin::Draw(at) => input.draws[at] = value,
             Origin::Env(x) => {
@@ -181,7 +183,9 @@ pub(super) fn sample(program: &Program, observations: &mut Observations, suspect
     let (planned, drawn, origins, hints) = Default::default();
     let (random, constants) =
         (SplitMix64::seed_from_u64(options.seed.into()), literals.collect::<Vec<Int>>().into_set());
+    let most_bits = 64 + 2 * constants.iter().map(Int::bits).max().unwrap_or(0);
     let dice = Dice {
+        most_bits,
         program,
         observations,
         recording,
@@ -246,6 +250,7 @@ pub(super) fn sample(program: &Program, observations: &mut Observations, suspect
             End::DividedByZero(node) => Some(Fault::Division(node)),
             _ => None,
         };
+        observations.ended += usize::from(end == End::Exit || fault.is_some());
         if let Some(fault) = fault {
             let size = |input: &Input| {
                 input.draws.len() + input.env.iter().chain(&input.draws).map(Int::bits).sum::<usize>()

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Int;
 use crate::limits;
 use crate::program::abstraction::{Frame, Invariant, Move};
-use crate::program::report::REPLAY_STEPS;
+use crate::program::checks::REPLAY_STEPS;
 use crate::program::{Input, Study, replay};
 use crate::syntax::{Place, PointId, Var};
 
@@ -43,7 +43,11 @@ impl Study {
             } else {
                 "every state of every run lies in the invariant beside its line"
             };
-            let sentence = format!("The analysis is over: {claim}.{cut}");
+            let intersected = match self.findings.intersected {
+                true => " The analysis without `option precise` found more in places, and that is added.",
+                false => "",
+            };
+            let sentence = format!("The analysis is over: {claim}.{intersected}{cut}");
             return (
                 Moment {
                     step: frames.len(),
@@ -88,48 +92,77 @@ impl Study {
         let (old, new, arrived) =
             (say(before), say(&*frame.state), frame.arrived.as_deref().map(say).unwrap_or_default());
         let all = format!("`{}`", self.describe(&*frame.state, &shown));
-        match (frame.kind, self.program.points[frame.point].place) {
-            (Move::Enter, _) => {
-                (None, format!("The loop is reached with {all}, which is the first guess at its invariant."))
+        let options = &self.program.example.options;
+        let is_unrolled = options.precise || options.unroll > 0;
+        let operator = match frame.kind {
+            Move::Join => Some("⊔"),
+            Move::Widen => Some("∇"),
+            Move::Narrow => Some("Δ"),
+            Move::Flow if self.program.points[frame.point].place == Place::Join => {
+                Some("⊔").filter(|_| !frame.state.is_bottom())
             }
-            (Move::Unroll, _) => (
-                None,
-                format!("This pass is unrolled: it starts from {all} alone, and is joined with no other."),
-            ),
-            (Move::Join, _) => {
-                (Some("⊔"), format!("The body gave states outside {old}, so they are joined in: {new}."))
+            _ => None,
+        };
+        let sentence = match frame.kind {
+            Move::Enter if is_unrolled => {
+                format!("The unrolled passes leave {all}, which is the first guess for the later ones.")
             }
-            (Move::Widen, _) => (
-                Some("∇"),
+            Move::Enter => {
+                format!("The loop is reached with {all}, which is the first guess at its invariant.")
+            }
+            Move::Unroll => {
+                format!("This pass is unrolled: it starts from {all} alone, and is joined with no other.")
+            }
+            Move::Join | Move::Widen | Move::Narrow if old == new => {
                 format!(
-                    "{old} grew to {arrived}, so widening takes it to {new}, which makes sure that the iteration ends."
-                ),
-            ),
-            (Move::Stable, _) => {
-                (None, format!("The body gives nothing outside {all}, so that is an invariant."))
+                    "Only what is not shown changes: another variable, or a case that is kept apart. Still {all}."
+                )
             }
-            (Move::Narrow, _) => (
-                Some("Δ"),
-                format!("From {old} the body gives only {arrived}, so narrowing takes it back to {new}."),
+            Move::Join => format!("The body gave states outside {old}, so they are joined in: {new}."),
+            Move::Widen => format!(
+                "{old} grew to {arrived}, so widening takes it to {new}, which makes sure that the iteration ends."
             ),
-            (Move::GiveUp, _) => (
-                None,
+            Move::Stable if is_unrolled || self.is_in_loop(frame.point) => {
+                format!("The body gives nothing outside {all}, so more passes would add nothing.")
+            }
+            Move::Stable => format!("The body gives nothing outside {all}, so that is an invariant."),
+            Move::Narrow => format!(
+                "From {old}, the entry and the body give only {arrived}, so narrowing takes it back to {new}."
+            ),
+            Move::GiveUp => {
                 format!(
-                    "The invariant is still rising and the budget is spent, so the loop forgets what it assigns: {all}."
-                ),
-            ),
-            _ if frame.state.is_bottom() => (None, "No state gets here in this pass.".into()),
-            (_, Place::Join) => {
-                (Some("⊔"), format!("The two branches meet, so their states are joined: {all}."))
+                    "No invariant was found within the budget, so the loop forgets what it assigns: {all}."
+                )
             }
-            (_, Place::Then) => (None, format!("Where the test holds, {all}.")),
-            (_, Place::Else) => (None, format!("Where the test fails, {all}.")),
-            (_, Place::AfterLoop) => (None, format!("The states that leave the loop have {all}.")),
-            (_, Place::Exit) => (None, format!("The program ends with {all}.")),
-            _ if changed.is_empty() && !is_relational => {
-                (None, format!("`{}` gives {all}, as before.", self.text(frame.point)))
+            Move::Flow => {
+                self.explain_flow(frame, &all, all == format!("`{}`", self.describe(before, &shown)))
             }
-            _ => (None, format!("`{}` gives {all}.", self.text(frame.point))),
+        };
+        (operator, sentence)
+    }
+
+    /// Whether a loop's head is inside another loop, whose next pass may bring it more states.
+    fn is_in_loop(&self, head: PointId) -> bool {
+        let before = |place| self.program.points[..head].iter().filter(|point| point.place == place).count();
+        before(Place::Head) > before(Place::AfterLoop)
+    }
+
+    /// `state` is what the frame holds, in words.
+    fn explain_flow(&self, frame: &Frame, state: &str, is_unchanged: bool) -> String {
+        let text = self.text(frame.point);
+        match self.program.points[frame.point].place {
+            Place::Command if frame.state.is_bottom() => format!("No state gets past `{text}` in this pass."),
+            _ if frame.state.is_bottom() => "No state gets here in this pass.".into(),
+            Place::Join if self.program.example.options.precise => {
+                format!("The two branches meet. Together their states have {state}.")
+            }
+            Place::Join => format!("The two branches meet, so their states are joined: {state}."),
+            Place::Then => format!("Where the test holds, {state}."),
+            Place::Else => format!("Where the test fails, {state}."),
+            Place::AfterLoop => format!("The states that leave the loop have {state}."),
+            Place::Exit => format!("The program ends with {state}."),
+            _ if is_unchanged => format!("`{text}` gives {state}, as before."),
+            _ => format!("`{text}` gives {state}."),
         }
     }
 

@@ -1,0 +1,110 @@
+//! Each sentence says no more than is shown.
+
+use alphagamma_core::program::{Selection, Study};
+use alphagamma_core::{Request, views};
+
+use crate::generate::Random;
+use crate::programs;
+use crate::report;
+
+fn message(source: &str) -> String {
+    let report = programs::report(source);
+    report.asserts.iter().chain(&report.divisions).next().unwrap().message.clone()
+}
+
+#[test]
+fn an_alarm_names_its_real_cause() {
+    let expected = [
+        ("given x in +\nassert(x >= 1);", "abstracts the literal `1` to +, which also holds 2"),
+        ("domain parity\ny = x % 2;", "abstracts the literal `2` to even, which also holds 0"),
+        ("if (x != 0 && 1 / x > 0) skip;", "by evaluating the check in this domain"),
+        ("assume(x > 5); assert(x > 3);", "The invariant allows `x = 1`"),
+        ("domain interval\ny = x * x; assert(y >= 0);", "The invariant allows `y = -1`"),
+        ("x = 1; x = x - 1; assert(x == 0);", "of all the runs, none fails here. But the invariant allows"),
+        ("domain interval\nassert(x - x == 0);", "The analysis can’t rule out"),
+        ("domain interval\nif (x * x < 0) assert(false);", "The analysis can’t rule out"),
+    ];
+    for (source, words) in expected {
+        assert!(message(source).contains(words), "{source}: {}", message(source));
+    }
+}
+
+/// Reads the state out of each "allows" sentence, and checks it against the invariant and by a run.
+#[test]
+fn a_state_that_an_alarm_names_is_allowed_and_fails() {
+    let (mut random, mut named) = (Random::new(23), 0);
+    for round in 0..400 {
+        let domain = ["sign", "interval", "parity", "octagon"][round % 4];
+        let (a, b, c) = (random.between(-3, 3), random.between(-3, 3), random.between(0, 6));
+        let test = format!("x * {a} + y {} {b}", random.pick(&["<", ">=", "!="]));
+        let source = format!("domain {domain}\nx = {c}; y = x * x % 5; x = x + y / 2; assert({test});");
+        let sentence = programs::report(&source).asserts[0].message.clone();
+        let Some((_, rest)) = sentence.split_once("allows `") else { continue };
+        let state = rest.split('`').next().unwrap();
+        let env: Vec<_> = state.split(", ").map(|each| each[4..].parse().unwrap()).collect();
+        assert!(Study::new(&Request::new(&source)).unwrap().allows(2, &env), "{source}: {sentence}");
+        assert!(message(&format!("{state}; assert({test});")).starts_with("A run fails"), "{source}");
+        named += 1;
+    }
+    assert!(named > 50, "{named}");
+}
+
+#[test]
+fn a_division_that_no_run_reaches_is_not_said_to_divide() {
+    let report = report("1 / (1 - 1) / 0");
+    assert!(report.summary.contains("is never anything but zero"), "{}", report.summary);
+    assert!(report.alarms[1].message.starts_with("No run gets as far as this division"));
+}
+
+#[test]
+fn the_values_seen_have_one_range() {
+    let report = report("domain interval\ngiven x in >=0\ngiven y in +\nz / (y * x + z + x)");
+    assert!(report.summary.contains("in the sample") && !report.best.reason.contains("seen"));
+}
+
+#[test]
+fn nothing_is_proved_by_a_claimed_table() {
+    for expression in ["x - y", "x * y", "x + y", "x * y - x * y"] {
+        let report = report(&format!("option claims\nclaim + - + = +\ngiven x, y in +\n{expression}"));
+        assert!(report.summary.starts_with("Your table") && !report.summary.contains("proves"));
+    }
+}
+
+#[test]
+fn the_samplers_choices_are_no_warning() {
+    assert!(programs::report("y = x * x; assert(y >= 0);").warnings.is_empty());
+    assert!(report(&["x"; 100].join(" * ")).warnings.is_empty());
+    let octagon = include_str!("../../../examples/octagon.ag");
+    assert!(programs::report(octagon).warnings.is_empty());
+}
+
+#[test]
+fn the_last_step_counts_the_runs_that_return() {
+    let study = Study::new(&Request::new("x = 1; return;")).unwrap();
+    let mut selection = Selection::default();
+    selection.step = Some(study.scene(&selection).moment.last - 1);
+    assert_eq!(study.scene(&selection).moment.sentence, "The program ends with `x ∈ +`.");
+}
+
+#[test]
+fn witnesses_are_small() {
+    let is_small = |text: &str| text.split(|c: char| !c.is_ascii_digit()).all(|digits| digits.len() <= 1);
+    for domain in ["sign", "sign8", "parity"] {
+        for operator in ["+", "-", "*", "/", "%"] {
+            let grid = views::grid(&Request::new(format!("domain {domain}")), Some(operator), None).unwrap();
+            for witness in grid.cells.iter().flatten().flat_map(|cell| &cell.witnesses) {
+                assert!(is_small(witness), "{domain}: {witness}");
+            }
+        }
+    }
+    for source in
+        ["given x, y in -\nx % y", "given x, y in +\nx % y - x % y", "given x, y in +\n1 / (x % y - 1)"]
+    {
+        let report = report(source);
+        let runs = report.best.witnesses.iter().map(|each| each.witness.describe());
+        let alarms = report.alarms.iter().map(|alarm| alarm.message.clone());
+        for text in runs.chain(alarms).chain([report.best.reason.clone()]) {
+            assert!(is_small(&text), "{source}: {text}");
+        }
+    }
+}
