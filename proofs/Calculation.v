@@ -32,7 +32,7 @@ Section Figure5.
     match e with
     | Num n => ηv n
     | Var x => r x
-    | Rand i => range i
+    | Rand s => ranges s
     | Unary u e => unary' u (induct e r)
     | Binary b e1 e2 => binary' b (induct e1 r) (induct e2 r)
     end.
@@ -54,7 +54,7 @@ Section Figure5.
 
   Theorem figure5 e r : spec e r ⊑ ret (induct e r).
   Proof.
-    induction e as [n | x | i | u e IH | b e1 IH1 e2 IH2].
+    induction e as [n | x | s | u e IH | b e1 IH1 e2 IH2].
     all: match goal with |- _ ⊑ ret (induct ?e _) => step = (αv ∗ evalm e ∗ γe r) by definition end.
     - step = (αv ∗ such (fun v => exists ρ, γe r ρ /\ ρ ⊢ Num n ↦ v)) by (inside; sets).
       step ⊑ (αv ∗ @ret val n) by (inside; sets).
@@ -66,8 +66,8 @@ Section Figure5.
       step = (α_arrow E V (fun ρ => @ret val (ρ x)) r) by definition.
       step ⊑ (ret (r x)) by (apply by_reductive; intros v (ρ & H & ->); apply H).
       apply reflexive.
-    - step ⊑ (αv ∗ such (within i)) by (inside; now intros v (ρ & _ & ?)).
-      step ⊑ (ret (range i)) by (apply by_reductive; exact (range_sound D i)).
+    - step ⊑ (αv ∗ such (among s)) by (inside; now intros v (ρ & _ & ?)).
+      step ⊑ (ret (@ranges D s)) by (apply by_reductive; exact (ranges_sound s)).
       apply reflexive.
     - step = (αv ∗ ⟦u⟧ ∗ evalm e ∗ γe r) by (inside; sets).
       step ⊑ (αv ∗ ⟦u⟧ ∗ γv ∗ αv ∗ evalm e ∗ γe r) by (do 2 apply bind_monotone; apply by_extensive).

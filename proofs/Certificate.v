@@ -142,7 +142,7 @@ Fixpoint check_results givens e (r : results) : bool :=
   match e, r with
   | Num n, Results c _ => contains c n
   | Var x, Results c _ => included (nth x givens whole) c
-  | Rand i, Results c _ => included [Piece i 1 0] c
+  | Rand s, Results c _ => included (map (fun i => Piece i 1 0) s) c
   | Unary u e, Results c [a] =>
     check_results givens e a &&
     let '(b, n) := match u with Minus => (Mul, -1) | Plus => (Add, 0) | Suc => (Add, 1) | Pred => (Sub, 1) end in
@@ -155,10 +155,11 @@ Fixpoint check_results givens e (r : results) : bool :=
 Lemma check_results_sound givens ρ e : allowed givens ρ ->
   forall r v, check_results givens e r = true -> ρ ⊢ e ↦ v -> γ (value r) v.
 Proof.
-  intro A. induction e as [n | x | i | u e IH | b e1 IH1 e2 IH2]; intros [c l] v C E; cbn [check_results value evaluates] in *.
+  intro A. induction e as [n | x | s | u e IH | b e1 IH1 e2 IH2]; intros [c l] v C E; cbn [check_results value evaluates] in *.
   - subst. now apply contains_spec.
   - subst. apply (included_sound _ _ _ C), A.
-  - apply (included_sound _ _ _ C). eexists. split; [now left | split; [easy | apply Z.divide_1_l]].
+  - destruct E as (i & I & W). apply (included_sound _ _ _ C). exists (Piece i 1 0).
+    split; [exact (in_map (fun i => Piece i 1 0) _ _ I) | split; [easy | apply Z.divide_1_l]].
   - destruct l as [| a []]; try easy. apply andb_prop in C as [? C]. destruct E as (w & ? & ->).
     assert (S : forall n, γ [single n] n) by (intro n; exists (single n); cbn; auto using single_sound).
     destruct u; apply (check_bound_sound _ _ _ _ _ C); [exists w, (-1) | exists w, 0 | exists w, 1 | exists w, 1];

@@ -67,7 +67,7 @@ Section Figure3.
     match e with
     | Num n => αv (fun v => v = n)
     | Var x => r x
-    | Rand i => αv (within i)
+    | Rand s => αv (among s)
     | Unary u e => unary' u (eval' e r)
     | Binary b e1 e2 => binary' b (eval' e1 r) (eval' e2 r)
     end.
@@ -89,7 +89,7 @@ Section Figure3.
 
   Theorem figure3 e r : (exists ρ, γe r ρ) -> spec e r ⊑ eval' e r.
   Proof.
-    intros [some H]. induction e as [n | x | i | u e IH | b e1 IH1 e2 IH2].
+    intros [some H]. induction e as [n | x | s | u e IH | b e1 IH1 e2 IH2].
     all: match goal with |- _ ⊑ eval' ?e _ =>
       step = (α V (eval e (γe r))) by definition;
       step = (αv (fun v => exists ρ, γe r ρ /\ ρ ⊢ e ↦ v)) by (inside; sets) end.
@@ -99,7 +99,7 @@ Section Figure3.
       step = (αe (γe r) x) by definition.
       step ⊑ (r x) by apply lemma4_reductive_e.
       apply reflexive.
-    - step = (αv (within i)) by (inside; [intros v (ρ & _ & ?) | intros v ?; exists some]; easy).
+    - step = (αv (among s)) by (inside; [intros v (ρ & _ & ?) | intros v ?; exists some]; easy).
       apply reflexive.
     - step = (lift1 u (eval e (γe r))) by (inside; sets).
       step ⊑ (lift1 u (γv (α V (eval e (γe r))))) by apply lift1_monotone, (extensive V).

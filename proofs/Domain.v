@@ -35,6 +35,14 @@ Proof. intro H. apply precedes_spec in H. apply (monotone (γc (connection D)) _
 Lemma top_sound {D : domain} v : v ∈ @top D.
 Proof. now apply range_sound. Qed.
 
+Definition ranges {D : domain} (s : list interval) : D := fold_right (fun i => join (range i)) bottom s.
+
+Lemma ranges_sound {D : domain} s v : among s v -> v ∈ @ranges D s.
+Proof.
+  intros (i & I & W). induction s as [| j s IH]; [easy |]. apply join_sound.
+  destruct I as [-> | I]; [left; now apply range_sound | right; now apply IH].
+Qed.
+
 Lemma not_bottom {D : domain} (a : D) v : v ∈ a -> is_bottom a = false.
 Proof. intro H. apply not_true_is_false. intro E. exact (bottom_empty D v (precedes_sound _ _ _ E H)). Qed.
 

@@ -12,6 +12,9 @@ Record interval := Between { lo : bound; hi : bound }.
 
 Definition within (i : interval) (n : Z) : Prop := below (lo i) (At n) = true /\ below (At n) (hi i) = true.
 
+(** A choice draws from a union of intervals: one for [rand], and one for each member of a set such as {1, 5}. *)
+Definition among (s : list interval) (n : Z) : Prop := exists i, In i s /\ within i n.
+
 Inductive unary := Minus | Plus | Suc | Pred.
 Inductive binary := Add | Sub | Mul | Div | Rem.
 Inductive comparator := Equal | Unequal | Less | AtMost | Greater | AtLeast.
@@ -22,7 +25,7 @@ Definition env := var -> Z.
 Inductive exp :=
 | Num (n : Z)
 | Var (x : var)
-| Rand (i : interval)
+| Rand (choices : list interval)
 | Unary (u : unary) (e : exp)
 | Binary (b : binary) (e1 e2 : exp).
 
@@ -49,7 +52,7 @@ Fixpoint evaluates (ρ : env) (e : exp) (v : Z) : Prop :=
   match e with
   | Num n => v = n
   | Var x => v = ρ x
-  | Rand i => within i v
+  | Rand s => among s v
   | Unary u e => exists w, ρ ⊢ e ↦ w /\ v = unop u w
   | Binary b e1 e2 => exists x y, ρ ⊢ e1 ↦ x /\ ρ ⊢ e2 ↦ y /\ binop b x y v
   end

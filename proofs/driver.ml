@@ -19,7 +19,7 @@ let rec exp () =
   match word () with
   | "num" -> Num (integer (word ()))
   | "var" -> Var (index ())
-  | "rand" -> Rand (interval ())
+  | "rand" -> Rand (list interval ())
   | "unary" -> let u = one_of ["-", Minus; "+", Plus; "suc", Suc; "pred", Pred] in Unary (u, exp ())
   | "binary" ->
     let b = one_of ["+", Add; "-", Sub; "*", Mul; "/", Div; "%", Rem] in

@@ -39,6 +39,7 @@ pub(crate) fn induct<D: Domain>(
             Node::Num(n) => domain.eta(n),
             Node::Var(x) => rho(*x),
             Node::Rand(lo, hi) => domain.alpha(&IntSet::interval(lo.clone(), hi.clone())),
+            Node::Set(set) => domain.alpha(set),
             Node::Unary(op, e) => domain.unary(*op, &results[e - first]),
             Node::Binary(op, e1, e2) => domain.binary(*op, &results[e1 - first], &results[e2 - first]),
         });

@@ -60,7 +60,7 @@ impl<'a> Search<'a> {
         for at in expr.subtree(id) {
             let input = match &expr.nodes()[at] {
                 Node::Var(x) => *first_use.entry(*x).or_insert(leaves.len()),
-                Node::Rand(..) => leaves.len(),
+                Node::Rand(..) | Node::Set(_) => leaves.len(),
                 Node::Binary(op, _, divisor) if op.divides() => {
                     if let Node::Num(n) = &expr.nodes()[*divisor] {
                         moduli.extend(Some(n.abs()).filter(|n| *n > Int::ONE && *n <= MODULUS.into()));
@@ -79,8 +79,7 @@ impl<'a> Search<'a> {
     pub fn run(&mut self, rays: bool) {
         let set_of = |&leaf: &NodeId| match &self.expr.nodes()[leaf] {
             Node::Var(x) => self.variables[*x].clone(),
-            Node::Rand(lo, hi) => IntSet::interval(lo.clone(), hi.clone()),
-            _ => IntSet::empty(),
+            choice => choice.choices().unwrap_or_default(),
         };
         let inputs: Vec<IntSet> = self.leaves.iter().map(set_of).collect();
         let whole = self.case(inputs.clone(), vec![0; inputs.len()], &self.bounds.upper.clone());

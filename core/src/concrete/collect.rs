@@ -177,7 +177,7 @@ impl Collection<'_> {
     fn replay(&self, id: NodeId, run: usize) -> Option<Witness> {
         let (space, runs) = (self.space.as_ref()?, &self.tables[self.values(id).table]);
         let draw = |at: NodeId| Some((at, self.heap.int(runs.column(space.factor_of(at)?)?[run])));
-        let rands = space.expr.subtree(id).filter(|&at| matches!(space.expr.nodes()[at], Node::Rand(..)));
+        let rands = space.expr.subtree(id).filter(|&at| space.expr.nodes()[at].is_choice());
         Some(Witness {
             env: space.environment(runs, run, &self.heap),
             draws: rands.filter_map(draw).collect(),

@@ -1,6 +1,5 @@
 //! `ρ ⊢ e ↦ v` (Figures 2 and 4).
 
-use crate::set::Bound;
 use crate::syntax::{Binary, Expr, Node, NodeId, Unary};
 use crate::{Int, limits};
 
@@ -98,7 +97,7 @@ impl Meter {
             let mut operand = || Value(stack.pop().unwrap_or_default());
             let outcome = match &expr.nodes()[at] {
                 Node::Num(n) => Value(n.clone()),
-                Node::Var(_) | Node::Rand(..) => leaf(at).map_or(Stuck, Value),
+                Node::Var(_) | Node::Rand(..) | Node::Set(_) => leaf(at).map_or(Stuck, Value),
                 Node::Unary(op, _) => self.unary(*op, &operand()),
                 Node::Binary(op, ..) => {
                     let right = operand();
@@ -125,7 +124,7 @@ impl Meter {
         for at in expr.subtree(id) {
             outcomes.push(match &expr.nodes()[at] {
                 Node::Num(n) => Value(n.clone()),
-                Node::Var(_) | Node::Rand(..) => leaf(at),
+                Node::Var(_) | Node::Rand(..) | Node::Set(_) => leaf(at),
                 Node::Unary(op, e) => self.unary(*op, &outcomes[e - first]),
                 Node::Binary(op, e1, e2) => self.binary(*op, &outcomes[e1 - first], &outcomes[e2 - first]),
             });
@@ -147,10 +146,7 @@ impl Meter {
 pub fn run(expr: &Expr, id: NodeId, rho: &[Int], mut draw: impl FnMut(NodeId) -> Option<Int>) -> Outcome {
     let leaf = |at: NodeId| match &expr.nodes()[at] {
         Node::Var(x) => Value(rho[*x].clone()),
-        Node::Rand(lo, hi) => {
-            draw(at).filter(|n| (lo..=hi).contains(&&Bound::At(n.clone()))).map_or(Stuck, Value)
-        }
-        _ => Stuck,
+        choice => draw(at).filter(|n| choice.can_give(n)).map_or(Stuck, Value),
     };
     Meter::default().trace(expr, id, leaf).pop().unwrap_or(Stuck)
 }

@@ -47,9 +47,7 @@ impl<'e> Space<'e> {
             factors.push(Factor { set, tuples });
         }
         for (id, node) in expr.nodes().iter().enumerate() {
-            let Node::Rand(lo, hi) = node else { continue };
-            let set = IntSet::interval(lo.clone(), hi.clone());
-            if !set.is_empty() {
+            if let Some(set) = node.choices().filter(|set| !set.is_empty()) {
                 draws.insert(id, factors.len());
                 factors.push(Factor { set, tuples: None });
             }
@@ -61,7 +59,7 @@ impl<'e> Space<'e> {
     pub fn factor_of(&self, leaf: NodeId) -> Option<usize> {
         match self.expr.nodes()[leaf] {
             Node::Var(x) => Some(self.variables[x].0),
-            Node::Rand(..) => self.draws.get(&leaf).copied(),
+            Node::Rand(..) | Node::Set(_) => self.draws.get(&leaf).copied(),
             _ => None,
         }
     }

@@ -82,13 +82,21 @@ pub enum Node {
     Unary(Unary, NodeId),
     /// `e₁ b e₂`.
     Binary(Binary, NodeId, NodeId),
+    /// `{1, 2}`, `[1, 5]` or `(+)`: any member of the set, drawn afresh at each use.
+    Set(IntSet),
 }
 
 impl Node {
+    /// Whether it is `rand` or a set.
+    pub(crate) fn is_choice(&self) -> bool {
+        matches!(self, Node::Rand(..) | Node::Set(_))
+    }
+
     /// The set that it draws from afresh at each use, if it is a choice.
     pub(crate) fn choices(&self) -> Option<IntSet> {
         match self {
             Node::Rand(lo, hi) => Some(IntSet::interval(lo.clone(), hi.clone())),
+            Node::Set(set) => Some(set.clone()),
             _ => None,
         }
     }
@@ -97,6 +105,7 @@ impl Node {
     pub(crate) fn can_give(&self, n: &Int) -> bool {
         match self {
             Node::Rand(lo, hi) => (lo..=hi).contains(&&Bound::At(n.clone())),
+            Node::Set(set) => set.contains(n),
             _ => false,
         }
     }

@@ -61,6 +61,10 @@ impl Expr {
                 Node::Var(x) => text.push_str(&variables[*x]),
                 Node::Rand(Bound::NegInf, Bound::PosInf) => text.push_str("rand"),
                 Node::Rand(lo, hi) => text.push_str(&format!("rand({lo}, {hi})")),
+                Node::Set(set) => text.push_str(&match set.spans() {
+                    [below, _] => format!("(≠{})", below.hi().shifted(1)),
+                    _ => set.to_string(),
+                }),
                 Node::Unary(op, e) => {
                     // `-(7)` keeps its brackets, because `-7` is a literal.
                     let inner = &self.nodes()[*e];
@@ -84,6 +88,14 @@ impl Expr {
 /// Leaves out the claims.
 impl fmt::Display for Example {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_header(f)?;
+        f.write_str(&self.expr.show(self.expr.root(), &self.variables))
+    }
+}
+
+impl Example {
+    /// The `domain`, `given` and `option` lines.
+    pub(super) fn write_header(&self, f: &mut dyn fmt::Write) -> fmt::Result {
         if let Some((domain, _)) = &self.domain {
             writeln!(f, "domain {domain}")?;
         }
@@ -116,6 +128,6 @@ impl fmt::Display for Example {
         {
             writeln!(f, "option {name} {value}")?;
         }
-        f.write_str(&self.expr.show(self.expr.root(), &self.variables))
+        Ok(())
     }
 }

@@ -128,6 +128,7 @@ fn letters(analysis: &Analysis, id: NodeId) -> Vec<(String, String)> {
         Node::Rand(lo, hi) => {
             vec![("e", text(id)), ("N", IntSet::interval(lo.clone(), hi.clone()).to_string())]
         }
+        Node::Set(set) => vec![("e", text(id)), ("N", set.to_string())],
         Node::Unary(op, e) => vec![("e", text(id)), ("u", op.symbol().into()), ("e_{1}", text(*e))],
         Node::Binary(op, e1, e2) => {
             vec![("e", text(id)), ("e_{1}", text(*e1)), ("b", op.symbol().into()), ("e_{2}", text(*e2))]

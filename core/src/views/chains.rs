@@ -19,6 +19,7 @@ pub(super) fn chain(node: Option<&Node>, constructive: bool) -> (&'static str, V
         Some(Node::Num(_)) => ("Numeric literal", LITERAL, LITERAL_M),
         Some(Node::Var(_)) => ("Variable reference", VARIABLE, VARIABLE_M),
         Some(Node::Rand(..)) => ("Random integer", RAND, RAND_M),
+        Some(Node::Set(_)) => ("Choice from a set, as for rand", RAND, RAND_M),
         Some(Node::Unary(..)) => ("Unary operator", UNARY, UNARY_M),
         Some(Node::Binary(..)) => ("Binary operator", BINARY, BINARY_M),
     };

@@ -51,7 +51,10 @@ fn exp(expr: &Expr, id: usize) -> String {
     match &expr.nodes()[id] {
         Node::Num(n) => format!("num {n}"),
         Node::Var(x) => format!("var {x}"),
-        Node::Rand(lo, hi) => format!("rand {}", bounds(&IntSet::interval(lo.clone(), hi.clone()))),
+        Node::Rand(lo, hi) => format!("rand 1 {}", bounds(&IntSet::interval(lo.clone(), hi.clone()))),
+        Node::Set(set) => {
+            format!("rand {}", list(set.pieces().map(|piece| format!("{} {}", piece.lo(), piece.hi()))))
+        }
         Node::Unary(op, e) => format!("unary {} {}", op.symbol(), exp(expr, *e)),
         Node::Binary(op, a, b) => format!("binary {} {} {}", op.symbol(), exp(expr, *a), exp(expr, *b)),
         other => panic!("{other:?} is not in proofs/Syntax.v"),

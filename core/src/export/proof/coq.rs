@@ -69,7 +69,11 @@ pub(super) fn node(node: &Node) -> String {
     match node {
         Node::Num(n) => format!("Num {}", integer(n)),
         Node::Var(x) => format!("Var {x}%nat"),
-        Node::Rand(lo, hi) => format!("Rand {}", interval(lo, hi)),
+        Node::Rand(lo, hi) => format!("Rand [{}]", interval(lo, hi)),
+        // A set in an expression is made of intervals and single members.
+        Node::Set(set) => {
+            format!("Rand {}", list(set.pieces().map(|each| interval(each.lo(), each.hi())), "; "))
+        }
         Node::Unary(op, e) => format!("Unary {} e{e}", ["Minus", "Plus", "Suc", "Pred"][*op as usize]),
         Node::Binary(op, e1, e2) => format!("Binary {} e{e1} e{e2}", binary(*op)),
     }

@@ -39,6 +39,7 @@ pub(super) fn proof(prepared: &Prepared, source: &str, checks: &mut Checks) -> R
                 Node::Num(ref n) => set.contains(n),
                 Node::Var(x) => checks.included(&givens[x], set),
                 Node::Rand(ref lo, ref hi) => checks.included(&IntSet::interval(lo.clone(), hi.clone()), set),
+                Node::Set(ref choices) => checks.included(choices, set),
                 Node::Unary(op, e) => {
                     let (op, constant) = as_binary(op);
                     checks.apply(op, &sets[e], &IntSet::of([constant]), set)

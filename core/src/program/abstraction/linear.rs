@@ -65,6 +65,7 @@ impl Linear {
                 Node::Rand(lo, hi) => {
                     Linear::constant(Intervals.alpha(&IntSet::interval(lo.clone(), hi.clone())))
                 }
+                Node::Set(set) => Linear::constant(Intervals.alpha(set)),
                 Node::Unary(Unary::Neg, _) => operand().scaled(&minus),
                 Node::Unary(Unary::Plus, _) => operand(),
                 Node::Unary(op, _) => {

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Fault, Input, Observations};
 use crate::concrete::{Meter, Outcome};
-use crate::domain::{AnyDomain, Intervals};
+use crate::domain::{AnyDomain, Intervals, backward};
 use crate::galois::Classical;
 use crate::program::abstraction::{Invariant, Pointwise, State as _};
 use crate::set::Bound;
@@ -158,9 +158,10 @@ impl Explorer<'_> {
         for at in expr.subtree(e) {
             match &expr.nodes()[at] {
                 Node::Var(x) => states = self.read(*x, states)?,
-                Node::Rand(lo, hi) if !states.is_empty() => {
-                    let values = IntSet::interval(lo.clone(), hi.clone())
-                        .members(CHOICES)
+                choice if choice.is_choice() && !states.is_empty() => {
+                    let values = choice
+                        .choices()
+                        .and_then(|set| set.members(CHOICES))
                         .filter(|values| !values.is_empty() || expr.size(e) == 1)
                         .ok_or(Infeasible)?;
                     for (state, value) in std::mem::take(&mut states)
@@ -173,7 +174,7 @@ impl Explorer<'_> {
                 _ => {}
             }
         }
-        let rands = expr.subtree(e).filter(|&at| matches!(expr.nodes()[at], Node::Rand(..))).count();
+        let rands = expr.subtree(e).filter(|&at| expr.nodes()[at].is_choice()).count();
         for state in states {
             self.spend(expr.size(e))?;
             let trail = std::iter::successors(state.trail, |&at| self.choices[at].1);
@@ -203,15 +204,20 @@ impl Explorer<'_> {
     fn split(&mut self, condition: &Condition, states: Vec<State>) -> Result<[Vec<State>; 2], Infeasible> {
         let (mut sides, nodes) = ([Vec::new(), Vec::new()], self.program.example.expr.nodes());
         match condition {
-            // An unbounded `rand` is below, at or above a literal. Nothing else about it is kept.
+            // Of a choice with too many values, all that is kept is how it compares with a literal.
             &Condition::Compare(op, a, b)
-                if let (Node::Rand(Bound::NegInf, Bound::PosInf), Node::Num(n)) = (&nodes[a], &nodes[b]) =>
+                if let (Some(set), Node::Num(n)) = (nodes[a].choices(), &nodes[b])
+                    && set.count_at_most().is_none_or(|count| count > CHOICES) =>
             {
-                let values = [0, 1, -1].map(|offset| n + &offset.into());
-                for (state, side) in states.iter().flat_map(|state| [(state, 0), (state, 1)]) {
-                    let value =
-                        values.iter().find(|value| op.holds(*value, n) == (side == 0)).ok_or(Infeasible)?;
-                    sides[side].push(self.with(state, Choice::Draw(value.clone()))?);
+                for (side, op) in [op, op.negated()].into_iter().enumerate() {
+                    let passing = backward::passing(op, &set, &IntSet::of([n.clone()]));
+                    let beside = [0, 1].map(|offset| n + &offset.into()).into_iter();
+                    let value = beside.chain(passing.nearest(n, 1)).find(|value| passing.contains(value));
+                    for (value, state) in
+                        value.iter().flat_map(|v| states.iter().map(move |state| (v, state)))
+                    {
+                        sides[side].push(self.with(state, Choice::Draw(value.clone()))?);
+                    }
                 }
             }
             &Condition::Compare(op, a, b) => {

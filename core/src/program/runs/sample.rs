@@ -5,6 +5,7 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use super::machine::{End, Input, Machine, World};
 use super::{Fault, Observations};
+use crate::set::Bound;
 use crate::sort::Sort;
 use crate::syntax::{Comparison, Given, Node, NodeId, PointId, Program, Var};
 use crate::{Int, IntSet};
@@ -120,17 +121,16 @@ impl Dice<'_> {
 
 impl World for Dice<'_> {
     fn draw(&mut self, node: NodeId, target: Option<Var>) -> Option<Int> {
-        let Node::Rand(lo, hi) = &self.program.example.expr.nodes()[node] else { return None };
-        let is_free = lo.finite().is_none() && hi.finite().is_none() && lo < hi;
-        let range = || IntSet::interval(lo.clone(), hi.clone());
-        let planned = self.planned.get(self.drawn.len()).filter(|n| is_free || range().contains(n)).cloned();
+        let choice = &self.program.example.expr.nodes()[node];
+        let is_free = matches!(choice, Node::Rand(Bound::NegInf, Bound::PosInf));
+        let planned = self.planned.get(self.drawn.len()).filter(|n| choice.can_give(n)).cloned();
         let zeros =
             [1, 4, 16, 64, 128, 128, 192, 250][(self.bias.wrapping_mul(2 * node as u64 + 1) >> 61) as usize];
         let value = match planned {
             Some(value) => value,
             None if is_free && target.is_none() && self.below(256) < zeros => Int::ZERO,
             None if is_free && target.is_none() && self.below(4) > 0 => Int::ONE,
-            None => self.member(&range())?,
+            None => self.member(&choice.choices()?)?,
         };
         self.drawn.push(value.clone());
         Some(value)
@@ -146,7 +146,7 @@ impl World for Dice<'_> {
     }
 
     fn assigned(&mut self, x: Var, e: NodeId) {
-        let is_draw = matches!(self.program.example.expr.nodes()[e], Node::Rand(..));
+        let is_draw = self.program.example.expr.nodes()[e].is_choice();
         self.origins[x] = if is_draw { Some(Origin::Draw(self.drawn.len() - 1)) } else { self.origin(e) };
     }
 
