@@ -43,9 +43,9 @@ enum Command {
         #[command(flatten)]
         common: Common,
     },
-    /// Print a figure for lecture notes, as SVG or as a LaTeX document
+    /// Print a figure for lecture notes, as SVG or as a LaTeX document, or the text as it was read
     Export {
-        /// `svg` is the picture, `proof` is as `prove`, and the others are LaTeX
+        /// `svg` is the picture, `plain` is the text as it was read, `proof` is as `prove`, and the others are LaTeX
         #[arg(value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.0)))]
         format: String,
         #[command(flatten)]

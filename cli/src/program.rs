@@ -19,7 +19,10 @@ pub fn render(report: &Report, source: &str) -> String {
         let run = check.run.as_ref().map(|run| {
             let draws =
                 run.draws.iter().take(20).map(String::as_str).chain((run.draws.len() > 20).then_some("…"));
-            format!("    inputs {}; draws [{}]\n", state(&run.inputs), draws.collect::<Vec<_>>().join(", "))
+            // The others hold intermediate values.
+            let mut inputs = run.inputs.clone();
+            inputs.retain(|name, _| run.state.contains_key(name));
+            format!("    inputs {}; draws [{}]\n", state(&inputs), draws.collect::<Vec<_>>().join(", "))
         });
         format!(
             "line {}: {name} {}. {}\n{}",

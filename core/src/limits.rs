@@ -63,3 +63,15 @@ pub const CLAIMS: usize = 4096;
 
 /// The most subexpressions in a generated proof.
 pub const PROOF_NODES: usize = 1000;
+
+/// The most tokens that all of a text's macros may expand to, their arguments included.
+pub const EXPANDED_TOKENS: usize = 500_000;
+
+/// The deepest nesting of macros in one another's expansions and arguments.
+pub const MACRO_NESTING: usize = 100;
+
+/// The largest exponent of anything but a literal.
+pub const EXPONENT: usize = 64;
+
+/// The most subexpressions that writing out all of a text's powers may add.
+pub const POWER_NODES: usize = 10_000;

@@ -1,6 +1,7 @@
 //! Figures for lecture notes, as SVG and LaTeX, and proofs for Coq. Users' text stays text in each.
 
 mod latex;
+mod plain;
 mod proof;
 mod svg;
 mod tex;
@@ -9,6 +10,7 @@ use crate::program::{self, Selection, Study};
 use crate::report::{Focus, Refusal, Request, analyze};
 use crate::syntax::is_program;
 use crate::views;
+use plain::plain;
 
 /// What to export.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +31,8 @@ pub enum Format {
     Program,
     /// A Coq file that proves a finite domain's tables, and an expression's result.
     Proof,
+    /// The text as it was read, in one plain notation. It reads back to the same result.
+    Plain,
 }
 
 impl Format {
@@ -41,6 +45,7 @@ impl Format {
         ("constructive", Format::Constructive),
         ("program", Format::Program),
         ("proof", Format::Proof),
+        ("plain", Format::Plain),
     ];
 
     /// The format with this name.
@@ -68,6 +73,7 @@ pub fn export(request: &Request, format: Format) -> Result<String, Refusal> {
         }
         Format::Program => latex::program(&program::analyze(&request)?, &request.source),
         Format::Proof => proof::proof(&request)?,
+        Format::Plain => plain(&request)?,
         Format::Subexpressions => latex::subexpressions(&analyze(&request)?),
         Format::Tables => latex::tables(&views::tables(&request)?),
         Format::Calculation | Format::Constructive => {

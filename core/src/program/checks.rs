@@ -1,10 +1,11 @@
 //! The verdict on each assertion and division, and a sentence that says no more than is shown.
 
 use super::alarm::Cause;
+use super::report::by_name;
 use super::runs::{End, Fault, Observations, replay};
-use super::{Check, Counterexample, Study, Verdict};
+use super::{Check, Counterexample, Study, Verdict, unknown};
 use crate::Int;
-use crate::syntax::{Node, Span};
+use crate::syntax::{Node, Span, quoted};
 
 /// The steps within which every fault that was found happens again.
 pub(super) const REPLAY_STEPS: usize = 2_000_000;
@@ -25,10 +26,11 @@ impl Study {
         let divisions = (0..expr.nodes().len()).filter(is_division);
         let divisions = divisions.map(|at| (Fault::Division(at), expr.span(at)));
         let (mut steps, mut explained) = (4 * REPLAY_STEPS, 0);
+        let dependences = unknown::dependences(&self.program);
         let check = |(fault, span): (Fault, Span)| {
             let run = self.counterexample(fault, observations, &mut steps);
             let fails = if matches!(fault, Fault::Assertion(_)) { "fails" } else { "divides by zero" };
-            let (verdict, message) = match (&run, self.findings.alarms.get(&fault)) {
+            let (verdict, mut message) = match (&run, self.findings.alarms.get(&fault)) {
                 (Some(run), _) => (Verdict::Violated, of_violation(run, fails)),
                 (None, None) if self.own_table => {
                     let caveat = "which proves nothing unless the table is sound";
@@ -43,6 +45,10 @@ impl Study {
                     (Verdict::Unknown, self.of_alarm(&cause, fails, never))
                 }
             };
+            if let Some(&x) = dependences.get(&fault) {
+                let name = quoted(&self.program.example.variables[x]);
+                message += &format!(" This may rest on {name}, which is not declared here as an integer.");
+            }
             let location = locator.locate(span);
             (fault, Check { line: location.line, location, verdict, message, run })
         };
@@ -64,7 +70,9 @@ impl Study {
             Cause::Evaluation => {
                 return format!("{ruled_out} It loses that by evaluating the check in this domain.");
             }
-            Cause::Allowed(state) if !state.is_empty() => {
+            Cause::Allowed(state)
+                if !state.is_empty() && state.iter().all(|(x, _)| *x < self.program.named) =>
+            {
                 let value = |(x, v): &(usize, Int)| format!("{} = {v}", self.program.example.variables[*x]);
                 let values: Vec<String> = state.iter().map(value).collect();
                 format!("invariant allows `{}`, and so a run that {fails}", values.join(", "))
@@ -98,11 +106,11 @@ impl Study {
             Fault::Assertion(point) => End::Violated(point),
             Fault::Division(node) => End::DividedByZero(node),
         };
-        let all: Vec<usize> = (0..state.len()).collect();
+        let names = &self.program.example.variables;
         (end == again).then(|| Counterexample {
-            inputs: self.named(&all, &input.env),
+            inputs: by_name(names, &input.env),
             draws: input.draws.iter().map(Int::to_string).collect(),
-            state: self.named(&all, &state),
+            state: by_name(&names[..self.program.named], &state),
         })
     }
 }

@@ -12,9 +12,11 @@
 mod abstraction;
 mod alarm;
 mod checks;
+mod margin;
 mod report;
 mod runs;
 mod study;
+mod unknown;
 mod view;
 
 pub use report::{Check, Counterexample, Line, Print, Report, States, Verdict, analyze};

@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Study;
-use super::abstraction::Invariant;
 use super::runs::{Fault, Observations, Seen};
 use crate::report::{Location, Locator, Message, Refusal, Request, VERSION, count};
 use crate::sort::Sort;
-use crate::syntax::{Place, PointId};
+use crate::syntax::{PointId, Var};
 use crate::{Int, limits};
 
 /// The most integers in the states of one list.
@@ -23,6 +22,9 @@ pub struct Report {
     pub version: u32,
     /// `"program"`.
     pub kind: String,
+    /// `"c"` or `"while"`: how the symbols on which the two differ were read.
+    #[serde(default)]
+    pub notation: String,
     /// The domain's name.
     pub domain: String,
     /// Each assertion, in source order.
@@ -78,7 +80,7 @@ pub struct Check {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counterexample {
-    /// Each variable's first value.
+    /// Each variable's first value. Those that hold intermediate values are listed too, and may start as anything.
     pub inputs: BTreeMap<String, String>,
     /// What each `rand` gives, in order. A declaration without a value counts as one.
     pub draws: Vec<String>,
@@ -152,6 +154,11 @@ impl Report {
     }
 }
 
+/// The first values, as many as there are names.
+pub(super) fn by_name(names: &[String], values: &[Int]) -> BTreeMap<String, String> {
+    names.iter().cloned().zip(values.iter().map(Int::to_string)).collect()
+}
+
 impl Seen {
     pub(super) fn sorted(&self) -> Vec<&Vec<Int>> {
         self.states.iter().collect::<Vec<_>>().into_set()
@@ -179,6 +186,7 @@ impl Study {
         Report {
             version: VERSION,
             kind: "program".into(),
+            notation: self.program.example.notation.name().into(),
             domain: self.name.clone(),
             asserts,
             divisions,
@@ -189,16 +197,15 @@ impl Study {
         }
     }
 
-    pub(super) fn named<'v>(
-        &self,
-        variables: &[usize],
-        values: impl IntoIterator<Item = &'v Int>,
-    ) -> BTreeMap<String, String> {
-        variables
-            .iter()
-            .map(|&x| self.program.example.variables[x].clone())
-            .zip(values.into_iter().map(Int::to_string))
-            .collect()
+    /// The name of each variable that is recorded at a point. An expression that is printed goes by its text.
+    fn labels(&self, point: PointId, variables: &[Var]) -> Vec<String> {
+        let example = &self.program.example;
+        let operands = self.program.operands.get(&point).map_or(&[][..], |operands| operands);
+        let label = |(at, &x): (usize, &Var)| match operands.get(at) {
+            Some(Some(e)) => example.expr.show(*e, &example.variables),
+            _ => example.variables[x].clone(),
+        };
+        variables.iter().enumerate().map(label).collect()
     }
 
     fn print(
@@ -210,40 +217,19 @@ impl Study {
         locator: &mut Locator,
     ) -> Print {
         let invariant = &*self.findings.invariants[point];
-        let values =
-            seen.variables.iter().map(|&x| (self.program.example.variables[x].clone(), self.value(point, x)));
+        let labels = self.labels(point, &seen.variables);
+        let values = labels.iter().cloned().zip(seen.variables.iter().map(|&x| self.value(point, x)));
+        let named: Vec<Var> = seen.variables.iter().copied().filter(|&x| x < self.program.named).collect();
         let most = most.min(limits::LISTED_VALUES).min(LISTED.min(*left) / seen.variables.len().max(1));
         let states: Vec<_> =
-            seen.sorted().into_iter().take(most).map(|state| self.named(&seen.variables, state)).collect();
+            seen.sorted().into_iter().take(most).map(|state| by_name(&labels, state)).collect();
         *left -= states.len() * seen.variables.len();
         Print {
             line: locator.locate(self.program.points[point].span.clone()).line,
             result: (!invariant.is_bottom()).then(|| values.collect()),
-            relations: self
-                .relations(invariant, &seen.variables[..seen.variables.len().min(limits::OCTAGON_VARIABLES)]),
+            relations: self.relations(invariant, &named[..named.len().min(limits::OCTAGON_VARIABLES)]),
             concrete: States { exhaustive: seen.exhaustive && states.len() == seen.states.len(), states },
         }
-    }
-
-    /// For each line, the point that says most about it, with the invariant that `at` gives there.
-    pub(super) fn lines<'i>(&self, at: impl Fn(PointId) -> &'i dyn Invariant) -> Vec<Line> {
-        let (mut locator, mut best) = (self.locator(), BTreeMap::new());
-        for (id, point) in self.program.points.iter().enumerate().filter(|point| !point.1.span.is_empty()) {
-            let rank = match point.place {
-                Place::Head => (3, usize::MAX - id),
-                Place::Exit => (0, id),
-                _ => (1, id),
-            };
-            let known = best.entry(locator.locate(point.span.clone()).line).or_insert(((rank, id), true));
-            *known = ((rank, id).max(known.0), known.1 && !self.findings.live[id] && !self.own_table);
-        }
-        let line = |(line, ((_, point), dead)): (usize, ((_, PointId), bool))| Line {
-            line,
-            point,
-            invariant: self.describe(at(point), &self.shown(point)),
-            dead,
-        };
-        best.into_iter().map(line).collect()
     }
 
     pub(super) fn warnings(&self, observations: &Observations) -> Vec<Message> {

@@ -14,6 +14,9 @@ use crate::{Int, IntSet, limits};
 /// With at most this many variables, every point shows them all.
 const SHOWN: usize = 8;
 
+/// The variables for intermediate values that an octagon has room for, beyond its limit.
+const INTERMEDIATE: usize = 8;
+
 /// An analysed program. Keep it to look at several points and steps without analysing again.
 pub struct Study {
     pub(super) source: String,
@@ -46,12 +49,19 @@ impl Study {
         let (cautions, own_table, interpreted) =
             (prepared.cautions().collect(), prepared.uses_claims(), prepared.interpreted());
         let Prepared { name, domain, .. } = prepared;
-        let (variables, weakened) = (program.example.variables.len(), Rc::default());
+        let (variables, named, weakened) = (program.example.variables.len(), program.named, Rc::default());
         let findings = match name == domain::OCTAGON {
-            true if variables > limits::OCTAGON_VARIABLES => {
+            true if named > limits::OCTAGON_VARIABLES
+                || variables > limits::OCTAGON_VARIABLES + INTERMEDIATE =>
+            {
                 let most = limits::OCTAGON_VARIABLES;
+                let others = if named > most {
+                    String::new()
+                } else {
+                    format!(" and {} intermediate values", variables - named)
+                };
                 return Err(Refusal::because(format!(
-                    "This program has {variables} variables, and the limit for `octagon` is {most}. Use `interval`."
+                    "This program has {named} variables{others}, and the limit for `octagon` is {most}. Use `interval`."
                 )));
             }
             true => interpret(&program, Octagon::top(&domain, variables)),
@@ -62,7 +72,7 @@ impl Study {
         let (mut prints, mut asserts) = (Vec::new(), Vec::new());
         each_command(&program.body, &mut |command| match command {
             Command::Print(listed, point) if listed.is_empty() => {
-                prints.push((*point, (0..variables.min(100)).collect()))
+                prints.push((*point, (0..named.min(100)).collect()))
             }
             Command::Print(listed, point) => prints.push((*point, listed.clone())),
             Command::Assert(_, point) => asserts.push(*point),
@@ -134,7 +144,7 @@ impl Study {
 
     /// The variables that are shown at a point.
     pub(super) fn shown(&self, point: PointId) -> Vec<Var> {
-        let (count, point) = (self.program.example.variables.len(), &self.program.points[point]);
+        let (count, point) = (self.program.named, &self.program.points[point]);
         if count <= SHOWN || point.place == Place::Exit {
             (0..count.min(SHOWN)).collect()
         } else {
@@ -148,7 +158,7 @@ impl Study {
         if let Some((_, known)) = observed.as_ref().filter(|known| known.0 == also) {
             return known.clone();
         }
-        let everything = (0..self.program.example.variables.len()).collect();
+        let everything = (0..self.program.named).collect();
         let wanted = self
             .prints
             .iter()

@@ -43,6 +43,7 @@ pub fn analyze(request: &Request) -> Result<Report, Refusal> {
     Ok(Report {
         version: VERSION,
         kind: "expression".into(),
+        notation: example.notation.name().into(),
         domain: prepared.name.clone(),
         summary: summary::of_result(&analysis, example.expr.root(), &facts),
         inputs: builder.inputs(),

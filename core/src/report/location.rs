@@ -70,6 +70,10 @@ impl<'s> Locator<'s> {
         self.walk(self.milestones[byte / STRIDE], byte)
     }
 
+    pub fn line(&mut self, byte: usize) -> usize {
+        self.position(byte).line
+    }
+
     pub fn locate(&mut self, span: Span) -> Location {
         let (start, end) = (self.position(span.start), self.position(span.end));
         Location {

@@ -17,6 +17,9 @@ pub struct Report {
     pub version: u32,
     /// `"expression"`.
     pub kind: String,
+    /// `"c"` or `"while"`: how the symbols on which the two differ were read.
+    #[serde(default)]
+    pub notation: String,
     /// The domain's name.
     pub domain: String,
     /// `eval♯[e](ρ♯)`.

@@ -1,5 +1,7 @@
 //! The syntax of programs: conditions and commands around the paper's expressions.
 
+use rustc_hash::FxHashMap;
+
 use super::{Example, NodeId, Span, Var};
 
 /// A comparison of two integers.
@@ -186,6 +188,10 @@ pub struct Point {
     pub span: Span,
     /// The variables that its command mentions; for a loop, those of its conditions and then those that it assigns.
     pub variables: Vec<Var>,
+    /// The text that a run has reached if it reaches the point's command.
+    pub(crate) extent: Span,
+    /// Whether its invariant may stand beside the line of its span.
+    pub(crate) is_beside_line: bool,
 }
 
 /// A source text that holds a program.
@@ -198,6 +204,14 @@ pub struct Program {
     pub body: Vec<Command>,
     /// The points. The last is the exit.
     pub points: Vec<Point>,
+    /// The variables below this are the text's own. The others hold intermediate values, and are not shown.
+    pub(crate) named: usize,
+    /// By its point, the arguments of a `print` that are no variables, and the value of a `return` or an `exit`.
+    pub(crate) operands: FxHashMap<PointId, Vec<Option<NodeId>>>,
+    /// The variables that hide another, with their declarations.
+    pub(crate) hiding: Vec<(Var, Span)>,
+    /// In C, the variables that have no proper declaration.
+    pub(crate) unknown: Vec<Var>,
 }
 
 /// Calls `visit` on every command, outer ones first.

@@ -1,8 +1,8 @@
 //! What an editor needs while the text may be broken: colours, and edits to the header.
 
 use super::Span;
-use super::lexer::lex;
-use super::token::{Kind, Token, Tokens};
+use super::text::token::{Kind, Token, Tokens};
+use super::text::{self, Attempt};
 use crate::limits;
 
 /// How a token is coloured.
@@ -17,9 +17,16 @@ pub enum Class {
     Comment,
 }
 
+fn lex(source: &str) -> Tokens {
+    text::lex(source, Attempt::Strict).0
+}
+
 /// The tokens to colour, in order. A text past the length limit has none.
 pub fn highlight(source: &str) -> Vec<(Span, Class)> {
-    let class = |kind| match kind {
+    let class = |token: &Token| match token.kind {
+        Kind::Comment if text::is_annotation(&token.text) => Some(Class::Keyword),
+        Kind::Notation | Kind::Directive => Some(Class::Keyword),
+        Kind::Text => Some(Class::Constant),
         Kind::Domain | Kind::Given | Kind::Option | Kind::Claim | Kind::In | Kind::Reserved(_) => {
             Some(Class::Keyword)
         }
@@ -31,7 +38,7 @@ pub fn highlight(source: &str) -> Vec<(Span, Class)> {
         _ => None,
     };
     let tokens = lex(if source.len() > limits::SOURCE_BYTES { "" } else { source });
-    tokens.list.into_iter().filter_map(|token| Some((token.span, class(token.kind)?))).collect()
+    tokens.list.into_iter().filter_map(|token| Some((token.span.clone(), class(&token)?))).collect()
 }
 
 /// A replacement of one stretch of the source.
@@ -102,8 +109,9 @@ fn set_line(
 ) -> Edit {
     let mut tokens = lex(source);
     tokens.list.retain(|token| token.kind != Kind::Comment);
-    let mut starts =
-        (0..tokens.list.len()).filter(|&at| at == 0 || tokens.kind(at - 1) == Some(Kind::LineEnd));
+    let is_start =
+        |&at: &usize| at == 0 || matches!(tokens.kind(at - 1), Some(Kind::LineEnd | Kind::Directive));
+    let mut starts = (0..tokens.list.len()).filter(is_start);
     if let Some(at) = starts.clone().find(|&at| is_it(&tokens, at)) {
         let end = (at..tokens.list.len()).find(|&end| tokens.kind(end) == Some(Kind::LineEnd)).unwrap_or(at);
         return Edit { span: tokens.span(at..end), text: line.into() };

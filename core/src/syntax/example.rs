@@ -1,6 +1,6 @@
 //! One source text, read: the domain, the inputs, the options and the expression.
 
-use super::{Diagnostic, Expr, Span, Var};
+use super::{Diagnostic, Expr, Notation, Span, Var};
 use crate::domain::Operator;
 use crate::{Int, IntSet, limits};
 
@@ -8,6 +8,7 @@ use crate::{Int, IntSet, limits};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Example {
+    pub(crate) notation: Notation,
     /// The name on the `domain` line, in lower case, and where it stands.
     pub domain: Option<(String, Span)>,
     /// The elements of the user's own domain, if there is a `domain { … }`.
@@ -70,6 +71,13 @@ impl Given {
                 let column = |at: usize| IntSet::of(tuples.iter().map(|tuple| tuple[at].clone()));
                 vars.iter().enumerate().map(|(at, x)| (*x, column(at))).collect()
             }
+        }
+    }
+
+    pub(crate) fn variables(&self) -> &[Var] {
+        match self {
+            Given::Free(x) | Given::Set(x, _) => std::slice::from_ref(x),
+            Given::Tuples(variables, _) => variables,
         }
     }
 

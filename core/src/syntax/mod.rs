@@ -1,19 +1,29 @@
-//! From text to an [`Example`], and back.
+//! From text to an [`Example`] or a [`Program`], and back.
+//!
+//! | step | module | gives |
+//! | --- | --- | --- |
+//! | lex, choose the notation, preprocess | `text` | tokens |
+//! | for a program, tell apart what is spelt alike | `spelling` | tokens of finer kinds |
+//! | parse | `grammar` | the forms of `written` |
+//! | remove powers, scopes and side effects | `arithmetic`, `lower` | the paper's syntax |
+//!
+//! `advice` words the errors and the warnings, and `plain` prints what was read.
 
+mod advice;
+mod arithmetic;
 mod ast;
-mod characters;
 mod commands;
-mod constructs;
 mod editing;
 mod example;
 mod grammar;
-mod lexer;
 mod lower;
-mod prelude;
+mod nesting;
+mod plain;
 mod print;
-mod problem;
 mod resolve;
-mod token;
+mod spelling;
+mod text;
+mod written;
 
 pub use ast::{Binary, Expr, Node, NodeId, Span, Unary, Var};
 pub(crate) use commands::each_command;
@@ -22,9 +32,11 @@ pub use editing::{Class, Edit, add_definitions, add_lines, highlight, set_domain
 pub(crate) use example::Claim;
 pub use example::{Definition, Example, Given, Options};
 
-use crate::{IntSet, limits};
-use problem::{Fault, Problem};
-use token::{Kind, Token, Tokens};
+pub(crate) use text::notation::Notation;
+
+use crate::IntSet;
+use text::token::{Kind, Token};
+use text::{Attempt, Scanned};
 
 /// An error or a warning about a stretch of the source. In the message, backticks enclose code.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,14 +56,22 @@ pub struct Diagnostic {
 /// ```
 ///
 /// # Errors
-/// Every error that one pass finds, in source order, up to [`limits::DIAGNOSTICS`].
+/// Every error that one pass finds, in source order, up to [`limits::DIAGNOSTICS`](crate::limits::DIAGNOSTICS).
 pub fn parse(source: &str) -> Result<Example, Vec<Diagnostic>> {
-    read(source, false)
+    text::either_way(source, false, &|scanned| read_expression(source, scanned))
 }
 
 /// Like [`parse`], but a text with a program, or with no expression, stands for `0`.
 pub(crate) fn parse_header(source: &str) -> Result<Example, Vec<Diagnostic>> {
-    read(source, true)
+    text::either_way(source, is_program(source), &|mut scanned| {
+        let tokens = &mut scanned.tokens;
+        if tokens.is_program() || tokens.body().is_empty() {
+            let (span, text) = (source.len()..source.len(), "0".into());
+            tokens.list.truncate(tokens.body().start);
+            tokens.list.push(Token { kind: Kind::Number, span, text, starts_line: true, is_glued: false });
+        }
+        read_expression(source, scanned)
+    })
 }
 
 /// A set, as a `given` line writes it.
@@ -59,20 +79,26 @@ pub(crate) fn parse_set(text: &str) -> Option<IntSet> {
     parse(&format!("given x in {text}\nx")).ok()?.givens[0].projections().pop().map(|projection| projection.1)
 }
 
+/// The tokens of a text that may be broken. If its directives are, they are passed over.
+fn tokens_of(source: &str) -> Option<text::token::Tokens> {
+    let unexpanded = || {
+        let mut tokens = text::lex(source, Attempt::Strict).0;
+        tokens.list.retain(|token| !matches!(token.kind, Kind::Comment | Kind::Directive));
+        tokens
+    };
+    let is_readable = source.len() <= crate::limits::SOURCE_BYTES;
+    is_readable
+        .then(|| text::scan(source, Attempt::Strict).map_or_else(|_| unexpanded(), |scanned| scanned.tokens))
+}
+
 /// Whether a text holds a program, and not an expression. It may be broken.
 pub fn is_program(source: &str) -> bool {
-    tokens(source).is_ok_and(|mut tokens| {
-        tokens.list.retain(|token| token.kind != Kind::Comment);
-        tokens.is_program()
-    })
+    tokens_of(source).is_some_and(|tokens| tokens.is_program())
 }
 
 /// Whether anything follows the header, and it is no program.
 pub(crate) fn has_expression(source: &str) -> bool {
-    tokens(source).is_ok_and(|mut tokens| {
-        tokens.list.retain(|token| token.kind != Kind::Comment);
-        !tokens.is_program() && tokens.list.last().is_some_and(|last| last.kind != Kind::LineEnd)
-    })
+    tokens_of(source).is_some_and(|tokens| !tokens.is_program() && !tokens.body().is_empty())
 }
 
 /// Reads a source text that holds a program.
@@ -80,101 +106,50 @@ pub(crate) fn has_expression(source: &str) -> bool {
 /// # Errors
 /// The header's errors, and the first in the program.
 pub fn parse_program(source: &str) -> Result<Program, Vec<Diagnostic>> {
-    let mut tokens = tokens(source)?;
-    let has_main = prelude::prepare(&mut tokens, source).map_err(|error| vec![error])?;
-    if tokens.list.last().is_none_or(|last| last.kind == Kind::LineEnd) {
-        return Err(vec![Diagnostic {
-            message: "Type a program, such as `x = 0; while (x < 9) x++;`.".into(),
-            span: 0..0,
-        }]);
-    }
-    let explain = |faults| problem::explain(faults, &tokens, constructs::of_program);
-    past_a_limit(&tokens).map_err(|fault| explain(vec![fault]))?;
-    let (mut parsed, mut statements) = grammar::program(&tokens, source);
-    if !parsed.faults.is_empty() {
-        return Err(explain(parsed.faults));
-    }
-    // An `Expr` is never empty.
-    parsed.nodes.push((Node::Num(0.into()), 0..1));
-    let mut lowered = Default::default();
-    let mut example = resolve::resolve(parsed, &tokens, &mut |resolver, nodes, given| {
-        let (points, live, scopes) = Default::default();
-        let lowering = lower::Lowering {
-            resolver,
-            tokens: &tokens,
-            nodes,
-            given,
-            has_main,
-            points,
-            live,
-            scopes,
-            loops: 0,
-        };
-        lowered = lowering.program(std::mem::take(&mut statements));
-    })?;
-    // In a program, a variable without a `given` is the usual thing.
-    example.warnings.clear();
-    Ok(Program { example, body: lowered.0, points: lowered.1 })
+    text::either_way(source, true, &|scanned| read_program(source, scanned))
 }
 
-fn tokens(source: &str) -> Result<Tokens, Vec<Diagnostic>> {
-    let message = || format!("The text is too long. The limit is {} KB.", limits::SOURCE_BYTES / 1024);
-    if source.len() > limits::SOURCE_BYTES {
-        Err(vec![Diagnostic { message: message(), span: 0..0 }])
-    } else {
-        Ok(lexer::lex(source))
-    }
-}
-
-/// With `header_only`, a missing expression or a program stands for `0`.
-fn read(source: &str, header_only: bool) -> Result<Example, Vec<Diagnostic>> {
-    let mut tokens = tokens(source)?;
-    tokens.list.retain(|token| token.kind != Kind::Comment);
+fn read_expression(source: &str, scanned: Scanned) -> Result<Example, Vec<Diagnostic>> {
+    let doubts = advice::doubts(source, &scanned);
+    let Scanned { tokens, annotations, mut warnings, .. } = scanned;
     if tokens.is_program() {
-        if !header_only {
-            return Err(vec![Diagnostic {
-                message: "This needs an expression, and the text is a program.".into(),
-                span: 0..0,
-            }]);
-        }
-        tokens.list.truncate(
-            tokens.list.iter().rposition(|token| token.kind == Kind::LineEnd).map_or(0, |end| end + 1),
-        );
+        let message = "This needs an expression, and the text is a program.".into();
+        return Err(vec![Diagnostic { message, span: 0..0 }]);
     }
-    if header_only && tokens.list.last().is_none_or(|last| last.kind == Kind::LineEnd) {
-        tokens.plain.push('0');
-        let text = tokens.plain.len() - 1..tokens.plain.len();
-        tokens.list.push(Token { kind: Kind::Number, span: source.len()..source.len(), text });
-    }
-    let explain = |faults| problem::explain(faults, &tokens, |_, _, _| None);
-    past_a_limit(&tokens).map_err(|fault| explain(vec![fault]))?;
-    let parsed = grammar::expression(&tokens);
-    if !parsed.faults.is_empty() {
-        return Err(explain(parsed.faults));
-    }
-    resolve::resolve(parsed, &tokens, &mut |_, _, _| {})
+    let explain = |faults| advice::explain(faults, &tokens, &doubts, |_, _, _| None);
+    nesting::check(&tokens).map_err(|fault| explain(vec![fault]))?;
+    let (lines, term) = grammar::expression(&tokens).map_err(explain)?;
+    let mut header = resolve::header(lines, &tokens)?;
+    arithmetic::remarks(&term, source, &mut warnings);
+    let given = header.names.first_seen.len();
+    let nodes = arithmetic::flattened(term, |name, span| header.names.number(name, span));
+    let expr = arithmetic::numbered(nodes.map_err(|error| vec![error])?);
+    warnings.extend(header.names.misspellings(given, &expr));
+    warnings.extend(doubts.into_iter().map(|doubt| doubt.warning));
+    warnings.extend(annotations.into_iter().map(|annotation| advice::unread_annotation(annotation.span)));
+    let variables = header.names.first_seen.iter().map(|(name, _)| name.clone()).collect();
+    Ok(header.example(variables, expr, warnings))
 }
 
-/// Checked before parsing, because these limits bound the parser's own stack and time.
-fn past_a_limit(tokens: &Tokens) -> Result<(), Fault> {
-    let (mut depth, mut set_operators) = (0usize, None);
-    tokens.list.iter().enumerate().try_for_each(|(at, token)| {
-        match token.kind {
-            Kind::Open => depth += 1,
-            Kind::Close => depth = depth.saturating_sub(1),
-            Kind::Union | Kind::Intersect => set_operators = set_operators.map(|count| count + 1),
-            Kind::In | Kind::Domain | Kind::Claim => set_operators = Some(0),
-            Kind::Equal => set_operators = set_operators.and(Some(0)),
-            Kind::LineEnd => set_operators = None,
-            _ => {}
-        }
-        let problem = match () {
-            () if depth > limits::NESTING => Problem::DeepNesting,
-            () if set_operators > Some(limits::SET_OPERATORS) => Problem::LongSet,
-            () => return Ok(()),
-        };
-        Err(Fault { tokens: at..at + 1, problem })
-    })
+fn read_program(source: &str, mut scanned: Scanned) -> Result<Program, Vec<Diagnostic>> {
+    if scanned.tokens.body().is_empty() {
+        let message = "Type a program, such as `x = 0; while (x < 9) x++;`.".into();
+        return Err(vec![Diagnostic { message, span: 0..0 }]);
+    }
+    let mut doubts = advice::doubts(source, &scanned);
+    doubts.extend(advice::doubts_of_program(&scanned.tokens));
+    let python = advice::python(&scanned.tokens);
+    let vocabulary = spelling::respell(&mut scanned.tokens, &mut scanned.warnings);
+    let tokens = &scanned.tokens;
+    let explain = |faults| advice::explain_program(faults, source, tokens, &doubts, python.as_ref());
+    let depth = nesting::check(tokens).map_err(|fault| explain(vec![fault]))?;
+    // The parentheses of an `if` or a `while` are no level of their own.
+    let (lines, statements) = grammar::program(tokens, depth.saturating_sub(1)).map_err(explain)?;
+    let header = resolve::header(lines, tokens)?;
+    advice::misleading_layout(source, tokens, &statements, &mut scanned.warnings);
+    scanned.warnings.extend(doubts.iter().map(|doubt| doubt.warning.clone()));
+    lower::program(source, scanned, &vocabulary, header, statements)
+        .map_err(|error| vec![advice::or_doubt(error, &doubts)])
 }
 
 /// The user's text as code in a message, cut short if it is long.

@@ -62,9 +62,7 @@ fn of_program(request: &Request, guess: Option<&str>) -> Result<Prediction, Refu
     }
     let domain = Prepared::header(request)?.domain;
     let program = parse_program(&request.source).map_err(|errors| Refusal::at(request, &errors))?;
-    let name = program
-        .example
-        .variables
+    let name = program.example.variables[..program.named]
         .first()
         .ok_or_else(|| Refusal::because("This program has nothing to predict."))?;
     let result = report.exit.result.and_then(|values| domain.named(&values[name])).unwrap_or(domain.bottom());

@@ -15,6 +15,7 @@ mod pasted;
 mod precise;
 mod programs;
 mod proofs;
+mod reading;
 mod reports;
 mod sentences;
 mod sets;

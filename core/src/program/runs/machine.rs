@@ -139,13 +139,14 @@ impl<'p, W: World> Machine<'p, W> {
                 }
                 Command::Loop(each) => {
                     while self.visit(each.head).and_then(|()| self.holds(&each.test))? {
-                        match self.block(&each.body)? {
-                            Some(Jump::Break) => break,
-                            None | Some(Jump::Continue) => {}
+                        let jump = match self.block(&each.body)? {
+                            None | Some(Jump::Continue) => self.block(&each.step)?,
+                            jump => jump,
+                        };
+                        match jump {
+                            None if self.holds(&each.retest)? => {}
+                            None | Some(Jump::Break) => break,
                             leaving => return Ok(leaving),
-                        }
-                        if !self.block(&each.step).and_then(|_| self.holds(&each.retest))? {
-                            break;
                         }
                     }
                     each.exit

@@ -1,222 +1,218 @@
 //! Commands, in the spellings of C and of textbooks alike.
 
-use std::cell::Cell;
-use std::rc::Rc;
-
 use chumsky::prelude::*;
+use chumsky::primitive::map_ctx;
 
-use super::condition::{Term, term};
-use super::expr::{Rule, add};
-use super::{fault, token};
-use crate::set::Bound;
-use crate::syntax::problem::Problem;
-use crate::syntax::token::{Kind, Tokens, Word};
-use crate::syntax::{Binary, Condition, Jump, Node, NodeId, Span};
-use crate::{Int, limits};
-
-/// A command as it was written. Its names are indices of tokens, and so is its span.
-pub(in crate::syntax) type Statement = (Written, Span);
-
-#[derive(Clone)]
-pub(in crate::syntax) enum Written {
-    Assign(usize, NodeId),
-    /// A name, its first value, and whether that was written.
-    Declare(usize, NodeId, bool),
-    Assume(Condition),
-    Assert(Condition),
-    Print(Vec<usize>),
-    Jump(Jump),
-    /// Statements, and whether they have a scope of their own.
-    Block(Vec<Statement>, bool),
-    /// The condition and the branches. The second comes with its `else` token.
-    If(Condition, Box<Statement>, Option<(usize, Box<Statement>)>),
-    /// The first part of a `for`, the test, the body, the step and the retest.
-    Loop(Vec<Statement>, Condition, Box<Statement>, Vec<Statement>, Condition),
-}
-
-const TRUE: Condition = Condition::And(Vec::new());
+use super::declaration::{declaration, definition};
+use super::expr::{Context, Rule};
+use super::term::{sequence, term};
+use super::{Extra, fault, token};
+use crate::limits;
+use crate::syntax::Jump;
+use crate::syntax::advice::Problem;
+use crate::syntax::text::token::{Kind, Tokens, Word};
+use crate::syntax::written::{If, Repetition, Statement, Term, Written};
 
 fn word<'t>(word: Word) -> Rule<'t, usize> {
     token(Kind::Reserved(word)).boxed()
 }
 
-fn spanned<'t>(rule: Rule<'t, Written>) -> Rule<'t, Statement> {
-    rule.map_with(|written, extra| (written, extra.span().into_range())).boxed()
+fn placed<'t>(rule: Rule<'t, Written>) -> Rule<'t, Statement> {
+    rule.map_with(|kind, extra| Statement { kind, tokens: extra.span().into_range() }).boxed()
 }
 
-fn bracketed<'t, T: 't>(inner: Rule<'t, T>) -> Rule<'t, T> {
-    inner
-        .delimited_by(
-            token(Kind::Open).labelled(Problem::WantOpen),
-            token(Kind::Close).labelled(Problem::WantCloseHere),
-        )
-        .boxed()
+fn parenthesised<'t, T: 't>(inner: Rule<'t, T>) -> Rule<'t, T> {
+    let (open, close) = (token(Kind::Open), token(Kind::Close));
+    inner.delimited_by(open.labelled(Problem::WantOpen), close.labelled(Problem::WantCloseHere)).boxed()
 }
 
-/// `x = e`, `x := e`, `x += e`, `x++` and the like, in any number of parentheses.
-fn assignment<'t>(tokens: &'t Tokens, integer: Rule<'t, NodeId>) -> Rule<'t, Statement> {
-    let equals = token(Kind::Equal).filter(|&at| tokens.text(at) == "=");
-    let becomes = equals.or(token(Kind::Assign)).or(token(Kind::Less).then_ignore(token(Kind::Minus)));
-    let operator = select! { Kind::Plus => Binary::Add, Kind::Minus => Binary::Sub, Kind::Star => Binary::Mul, Kind::Slash => Binary::Div, Kind::Percent => Binary::Rem };
-    let target = token(Kind::Name).map_with(|name, extra| (name, add(Node::Var(name), extra)));
-    let step = select! { Kind::Step(by) => by };
-    let stepped = target.then(step).or(step.then(target).map(|(by, target)| (target, by)));
-    let stepped = stepped.map_with(|(target, by), extra| {
-        ((target, if by > 0 { Binary::Add } else { Binary::Sub }), add(Node::Num(Int::ONE), extra))
+/// The commands of a whole program. `depth` is the nesting that its terms take already.
+pub(super) fn program<'t>(tokens: &'t Tokens, depth: usize) -> Rule<'t, Vec<Statement>> {
+    let statement = recursive(|statement| {
+        let nested = map_ctx::<_, _, _, Extra, Extra, _>(|depth: &usize| depth + 1, statement);
+        any_statement(tokens, within_the_limit().ignore_then(nested).boxed())
     });
-    let updated = target.then(operator).then_ignore(equals).then(integer.clone()).or(stepped);
-    let plain = token(Kind::Name).then_ignore(becomes.labelled(Problem::WantAssignment)).then(integer);
-    let bare = plain.map(|(name, value)| Written::Assign(name, value)).or(updated.map_with(
-        |(((name, old), op), by), extra| Written::Assign(name, add(Node::Binary(op, old, by), extra)),
-    ));
-    recursive(|inner| {
-        spanned(bare.boxed())
-            .or(inner.delimited_by(token(Kind::Open), token(Kind::Close).labelled(Problem::WantCloseHere)))
-    })
+    let all = statement.repeated().collect();
+    let all = all.then_ignore(end().labelled(Problem::WantCommand));
+    map_ctx::<_, _, _, Extra, Extra, _>(move |_| depth, all).boxed()
+}
+
+/// Fails where a command would be nested too deeply.
+fn within_the_limit<'t>() -> Rule<'t, ()> {
+    let check = |(), extra: &mut Context<'t, '_>| {
+        let here: SimpleSpan = extra.span();
+        match *extra.ctx() < limits::PROGRAM_NESTING {
+            true => Ok(()),
+            false => Err(fault((here.start..here.start + 1).into(), Problem::DeepCommands)),
+        }
+    };
+    empty().try_map_with(check).boxed()
+}
+
+/// One command. `nested` reads those inside it.
+fn any_statement<'t>(tokens: &'t Tokens, nested: Rule<'t, Statement>) -> Rule<'t, Statement> {
+    let (term, ending) = (term(tokens), ending(tokens));
+    let commands = nested.clone().repeated().collect().map(Written::Block).boxed();
+    let between = |open: Kind, close: Kind, problem| {
+        commands.clone().delimited_by(token(open), token(close).labelled(problem)).boxed()
+    };
+    let braces = between(Kind::OpenBrace, Kind::CloseBrace, Problem::WantCommandOrBrace);
+    let block = choice([
+        braces.clone(),
+        between(Kind::OpenGroup, Kind::CloseGroup, Problem::WantCloseHere),
+        between(Kind::Reserved(Word::Begin), Kind::Reserved(Word::End), Problem::WantEnd),
+    ]);
+    let block = block.boxed();
+    // A body's brackets are no level of their own.
+    let body = placed(block.clone()).or(nested).boxed();
+    let effect =
+        declaration(tokens, term.clone()).or(sequence(tokens, term.clone()).map(Written::Evaluate)).boxed();
+    let simple = simple(tokens, term.clone()).or(effect.clone());
+    let parts = Parts { tokens, term, effect, body, commands: placed(commands), braces: placed(braces) };
+    let any = choice([
+        block,
+        parts.branch(),
+        parts.repetition(ending.clone()).map(|each| Written::Loop(Box::new(each))).boxed(),
+        definition(tokens, parts.braces.clone()),
+        token(Kind::Semicolon).map(|_| Written::Skip).boxed(),
+        simple.then_ignore(ending).boxed(),
+    ]);
+    // Without `goto`, a label of C changes nothing.
+    let label = token(Kind::Name).then(token(Kind::Colon)).filter(|_| tokens.dialect.is_c());
+    placed(label.repeated().ignore_then(any.labelled(Problem::WantCommand)).boxed())
+}
+
+/// The rules that compound commands are made of.
+struct Parts<'t> {
+    tokens: &'t Tokens,
+    term: Rule<'t, Term>,
+    /// A declaration or a term, without its `;`.
+    effect: Rule<'t, Written>,
+    /// One command.
+    body: Rule<'t, Statement>,
+    /// Commands up to a closing word.
+    commands: Rule<'t, Statement>,
+    braces: Rule<'t, Statement>,
+}
+
+impl<'t> Parts<'t> {
+    fn branch(&self) -> Rule<'t, Written> {
+        let (body, commands) = (self.body.clone(), self.commands.clone());
+        let fi = word(Word::Fi).or(word(Word::End)).labelled(Problem::WantFi);
+        let closed = commands.clone().then(word(Word::Else).then(commands).or_not());
+        let closed = closed.delimited_by(word(Word::Then), fi);
+        let otherwise = word(Word::Else).then(body.clone()).or_not();
+        // Textbooks write `then (…); else`, which C doesn't allow.
+        let separator = token(Kind::Semicolon).then(word(Word::Else).rewind()).or_not();
+        let bare = word(Word::BareThen).ignore_then(body.clone()).then_ignore(separator);
+        let branches = closed.or(bare.or(body).then(otherwise));
+        let written = |(test, (yes, no))| Written::If(Box::new(If { test, yes, no }));
+        word(Word::If).ignore_then(self.term.clone()).then(branches).map(written).boxed()
+    }
+
+    fn repetition(&self, ending: Rule<'t, ()>) -> Rule<'t, Repetition> {
+        let (term, body) = (self.term.clone(), self.body.clone());
+        let od = word(Word::Od).or(word(Word::End)).labelled(Problem::WantOd);
+        let closed = self.commands.clone().delimited_by(word(Word::Do), od);
+        let bare = word(Word::BareDo).or_not().ignore_then(body.clone());
+        let with_while = word(Word::While).ignore_then(term.clone()).then(closed.or(bare));
+        let with_while = with_while.map(|(test, body)| Repetition {
+            test: Some(test),
+            body: Some(body),
+            ..Default::default()
+        });
+
+        let semicolon = token(Kind::Semicolon).labelled(Problem::WantSemicolon);
+        let (effect, test) = (placed(self.effect.clone()), sequence(self.tokens, term.clone()));
+        let step = self.braces.clone().or(effect.clone());
+        let header = group((effect.or_not(), semicolon, test.or_not(), semicolon, step.or_not())).boxed();
+        let with_for = word(Word::For).ignore_then(parenthesised(header)).then(body.clone());
+        let with_for = with_for.map(|((first, _, test, _, step), body)| Repetition {
+            first,
+            test,
+            step,
+            body: Some(body),
+            retest: None,
+        });
+
+        let retest = term.delimited_by(word(Word::While).labelled(Problem::WantWhile), ending);
+        let with_do = word(Word::Repeat).ignore_then(body).then(retest);
+        let with_do = with_do.map(|(body, retest)| Repetition {
+            body: Some(body),
+            retest: Some(retest),
+            ..Default::default()
+        });
+        choice([with_while.boxed(), with_for.boxed(), with_do.boxed()]).boxed()
+    }
+}
+
+/// The commands that start with a word and end in `;`, without it.
+fn simple<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Written> {
+    let comma = token(Kind::Comma);
+    let text = token(Kind::Text).repeated().at_least(1);
+    let arguments =
+        text.to(None).or(term.clone().map(Some)).separated_by(comma).collect::<Vec<Option<Term>>>();
+    let print = |arguments: Vec<Option<Term>>| Written::Print {
+        has_text: arguments.iter().any(Option::is_none),
+        arguments: arguments.into_iter().flatten().collect(),
+    };
+    let output = arguments.clone().map(print).boxed();
+    let names = term.clone().separated_by(comma).at_least(1).collect().boxed();
+    let format = token(Kind::Text).labelled(Problem::WantFormat);
+    let address = token(Kind::Intersect).labelled(Problem::WantFormat).ignore_then(term.clone());
+    let scan = format.then(comma.ignore_then(address).repeated().collect::<Vec<Term>>());
+    let scan = scan.validate(|(format, targets), _, emitter| {
+        if integers_read(tokens.text(format)) != Some(targets.len()) {
+            emitter.emit(fault((format..format + 1).into(), Problem::WantFormat));
+        }
+        Written::Input(targets)
+    });
+    let no_arguments = token(Kind::Open).then(token(Kind::Number).or_not()).then(token(Kind::Close)).or_not();
+    let after = |first: Word, rest: Rule<'t, Written>| word(first).ignore_then(rest).boxed();
+    let jump = |jump: Jump| empty().map(move |()| Written::Jump(jump, None)).boxed();
+    choice([
+        after(Word::Assume, term.clone().map(Written::Assume).boxed()),
+        after(Word::Assert, term.clone().map(Written::Assert).boxed()),
+        after(Word::Fail, no_arguments.map(|_| Written::Fail(None)).boxed()),
+        after(Word::Error, term.clone().map(|value| Written::Fail(Some(value))).boxed()),
+        after(Word::Print, parenthesised(output.clone())),
+        after(Word::Printf, parenthesised(format.rewind().ignore_then(output.clone()).boxed())),
+        after(Word::Output, output),
+        after(Word::Input, parenthesised(names.clone()).or(names).map(Written::Input).boxed()),
+        after(Word::Scanf, parenthesised(scan.boxed())),
+        after(
+            Word::Return,
+            sequence(tokens, term.clone()).or_not().map(|e| Written::Jump(Jump::Return, e)).boxed(),
+        ),
+        after(
+            Word::Exit,
+            parenthesised(term.or_not().map(|status| Written::Jump(Jump::Halt, status)).boxed()),
+        ),
+        after(Word::Halt, jump(Jump::Halt)),
+        after(Word::Break, jump(Jump::Break)),
+        after(Word::Continue, jump(Jump::Continue)),
+        word(Word::Skip).map(|_| Written::Skip).boxed(),
+    ])
     .boxed()
 }
 
-/// The commands that end in `;`, without it.
-fn simple<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> (Rule<'t, Vec<Statement>>, Rule<'t, Statement>) {
-    let integer = term.clone().map_with(|term, extra| term.integer(extra)).boxed();
-    let condition = term.map_with(|term, extra| term.truth(extra)).boxed();
-    let name = token(Kind::Name).labelled(Problem::WantName);
-    let value = one_of([Kind::Equal, Kind::Assign]).ignore_then(integer.clone()).or_not();
-    let declarator = name.then(value).map_with(|(name, value), extra| match value {
-        Some(value) => Written::Declare(name, value, true),
-        None => Written::Declare(name, add(Node::Rand(Bound::NegInf, Bound::PosInf), extra), false),
-    });
-    let list =
-        |item: Rule<'t, Statement>| item.separated_by(token(Kind::Comma)).at_least(1).collect::<Vec<_>>();
-    let updates = word(Word::Int)
-        .ignore_then(list(spanned(declarator.boxed())))
-        .or(list(assignment(tokens, integer.clone())))
-        .boxed();
-    let result = integer.or_not().map(|_| Written::Jump(Jump::Return));
-    let command = choice([
-        updates.clone().map(|parts| Written::Block(parts, false)).boxed(),
-        word(Word::Assume).ignore_then(condition.clone()).map(Written::Assume).boxed(),
-        word(Word::Assert).ignore_then(condition).map(Written::Assert).boxed(),
-        word(Word::Print)
-            .ignore_then(bracketed(name.separated_by(token(Kind::Comma)).collect().boxed()))
-            .map(Written::Print)
-            .boxed(),
-        word(Word::Return).ignore_then(result).boxed(),
-        select! {
-            Kind::Reserved(Word::Skip) => Written::Block(Vec::new(), false),
-            Kind::Reserved(Word::Break) => Written::Jump(Jump::Break),
-            Kind::Reserved(Word::Continue) => Written::Jump(Jump::Continue),
-            Kind::Reserved(Word::Halt) => Written::Jump(Jump::Halt),
-            Kind::Reserved(Word::Fail) => Written::Assert(Condition::Or(Vec::new())),
-        }
-        .boxed(),
-    ]);
-    (updates, spanned(command.boxed()))
+/// How many integers a format of `scanf` reads, unless it reads anything else.
+fn integers_read(format: &str) -> Option<usize> {
+    let conversions: Vec<&str> = format.split('%').skip(1).collect();
+    let is_integer = |conversion: &&str| conversion.trim_start_matches('l').starts_with(['d', 'i']);
+    conversions.iter().all(is_integer).then_some(conversions.len())
 }
 
 /// A command ends at a `;`, at a line's end, or where its block does.
-fn ending<'t>(tokens: &'t Tokens, source: &'t str) -> Rule<'t, ()> {
+fn ending<'t>(tokens: &'t Tokens) -> Rule<'t, ()> {
     let is_closer = |kind| {
-        matches!(kind, None | Some(Kind::CloseBrace | Kind::Reserved(Word::Else | Word::Fi | Word::Od)))
-    };
-    let on_new_line = move |at: usize| {
-        source
-            .get(tokens.list[at - 1].span.end..tokens.list[at].span.start)
-            .is_some_and(|gap| gap.contains(['\n', '\r']))
+        use Word::{Else, End, Fi, Od};
+        matches!(kind, Kind::CloseBrace | Kind::CloseGroup | Kind::Reserved(Else | Fi | Od | End))
     };
     let implied = custom(move |input| {
         let here: SimpleSpan = input.span_since(&input.cursor());
-        let fits = is_closer(tokens.kind(here.start)) || on_new_line(here.start);
+        let fits = tokens.starts_line(here.start) || tokens.kind(here.start).is_some_and(is_closer);
         if fits { Ok(()) } else { Err(fault((here.start..here.start + 1).into(), Problem::WantSemicolon)) }
     });
     token(Kind::Semicolon).ignored().or(implied).boxed()
-}
-
-/// Commands and parentheses share one stack, and so one limit.
-fn deepest_parentheses(tokens: &Tokens) -> usize {
-    let depths = tokens.list.iter().scan(0usize, |depth, token| {
-        *depth = (*depth + usize::from(token.kind == Kind::Open))
-            .saturating_sub(usize::from(token.kind == Kind::Close));
-        Some(*depth)
-    });
-    depths.max().unwrap_or(0)
-}
-
-pub(super) fn program<'t>(tokens: &'t Tokens, source: &'t str) -> Rule<'t, Vec<Statement>> {
-    let term = term(tokens);
-    let condition = term.clone().map_with(|term, extra| term.truth(extra)).boxed();
-    let (updates, simple) = simple(tokens, term);
-    let (ending, depth) =
-        (ending(tokens, source), Rc::new(Cell::new(deepest_parentheses(tokens).saturating_sub(1))));
-    let statement = recursive(|statement| {
-        let nested = custom(move |input| {
-            let here: SimpleSpan = input.span_since(&input.cursor());
-            if depth.get() >= limits::PROGRAM_NESTING {
-                input.emit(fault((here.start..here.start + 1).into(), Problem::DeepCommands));
-                while input.next().is_some() {}
-                return Ok((Written::Block(Vec::new(), false), here.into_range()));
-            }
-            depth.set(depth.get() + 1);
-            let parsed = input.parse(&statement);
-            depth.set(depth.get() - 1);
-            parsed
-        });
-        let one = nested.boxed();
-        let many = spanned(one.clone().repeated().collect().map(|all| Written::Block(all, true)).boxed())
-            .map(Box::new);
-        let close = token(Kind::CloseBrace).labelled(Problem::WantCommandOrBrace);
-        let block = one
-            .clone()
-            .repeated()
-            .collect()
-            .delimited_by(token(Kind::OpenBrace), close)
-            .map(|all| Written::Block(all, true))
-            .boxed();
-        // A body's braces are no level of their own.
-        let one = spanned(block.clone()).or(one).boxed();
-        let otherwise = |branch: Rule<'t, Box<Statement>>| word(Word::Else).then(branch).or_not();
-        let branches = choice((
-            word(Word::Then)
-                .ignore_then(many.clone())
-                .then(otherwise(many.clone().boxed()))
-                .then_ignore(word(Word::Fi).labelled(Problem::WantFi)),
-            one.clone().map(Box::new).then(otherwise(one.clone().map(Box::new).boxed())),
-        ));
-        let textbook = word(Word::Do).ignore_then(many).then_ignore(word(Word::Od).labelled(Problem::WantOd));
-        let body = textbook.or(word(Word::Do).not().ignore_then(one.clone().map(Box::new))).boxed();
-        let semicolon = token(Kind::Semicolon).labelled(Problem::WantSemicolon);
-        let part = updates.or_not().map(Option::unwrap_or_default);
-        let parts =
-            bracketed(group((part.clone(), semicolon, condition.clone().or_not(), semicolon, part)).boxed());
-        let compound = choice([
-            block.clone(),
-            word(Word::If)
-                .ignore_then(condition.clone())
-                .then(branches)
-                .map(|(test, (yes, no))| Written::If(test, yes, no))
-                .boxed(),
-            word(Word::While)
-                .ignore_then(condition.clone())
-                .then(body)
-                .map(|(test, body)| Written::Loop(Vec::new(), test, body, Vec::new(), TRUE))
-                .boxed(),
-            word(Word::For)
-                .ignore_then(parts)
-                .then(one.clone().map(Box::new))
-                .map(|((first, _, test, _, step), body)| {
-                    Written::Loop(first, test.unwrap_or(TRUE), body, step, TRUE)
-                })
-                .boxed(),
-            word(Word::Do)
-                .ignore_then(one.map(Box::new))
-                .then_ignore(word(Word::While).labelled(Problem::WantWhile))
-                .then(condition)
-                .map(|(body, retest)| Written::Loop(Vec::new(), TRUE, body, Vec::new(), retest))
-                .then_ignore(ending.clone())
-                .boxed(),
-            token(Kind::Semicolon).map(|_| Written::Block(Vec::new(), false)).boxed(),
-        ]);
-        spanned(compound.boxed()).or(simple.then_ignore(ending)).labelled(Problem::WantCommand)
-    });
-    statement.repeated().collect().then_ignore(end().labelled(Problem::WantCommand)).boxed()
 }

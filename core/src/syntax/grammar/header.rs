@@ -1,14 +1,16 @@
-//! The header: `domain`, `given`, `option` and `claim` lines.
+//! The header: `notation`, `domain`, `given`, `option` and `claim` lines.
 
 use chumsky::prelude::*;
 
-use super::own::{Term, claim, definitions};
-use super::set::{braces, integer, set};
+use super::given::given;
+use super::own::{Element, claim, definitions};
+use super::set::integer;
 use super::{Extra, Input, fault, token};
 use crate::domain::Operator;
 use crate::syntax::Span;
-use crate::syntax::problem::Problem;
-use crate::syntax::token::{Kind, Tokens};
+use crate::syntax::advice::Problem;
+use crate::syntax::text::notation::Notation;
+use crate::syntax::text::token::{Kind, Tokens};
 use crate::{Int, IntSet};
 
 /// A header line. Its names are indices of tokens.
@@ -16,11 +18,13 @@ pub(in crate::syntax) enum Line {
     /// `domain interval * { pos = + }`, with its tokens. A factor is a name or some definitions.
     Domain(Vec<Result<usize, Vec<(usize, IntSet)>>>, Span),
     /// `claim pos - pos = top`, with its tokens and those of its result.
-    Claim(Operator, Vec<Term>, Option<Term>, [Span; 2]),
-    /// `given x, y in +`
-    Each(Vec<usize>, IntSet),
+    Claim(Operator, Vec<Element>, Option<Element>, [Span; 2]),
+    /// `given x, y in +` or `given x > 0 and y < 5`: some names for each set.
+    Each(Vec<(Vec<usize>, IntSet)>),
     /// `given (x, y) in {(1, 2)}`
     Together(Vec<usize>, Vec<Vec<Int>>),
+    /// `notation c`
+    Notation(usize),
     /// `option samples 100`
     Option(usize, Option<Int>),
 }
@@ -41,7 +45,13 @@ pub(super) fn header<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Vec<L
     });
     let value = token(Kind::Equal).or_not().ignore_then(integer(tokens).or(switch)).or_not();
     let option = name(Problem::WantOption).then(value).map(|(name, value)| Line::Option(name, value));
+    let notation = any().to_span().map(|span: SimpleSpan| span.start);
+    let notation = notation.filter(|&at| Notation::named(tokens.text(at)).is_some());
     let line = choice([
+        token(Kind::Notation)
+            .ignore_then(notation.labelled(Problem::WantNotation))
+            .map(Line::Notation)
+            .boxed(),
         token(Kind::Domain).ignore_then(domain).boxed(),
         token(Kind::Given).ignore_then(given(tokens)).boxed(),
         token(Kind::Claim)
@@ -60,27 +70,4 @@ pub(super) fn header<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Vec<L
         .repeated()
         .collect::<Vec<Option<Line>>>()
         .map(|lines| lines.into_iter().flatten().collect())
-}
-
-fn given<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Line, Extra> + Clone {
-    let names = token(Kind::Name).labelled(Problem::WantVariable).separated_by(token(Kind::Comma));
-    let names = names.at_least(1).collect::<Vec<usize>>().boxed();
-    let is_in = token(Kind::In).labelled(Problem::WantIn);
-    let close = token(Kind::Close).labelled(Problem::WantTupleEnd);
-    let each = names.clone().then_ignore(is_in).then(set(tokens)).map(|(names, set)| Line::Each(names, set));
-
-    let tuple = integer(tokens).separated_by(token(Kind::Comma)).at_least(1).collect::<Vec<Int>>();
-    let tuple = tuple.delimited_by(token(Kind::Open).labelled(Problem::WantTuple), close);
-    let tuples = braces(tuple.map_with(|tuple, extra| (tuple, extra.span())).boxed());
-    let together = names
-        .delimited_by(token(Kind::Open), close)
-        .then_ignore(is_in)
-        .then(tuples.or(token(Kind::Empty).map(|_| Vec::new())).labelled(Problem::WantTuples))
-        .validate(|(names, tuples), _, emitter| {
-            if let Some((tuple, span)) = tuples.iter().find(|tuple| tuple.0.len() != names.len()) {
-                emitter.emit(fault(*span, Problem::TupleLength { names: names.len(), values: tuple.len() }));
-            }
-            Line::Together(names, tuples.into_iter().map(|tuple| tuple.0).collect())
-        });
-    together.or(each)
 }

@@ -1,56 +1,50 @@
 //! The chumsky grammar, over token kinds. Its spans are ranges of tokens.
 
 mod command;
-mod condition;
+mod declaration;
 mod expr;
+mod given;
 mod header;
 mod own;
 mod set;
+mod term;
 
-use chumsky::inspector::TruncateState;
 use chumsky::label::LabelError;
 use chumsky::prelude::*;
 use chumsky::util::MaybeRef;
 use chumsky::{DefaultExpected, error};
 
-pub(super) use command::{Statement, Written};
 pub(super) use header::Line;
-pub(super) use own::Term;
+pub(super) use own::Element;
 
-use super::problem::{Fault, Problem};
-use super::token::{Kind, Tokens};
-use super::{Node, Span};
-use crate::{Int, limits};
+use super::advice::{Fault, Problem};
+use super::text::token::{Kind, Tokens};
+use super::written::{Statement, Term};
+use crate::Int;
 
 type Input<'t> = &'t [Kind];
 
-/// The state is the expression's nodes in post-order. A variable is still the index of its token there.
-type Extra = extra::Full<Fault, TruncateState<(Node, Span)>, ()>;
+/// The context is how deeply the command at hand is nested.
+type Extra = extra::Full<Fault, (), usize>;
 
-/// What the grammar read. With faults, it holds stand-ins where the text was broken.
-pub(super) struct Parsed {
-    pub header: Vec<Line>,
-    pub nodes: Vec<(Node, Span)>,
-    pub faults: Vec<Fault>,
-}
+/// A header and a body, or what is wrong with them.
+type Parsed<T> = Result<(Vec<Line>, T), Vec<Fault>>;
 
-pub(super) fn expression(tokens: &Tokens) -> Parsed {
+pub(super) fn expression(tokens: &Tokens) -> Parsed<Term> {
     let kinds = tokens.kinds();
-    parse(tokens, &kinds, expr::body(tokens).boxed()).0
+    header::header(tokens).then(expr::body(tokens)).parse(&kinds).into_result()
 }
 
-pub(super) fn program(tokens: &Tokens, source: &str) -> (Parsed, Vec<Statement>) {
+/// `depth` is the deepest nesting of the program's terms, which shares a stack and a limit with its commands.
+pub(super) fn program(tokens: &Tokens, depth: usize) -> Parsed<Vec<Statement>> {
     let kinds = tokens.kinds();
-    let (parsed, statements) = parse(tokens, &kinds, command::program(tokens, source));
-    (parsed, statements.unwrap_or_default())
+    header::header(tokens).then(command::program(tokens, depth)).parse(&kinds).into_result()
 }
 
-fn parse<'t, T>(tokens: &'t Tokens, kinds: Input<'t>, body: expr::Rule<'t, T>) -> (Parsed, Option<T>) {
-    let mut nodes = TruncateState(Vec::new());
-    let (output, faults) =
-        header::header(tokens).then(body).parse_with_state(kinds, &mut nodes).into_output_errors();
-    let (header, body) = output.unzip();
-    (Parsed { header: header.unwrap_or_default(), nodes: nodes.0, faults }, body)
+/// The condition of an annotation.
+pub(super) fn condition(tokens: &Tokens) -> Option<Term> {
+    let kinds = tokens.kinds();
+    term::term(tokens).parse(&kinds).into_result().ok()
 }
 
 /// One token. Gives its index.
@@ -61,11 +55,7 @@ fn token<'t>(kind: Kind) -> impl Parser<'t, Input<'t>, usize, Extra> + Copy {
 /// Digits, without a sign.
 fn natural<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Int, Extra> + Copy {
     token(Kind::Number).validate(|at, extra, emitter| {
-        // A digit holds more than three bits, so the length rules out a huge literal before it is converted.
-        let digits = Some(tokens.text(at)).filter(|digits| digits.len() * 3 <= limits::INT_BITS);
-        let value =
-            digits.and_then(|digits| digits.parse::<Int>().ok()).filter(|n| n.bits() <= limits::INT_BITS);
-        value.unwrap_or_else(|| {
+        tokens.list[at].number().unwrap_or_else(|| {
             emitter.emit(fault(extra.span(), Problem::HugeInteger));
             Int::ZERO
         })
@@ -78,7 +68,8 @@ fn fault(tokens: SimpleSpan, problem: Problem) -> Fault {
 
 impl<'t> error::Error<'t, Input<'t>> for Fault {
     fn merge(self, later: Fault) -> Fault {
-        if later.problem == Problem::Unexpected { self } else { later }
+        let is_settled = self.problem == Problem::DeepCommands;
+        if is_settled || later.problem == Problem::Unexpected { self } else { later }
     }
 }
 
@@ -98,6 +89,8 @@ impl<'t> LabelError<'t, Input<'t>, Problem> for Fault {
     }
 
     fn label_with(&mut self, problem: Problem) {
-        self.problem = problem;
+        if self.problem != Problem::DeepCommands {
+            self.problem = problem;
+        }
     }
 }

@@ -7,12 +7,12 @@ use super::set::{plain_set, set};
 use super::token;
 use crate::IntSet;
 use crate::domain::Operator;
-use crate::syntax::problem::Problem;
-use crate::syntax::token::{Kind, Tokens};
+use crate::syntax::advice::Problem;
+use crate::syntax::text::token::{Kind, Tokens};
 use crate::syntax::{Binary, Span, Unary};
 
 /// An element in a claim: the intersection of some names, as tokens, and sets. With its tokens.
-pub(in crate::syntax) type Term = (Vec<Result<usize, IntSet>>, Span);
+pub(in crate::syntax) type Element = (Vec<Result<usize, IntSet>>, Span);
 
 /// Any word can name an element, even one that is a keyword elsewhere.
 fn word<'t>(tokens: &'t Tokens) -> Rule<'t, usize> {
@@ -32,7 +32,7 @@ pub(super) fn definitions<'t>(tokens: &'t Tokens) -> Rule<'t, Vec<(usize, IntSet
 }
 
 /// `a op b = c` or `op(a) = c`, where `c` may be `?`. Gives the result's tokens too.
-pub(super) fn claim<'t>(tokens: &'t Tokens) -> Rule<'t, (Operator, Vec<Term>, Option<Term>, Span)> {
+pub(super) fn claim<'t>(tokens: &'t Tokens) -> Rule<'t, (Operator, Vec<Element>, Option<Element>, Span)> {
     let extreme = select! { Kind::Integers => IntSet::all(), Kind::Empty => IntSet::empty() };
     let part = word(tokens).map(Ok).or(extreme.or(plain_set(tokens)).map(Err)).labelled(Problem::WantClaim);
     let term = part

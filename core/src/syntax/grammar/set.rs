@@ -1,11 +1,12 @@
-//! Sets of integers, as `given` lines write them.
+//! Sets of integers, as `given` lines and operands write them.
 
 use chumsky::prelude::*;
 
 use super::{Extra, Input, fault, natural, token};
 use crate::set::{Bound, IntSet};
-use crate::syntax::problem::Problem;
-use crate::syntax::token::{Kind, Tokens};
+use crate::syntax::Comparison;
+use crate::syntax::advice::Problem;
+use crate::syntax::text::token::{Kind, Tokens};
 use crate::{Int, limits};
 
 /// Whether a minus stands here. A plus may too.
@@ -22,9 +23,16 @@ pub(super) fn integer<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, Int, E
 
 /// An integer or an infinity.
 pub(super) fn bound<'t>(tokens: &'t Tokens, problem: Problem) -> Boxed<'t, 't, Input<'t>, Bound, Extra> {
-    let size = natural(tokens).map(Some).or(token(Kind::Infinity).to(None));
-    negative()
-        .then(size.labelled(problem))
+    let named = |names: &'t [&str]| {
+        token(Kind::Name)
+            .filter(move |&at| names.iter().any(|name| tokens.text(at).eq_ignore_ascii_case(name)))
+    };
+    let infinity = token(Kind::Infinity).or(named(&["oo", "inf", "infinity", "posinf", "pinf", "infty"]));
+    let size = natural(tokens).map(Some).or(infinity.to(None));
+    let signed = negative().then(size.labelled(problem));
+    named(&["neginf", "minf"])
+        .to((true, None))
+        .or(signed)
         .map(|signed| match signed {
             (true, Some(n)) => Bound::At(-&n),
             (false, Some(n)) => Bound::At(n),
@@ -48,7 +56,8 @@ fn interval<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, IntSet, Extra>
     let open = select! { Kind::OpenBracket => 0, Kind::Open => 1 };
     let close = select! { Kind::CloseBracket => 0, Kind::Close => -1 }.labelled(Problem::WantIntervalEnd);
     let bound = bound(tokens, Problem::WantBound);
-    group((open, bound.clone(), token(Kind::Comma).labelled(Problem::WantIntervalComma), bound, close))
+    let comma = token(Kind::Comma).or(token(Kind::Semicolon).filter(|&at| tokens.text(at) == ";"));
+    group((open, bound.clone(), comma.labelled(Problem::WantIntervalComma), bound, close))
         .map(|(up, lo, _, hi, down)| IntSet::interval(lo.shifted(up), hi.shifted(down)))
 }
 
@@ -61,18 +70,49 @@ fn class<'t>(tokens: &'t Tokens, starred: bool) -> impl Parser<'t, Input<'t>, In
     })
 }
 
-/// The integers that compare so with `n`.
-fn compared(comparison: Kind, n: Int) -> IntSet {
-    let (n, excluded) = (Bound::At(n.clone()), n);
-    let below = |offset| IntSet::interval(Bound::NegInf, n.shifted(offset));
-    let above = |offset| IntSet::interval(n.shifted(offset), Bound::PosInf);
-    match comparison {
-        Kind::Less => below(-1),
-        Kind::AtMost => below(0),
-        Kind::Greater => above(1),
-        Kind::AtLeast => above(0),
-        _ => IntSet::all().without(&excluded),
+pub(super) fn relation<'t>() -> impl Parser<'t, Input<'t>, Comparison, Extra> + Copy {
+    select! {
+        Kind::Equal => Comparison::Eq,
+        Kind::NotEqual => Comparison::Ne,
+        Kind::Less => Comparison::Lt,
+        Kind::AtMost => Comparison::Le,
+        Kind::Greater => Comparison::Gt,
+        Kind::AtLeast => Comparison::Ge,
     }
+}
+
+/// The integers that compare so with `n`.
+pub(super) fn compared(comparison: Comparison, n: Int) -> IntSet {
+    let below = |offset| IntSet::interval(Bound::NegInf, Bound::At(n.clone()).shifted(offset));
+    let above = |offset| IntSet::interval(Bound::At(n.clone()).shifted(offset), Bound::PosInf);
+    match comparison {
+        Comparison::Lt => below(-1),
+        Comparison::Le => below(0),
+        Comparison::Gt => above(1),
+        Comparison::Ge => above(0),
+        Comparison::Ne => IntSet::all().without(&n),
+        Comparison::Eq => IntSet::of([n]),
+    }
+}
+
+/// `+`, `-`, or a comparison such as `>=0`.
+fn by_sign<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
+    let sign =
+        select! { Kind::Plus => (Comparison::Gt, Int::ZERO), Kind::Minus => (Comparison::Lt, Int::ZERO) };
+    let comparison = relation().filter(|op| *op != Comparison::Eq).then(integer(tokens));
+    comparison.or(sign).map(|(op, n)| compared(op, n)).boxed()
+}
+
+/// A set that stands in an expression: `{1, 2}`, `[1, 5]`, `(+)`, `(>=0)`, `⊤` or `⊥`.
+pub(super) fn operand_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
+    let extreme = select! { Kind::Integers => IntSet::all(), Kind::Empty => IntSet::empty() };
+    choice([
+        braces(integer(tokens)).map(IntSet::of).boxed(),
+        token(Kind::OpenBracket).rewind().ignore_then(interval(tokens)).boxed(),
+        by_sign(tokens).delimited_by(token(Kind::Open), token(Kind::Close)).boxed(),
+        extreme.boxed(),
+    ])
+    .boxed()
 }
 
 /// `a ∩ b`, unless it would be too large to work with.
@@ -84,10 +124,7 @@ fn intersect(a: &IntSet, b: &IntSet) -> Option<IntSet> {
 
 /// A set without `|`, `&`, `*` or brackets around it, so that an operator can follow.
 pub(super) fn plain_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
-    let comparison = one_of([Kind::Less, Kind::AtMost, Kind::Greater, Kind::AtLeast, Kind::NotEqual]);
     let named = select! {
-        Kind::Plus => compared(Kind::Greater, Int::ZERO),
-        Kind::Minus => compared(Kind::Less, Int::ZERO),
         Kind::Even => IntSet::class(&Int::from(2), &Int::ZERO),
         Kind::Odd => IntSet::class(&Int::from(2), &Int::ONE),
         Kind::Empty => IntSet::empty(),
@@ -97,7 +134,7 @@ pub(super) fn plain_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntS
         interval(tokens).boxed(),
         class(tokens, false).boxed(),
         negative().then(natural(tokens)).map(|(minus, n)| IntSet::of([if minus { -&n } else { n }])).boxed(),
-        comparison.then(integer(tokens)).map(|(comparison, n)| compared(comparison, n)).boxed(),
+        by_sign(tokens),
         named.boxed(),
     ])
     .boxed()

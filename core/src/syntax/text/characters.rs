@@ -4,7 +4,7 @@
 const MATH_GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
 
 /// The plain character that `c` stands for, or `None` if it is invisible.
-pub(super) fn plain(c: char) -> Option<char> {
+pub(in crate::syntax) fn plain(c: char) -> Option<char> {
     let nth = |alphabet: &str, first: char| {
         alphabet.chars().nth((c as usize - first as usize) % alphabet.chars().count())
     };
@@ -27,6 +27,7 @@ pub(super) fn plain(c: char) -> Option<char> {
         '∊' => '∈',
         '⟂' => '⊥',
         '′' | '’' => '\'',
+        '“' | '”' | '„' => '"',
         'ℎ' => 'h',
         'µ' => 'μ',
         'ϵ' => 'ε',
@@ -42,27 +43,33 @@ pub(super) fn plain(c: char) -> Option<char> {
 }
 
 /// Whether `c` is a raised digit or sign, as in `x²`.
-pub(super) fn is_superscript(c: char) -> bool {
+pub(in crate::syntax) fn is_superscript(c: char) -> bool {
     matches!(c, '¹' | '²' | '³' | '⁰'..='ⁿ')
 }
 
-pub(super) fn starts_name(c: char) -> bool {
+/// A raised digit as a level one. Other characters stay.
+pub(in crate::syntax) fn level(c: char) -> char {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|pair| pair.0 == c).map_or(c, |pair| pair.1)
+}
+
+pub(in crate::syntax) fn starts_name(c: char) -> bool {
     c == '_' || (c.is_alphabetic() && !is_superscript(c))
 }
 
-pub(super) fn continues_name(c: char) -> bool {
+pub(in crate::syntax) fn continues_name(c: char) -> bool {
     starts_name(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\'' | '\u{300}'..='\u{36f}')
 }
 
 /// What identifies a variable: `x₁` and `x1` are one name.
-pub(super) fn name_key(name: &str) -> String {
+pub(in crate::syntax) fn name_key(name: &str) -> String {
     const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
-    let level = |c: char| LOWERED.chars().zip("0123456789aehijklmnoprstuvx".chars()).find(|pair| pair.0 == c);
-    name.chars().map(|c| if c.is_ascii() { c } else { level(c).map_or(c, |pair| pair.1) }).collect()
+    let lowered =
+        |c: char| LOWERED.chars().zip("0123456789aehijklmnoprstuvx".chars()).find(|pair| pair.0 == c);
+    name.chars().map(|c| if c.is_ascii() { c } else { lowered(c).map_or(c, |pair| pair.1) }).collect()
 }
 
 /// The character that a LaTeX command such as `\times` prints. Commands for spacing and sizing give a space.
-pub(super) fn latex(command: &str) -> Option<char> {
+pub(in crate::syntax) fn latex(command: &str) -> Option<char> {
     const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho \
                          varsigma sigma tau upsilon phi chi psi omega";
     Some(match command {

@@ -1,25 +1,29 @@
 //! What the grammar can find wrong, and the words for it. Each message says what to type.
 
-use super::token::{Kind, Slip, Tokens};
-use super::{Diagnostic, Span, quoted};
+use super::doubts::{Doubt, or_doubt};
 use crate::limits;
 use crate::sort::Sort;
+use crate::syntax::text::token::{Kind, Slip, Tokens};
+use crate::syntax::{Diagnostic, Span, quoted};
 
 /// A problem at a range of tokens.
 #[derive(Clone, Debug)]
-pub(super) struct Fault {
+pub(in crate::syntax) struct Fault {
     pub tokens: Span,
     pub problem: Problem,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Problem {
+pub(in crate::syntax) enum Problem {
     Unexpected,
     WantOperand,
     WantOperator,
     WantClose,
     WantArgument,
     WantRandBounds,
+    WantExponent,
+    WantNotation,
+    WantLimit,
     WantDomain,
     WantOption,
     WantVariable,
@@ -45,7 +49,6 @@ pub(super) enum Problem {
     // In programs
     WantCommand,
     WantCommandOrBrace,
-    WantAssignment,
     WantSemicolon,
     WantName,
     WantOpen,
@@ -53,16 +56,24 @@ pub(super) enum Problem {
     WantFi,
     WantOd,
     WantWhile,
-    TruthAsInteger,
-    Bitwise,
+    WantEnd,
+    WantColon,
+    WantType,
+    WantEnumerator,
+    WantFormat,
     DeepCommands,
 }
 
 /// Words of its own that a kind of text has for a fault at a token.
-pub(super) type Wording = fn(&Tokens, usize, Problem) -> Option<String>;
+pub(in crate::syntax) type Wording = fn(&Tokens, usize, Problem) -> Option<String>;
 
 /// Puts faults into words, leaving out those that only follow from the one before.
-pub(super) fn explain(mut faults: Vec<Fault>, tokens: &Tokens, own: Wording) -> Vec<Diagnostic> {
+pub(in crate::syntax) fn explain(
+    mut faults: Vec<Fault>,
+    tokens: &Tokens,
+    doubts: &[Doubt],
+    own: Wording,
+) -> Vec<Diagnostic> {
     faults.order_by_key(|fault| fault.tokens.start);
     let (mut errors, mut quiet_until) = (Vec::new(), 0);
     for Fault { tokens: range, problem } in faults {
@@ -87,8 +98,9 @@ pub(super) fn explain(mut faults: Vec<Fault>, tokens: &Tokens, own: Wording) -> 
         let message = own(tokens, at, problem)
             .or_else(|| of_token(tokens, at, problem))
             .unwrap_or_else(|| of_problem(tokens, at, problem));
-        errors.push(Diagnostic { message, span });
+        errors.push(or_doubt(Diagnostic { message, span }, doubts));
     }
+    errors.dedup();
     errors
 }
 
@@ -120,6 +132,10 @@ fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
         Kind::Comma if in_expression && after_number(at) && tokens.kind(at + 1) == Some(Kind::Number) => {
             "Values are integers, so a number can't hold a decimal comma. Write a whole number.".into()
         }
+        Kind::Power if tokens.dialect.is_c() => {
+            "In C, `^` is bit arithmetic, which is not supported. For a power, multiply: `x * x`.".into()
+        }
+        _ if problem == Problem::WantExponent => return None,
         Kind::Bad(slip) => of_slip(tokens, at, slip),
         Kind::Reserved(_) if problem == Problem::WantVariable => {
             format!("{text} is a reserved word. Give the variable another name.")
@@ -127,10 +143,10 @@ fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
         Kind::Semicolon if !in_expression && tokens.text(at) == ";" => {
             "Remove the `;`. Write each header line on a line of its own.".into()
         }
-        Kind::Domain | Kind::Given | Kind::Option | Kind::Claim if in_expression => {
+        kind if kind.starts_header() && in_expression => {
             format!("{text} lines come first. Move this line above the expression.")
         }
-        Kind::Domain | Kind::Given | Kind::Option | Kind::Claim => {
+        kind if kind.starts_header() => {
             format!("{text} is a keyword. Start a new line with it.")
         }
         Kind::Equal | Kind::NotEqual | Kind::Less | Kind::AtMost | Kind::Greater | Kind::AtLeast
@@ -140,8 +156,13 @@ fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
                 "An expression can't hold {text}. To say what a variable may be, start with `given x in [0, 9]`."
             )
         }
-        Kind::OpenBracket | Kind::CloseBracket | Kind::OpenBrace | Kind::CloseBrace if in_expression => {
-            "Group with round brackets: `(x + 1) * y`. Sets belong in a line such as `given x in {1, 2}`."
+        Kind::CloseBracket | Kind::CloseBrace if in_expression => "Group with round brackets: `(x + 1) * y`.".into(),
+        Kind::OpenBracket | Kind::OpenBrace if in_expression => {
+            "An operator is missing before this set. To multiply, put `*` before it.".into()
+        }
+        _ if matches!(before, Some(Kind::OpenBracket | Kind::OpenBrace)) && at > tokens.body().start => {
+            "Group with round brackets: `(x + 1) * y`. Other brackets hold a set of integers, such as `{1, 2}` \
+             or `[1, 5]`."
                 .into()
         }
         _ => return None,
@@ -157,17 +178,29 @@ fn of_slip(tokens: &Tokens, at: usize, slip: Slip) -> String {
         Slip::Exponent => {
             format!("{text} is in scientific notation. Write the integer out, as in `1000000`.")
         }
-        Slip::Radix => format!("{text} is not in decimal. Write integers in decimal, as in `255`."),
+        Slip::Radix => {
+            format!("{text} is in binary. Write integers in decimal or hexadecimal, as in `255` or `0xFF`.")
+        }
         Slip::LeadingZero => {
             format!("{text} starts with a zero, which means octal in C. Remove the leading zeros.")
         }
-        Slip::Power => format!("There is no power operator {text}. Multiply instead: `x * x` for x²."),
         Slip::Dots => "Dots don't make a range. Write an interval, as in `[1, 10]`.".into(),
         Slip::Command => {
             format!("{text} is not a LaTeX command known here. Use `+ - * / %` and round brackets.")
         }
-        Slip::OpenComment => "This comment never ends. Close it with `*/`.".into(),
-        Slip::Character => match raw.chars().next().unwrap_or(' ') {
+        Slip::OpenComment | Slip::Pointer => {
+            let closer = if raw.starts_with('%') {
+                "%"
+            } else if raw.starts_with('(') {
+                "*)"
+            } else {
+                "*/"
+            };
+            format!("This comment never ends. Close it with `{closer}`.")
+        }
+        Slip::OpenText => "This string never ends. Close it with `\"` on the same line.".into(),
+        Slip::Pasting => "The `#` and `##` of macros are not supported.".into(),
+        _ => match raw.chars().next().unwrap_or(' ') {
             '\u{fffd}' => "A character was lost here when the text was converted. Type it again.".into(),
             c if c.is_control() => format!("Remove the invisible control character U+{:04X}.", c as u32),
             c => format!("{text} (U+{:04X}) has no meaning here. The operators are `+ - * / %`.", c as u32),
@@ -192,11 +225,17 @@ fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
             return format!("{before} takes its argument in parentheses, as in `suc(x)`.");
         }
         Problem::WantRandBounds => "Write `rand` alone, or with two integers, as in `rand(-3, 5)`.",
+        Problem::WantExponent => "An exponent is one literal that is not negative, as in `x^2`.",
+        Problem::WantNotation => "Write `notation c` or `notation while`.",
+        Problem::WantLimit => {
+            "A `given` compares a variable with an integer, as in `given x > 0` or `given 1 <= x <= 3`. Join \
+             several with `and`."
+        }
         Problem::WantDomain => "Name a domain, as in `domain sign`.",
         Problem::WantOption => "Name an option, as in `option samples 500`.",
         Problem::WantVariable => "Name a variable, as in `given x in [1, 5]`.",
         Problem::WantIn => {
-            "Type `in` and a set, as in `given x in [1, 5]`, `given x in {5}` or `given x in >0`."
+            "Type `in` and a set, as in `given x in [1, 5]`, or a comparison, as in `given x > 0`."
         }
         Problem::WantSet => {
             "Type a set, such as `{1, 2}`, `[0, +inf]`, `+`, `-`, `>=0`, `even`, `3Z+1` or `top`."
@@ -239,7 +278,10 @@ fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
             );
         }
         Problem::DeepNesting => {
-            return format!("Parentheses are nested too deeply. The limit is {} levels.", limits::NESTING);
+            return format!(
+                "Parentheses or operators are nested too deeply. The limit is {} levels.",
+                limits::NESTING
+            );
         }
         _ => return format!("{found} doesn't belong here. Remove it."),
     };

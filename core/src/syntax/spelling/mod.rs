@@ -1,0 +1,83 @@
+//! Tells apart what a program spells alike, by where each token stands. The grammar then never has to go back.
+//!
+//! | pass | decides |
+//! | --- | --- |
+//! | `pairs` | which touching symbols are one, such as `&&` |
+//! | `declarations` | which words are types, and which names are variables or functions |
+//! | `brackets` | which brackets hold a label's block, and which parentheses hold commands |
+//! | `words` | which names are keywords; none is, if the text has a variable of that name |
+//! | `assignments` | which `=` assigns |
+//! | `closers` | which `then` and `do` wait for a closing word |
+
+mod assignments;
+mod brackets;
+mod closers;
+mod declarations;
+mod pairs;
+mod prototypes;
+mod words;
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Diagnostic;
+use super::text::token::{Kind, Token, Tokens, Type};
+
+pub(super) use brackets::partners;
+pub(super) use words::is_keyword;
+
+/// The names that a text introduces.
+#[derive(Default)]
+pub(super) struct Vocabulary {
+    /// Those that it gives, declares or assigns.
+    variables: FxHashSet<Rc<str>>,
+    /// Those that it declares as functions, with the type of their result.
+    functions: FxHashMap<Rc<str>, Type>,
+}
+
+/// Respells the body of a program.
+pub(super) fn respell(tokens: &mut Tokens, warnings: &mut Vec<Diagnostic>) -> Vocabulary {
+    let (dialect, mut vocabulary) = (tokens.dialect, Vocabulary::default());
+    let mut body = pairs::merged(tokens.list.split_off(tokens.body().start));
+    if dialect.is_lenient {
+        body = prototypes::without_broken(body, warnings);
+    }
+    for line in tokens.list.split(|token| token.kind == Kind::LineEnd) {
+        let given = line.iter().filter(|token| token.kind == Kind::Name && line[0].kind == Kind::Given);
+        vocabulary.variables.extend(given.map(|token| token.text.clone()));
+    }
+    declarations::mark(&mut body, dialect, &mut vocabulary);
+    words::free_declared(&mut body, &vocabulary);
+    let body = brackets::without_labels(body, &vocabulary);
+    vocabulary.variables.extend(assignments::targets(&body));
+    let body = words::marked(body, dialect, &vocabulary, warnings);
+    let mut body = assignments::marked(body, dialect, warnings);
+    brackets::mark_groups(&mut body);
+    closers::mark(&mut body);
+    tokens.list.append(&mut body);
+    vocabulary
+}
+
+/// Respells the condition of an annotation. It assigns nothing.
+pub(super) fn respell_condition(tokens: Vec<Token>, vocabulary: &Vocabulary) -> Vec<Token> {
+    let mut tokens = pairs::merged(tokens);
+    words::free_declared(&mut tokens, vocabulary);
+    words::marked(tokens, Default::default(), vocabulary, &mut Vec::new())
+}
+
+/// One token in place of several.
+fn joined(kind: Kind, parts: &[Token]) -> Token {
+    let text: String = parts.iter().map(|part| &*part.text).collect();
+    let end = parts.iter().map(|part| part.span.end).max().unwrap_or(0);
+    Token { kind, span: parts[0].span.start..end, text: text.into(), ..parts[0].clone() }
+}
+
+fn kind_at(tokens: &[Token], at: usize) -> Option<Kind> {
+    tokens.get(at).map(|token| token.kind)
+}
+
+/// The kind of a token, unless it starts a line.
+fn kind_on_line(tokens: &[Token], at: usize) -> Option<Kind> {
+    tokens.get(at).filter(|token| !token.starts_line).map(|token| token.kind)
+}

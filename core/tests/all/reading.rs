@@ -1,0 +1,55 @@
+//! Texts are read as their writers meant them, or get a message.
+
+use alphagamma_core::report::Message;
+use alphagamma_core::{Refusal, Request, analyze, program, syntax};
+use serde_json::Value;
+
+/// The JSON report, as the command line gives it.
+fn json(request: &Request) -> Result<Value, Refusal> {
+    Ok(match syntax::is_program(&request.source) {
+        true => serde_json::to_value(program::analyze(request)?).unwrap(),
+        false => serde_json::to_value(analyze(request)?).unwrap(),
+    })
+}
+
+fn lines(messages: &[Message]) -> Vec<usize> {
+    messages.iter().filter_map(|message| Some(message.location.as_ref()?.line)).collect()
+}
+
+/// The answers in `reading.jsonl` are model-labelled.
+#[test]
+fn the_recorded_texts_are_read_as_meant() {
+    let mut wrong = Vec::new();
+    for line in include_str!("../cases/reading.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let mut request = Request::new(case["source"].as_str().unwrap());
+        let is_expression = !case["abstract"].is_null();
+        request.domain = Some(if is_expression { "interval" } else { "octagon" }.into());
+        request.precise = !is_expression;
+        let answer = json(&request);
+        let messages: Vec<Message> = match &answer {
+            Ok(report) => serde_json::from_value(report["warnings"].clone()).unwrap(),
+            Err(refusal) => refusal.errors.clone(),
+        };
+        let has_message = |key: &str| lines(&messages).iter().any(|&line| case[key] == line);
+        let is_right = match &answer {
+            _ if !case["message"].is_null() => has_message("message"),
+            Err(_) if !case["refused"].is_null() => {
+                let word = case["refused"][1].as_str().unwrap();
+                case["refused"][0] == lines(&messages)[0] && messages[0].message.to_lowercase().contains(word)
+            }
+            Ok(report) if is_expression => report["abstract"] == case["abstract"],
+            // Where a message would do instead, we still want the verdicts.
+            Ok(report) if case["refused"].is_null() => {
+                let key = if case["asserts"].is_null() { "divisions" } else { "asserts" };
+                let verdicts = report[key].as_array().unwrap().iter().map(|check| check["verdict"].clone());
+                case[key] == Value::Array(verdicts.collect())
+            }
+            _ => false,
+        };
+        if !is_right {
+            wrong.push(format!("{line}\n{messages:?}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
