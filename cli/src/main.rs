@@ -45,7 +45,8 @@ enum Command {
     },
     /// Print a figure for lecture notes, as SVG or as a LaTeX document, or the text as it was read
     Export {
-        /// `svg` is the picture, `plain` is the text as it was read, `proof` is as `prove`, and the others are LaTeX
+        /// `svg` is the picture, `plain` is the text as it was read, `proof` is as `prove`, and
+        /// the others are LaTeX
         #[arg(value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.0)))]
         format: String,
         #[command(flatten)]

@@ -1,7 +1,8 @@
-//! Shows that values grow without bound. No finite set of witnesses can show that, but a polynomial along a ray does.
+//! Shows that values grow without bound.
+//! No finite set of witnesses can show that, but a polynomial along a ray does.
 //!
-//! On a ray each input is a polynomial in one unknown `t`. For all large enough `t` the expression is one too,
-//! provided that `t` moves in strides that the divisors divide.
+//! On a ray each input is a polynomial in one unknown `t`. For all large enough `t` the expression is one
+//! too, provided that `t` moves in strides that the divisors divide.
 
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -13,7 +14,8 @@ use crate::{Int, IntSet};
 /// How often the stride is lengthened. Each division asks for that once for each power of `t`.
 const LENGTHENINGS: usize = 8;
 
-/// The values near which an input may stay while others move. ±1 keep a quotient large, and ±3 a remainder nonzero.
+/// The values near which an input may stay while others move.
+/// ±1 keep a quotient large, and ±3 a remainder nonzero.
 const RESTING_PLACES: [i64; 5] = [1, 3, -3, -1, 0];
 
 /// The factors and powers of `t` at which an input may move. `x % y` grows only if `y` is faster than `x`.
@@ -62,7 +64,8 @@ fn moving(set: &IntSet) -> Vec<Path> {
     paths
 }
 
-/// Rays through these sets, none of which is empty. First one input moves alone, and then `mixed` rays move several.
+/// Rays through these sets, none of which is empty.
+/// First one input moves alone, and then `mixed` rays move several.
 pub(super) fn rays(inputs: &[IntSet], mixed: usize) -> impl Iterator<Item = Vec<Path>> {
     let resting: Vec<Vec<Path>> = inputs.iter().map(resting).collect();
     let moving: Vec<Vec<Path>> = inputs.iter().map(moving).collect();

@@ -7,7 +7,8 @@ use crate::{Int, IntSet};
 /// How many of each input's values are tried, from zero outward.
 const CANDIDATES: usize = 9;
 
-/// The evaluations of one node that a search may take. It bounds the time for a witness, whatever the expression.
+/// The evaluations of one node that a search may take.
+/// It bounds the time for a witness, whatever the expression.
 const EVALUATIONS: usize = 4000;
 
 /// A variable or a draw, and its smallest values.
@@ -63,7 +64,8 @@ impl Witness {
                 }
             }
         }
-        // Then all together, as `x - y = 1` needs: every combination of each input's first 1, 2, 3, … candidates.
+        // Then all together, as `x - y = 1` needs:
+        // every combination of each input's first 1, 2, 3, … candidates.
         let largest = inputs.iter().map(|input| best.input(expr, input.leaf).abs()).max().unwrap_or_default();
         for width in 1..=CANDIDATES {
             let combinations = width.saturating_pow(inputs.len() as u32).min(tries);

@@ -1,4 +1,5 @@
-//! Why a check is neither proved nor refuted: the invariant may allow a failure, or evaluating the check may lose it.
+//! Why a check is neither proved nor refuted:
+//! the invariant may allow a failure, or evaluating the check may lose it.
 
 use super::Study;
 use super::abstraction::{Invariant, exact};

@@ -80,7 +80,8 @@ pub struct Check {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counterexample {
-    /// Each variable's first value. Those that hold intermediate values are listed too, and may start as anything.
+    /// Each variable's first value.
+    /// Those that hold intermediate values are listed too, and may start as anything.
     pub inputs: BTreeMap<String, String>,
     /// What each `rand` gives, in order. A declaration without a value counts as one.
     pub draws: Vec<String>,
@@ -234,7 +235,7 @@ impl Study {
 
     pub(super) fn warnings(&self, observations: &Observations) -> Vec<Message> {
         let (findings, mut locator) = (&self.findings, self.locator());
-        let mut warnings = locator.messages(&self.program.example.warnings);
+        let mut warnings = self.reading_warnings();
         let heads = findings.diverged.iter().copied().collect::<Vec<PointId>>().into_set();
         for head in heads.into_iter().take(limits::DIAGNOSTICS) {
             let passes = limits::PASSES;

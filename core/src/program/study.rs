@@ -7,7 +7,7 @@ use super::abstraction::{Findings, Invariant, Octagon, Pointwise, interpret};
 use super::runs::{Fault, Observations, observe};
 use crate::domain::{self, AnyDomain, Domain};
 use crate::galois::{Classical, Constructive, Lattice, Poset};
-use crate::report::{Locator, Prepared, Refusal, Request};
+use crate::report::{Locator, Message, Prepared, Refusal, Request};
 use crate::syntax::{self, Command, Place, PointId, Program, Var, each_command};
 use crate::{Int, IntSet, limits};
 
@@ -61,7 +61,8 @@ impl Study {
                     format!(" and {} intermediate values", variables - named)
                 };
                 return Err(Refusal::because(format!(
-                    "This program has {named} variables{others}, and the limit for `octagon` is {most}. Use `interval`."
+                    "This program has {named} variables{others}, and the limit for `octagon` is \
+                     {most}. Use `interval`."
                 )));
             }
             true => interpret(&program, Octagon::top(&domain, variables)),
@@ -97,6 +98,11 @@ impl Study {
     /// The program.
     pub fn program(&self) -> &Program {
         &self.program
+    }
+
+    /// The warnings about how the text was read. Unlike the report's others, they need no run.
+    pub fn reading_warnings(&self) -> Vec<Message> {
+        self.locator().messages(&self.program.example.warnings)
     }
 
     /// The domain's name.

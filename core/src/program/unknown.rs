@@ -3,18 +3,21 @@
 use rustc_hash::FxHashMap;
 
 use super::runs::Fault;
-use crate::syntax::{Command, Condition, Node, NodeId, Program, Var};
+use crate::syntax::{Command, Condition, Loop, Node, NodeId, Program, Var};
 
-/// A longer chain of assignments, each before the one that it depends on, makes every check depend on the name.
-const PASSES: usize = 16;
+/// The commands that are visited. After that, every check in a loop is taken to depend on the name.
+const VISITS: usize = 200_000;
 
 /// The unknown name that something may depend on, if there is one.
 type Source = Option<Var>;
 
 struct Flow<'p> {
     program: &'p Program,
-    /// For each variable, anywhere in the program.
+    /// For each variable, by the commands so far.
     variables: Vec<Source>,
+    /// How many of those have a source.
+    affected: usize,
+    visits: usize,
     /// For whether a run has got this far, past an `assume` or a jump.
     progress: Source,
     checks: FxHashMap<Fault, Var>,
@@ -22,19 +25,13 @@ struct Flow<'p> {
 
 /// For each check that may depend on an unknown name, one such name.
 pub(super) fn dependences(program: &Program) -> FxHashMap<Fault, Var> {
-    let Some(&first) = program.unknown.first() else { return FxHashMap::default() };
     let mut variables = vec![None; program.example.variables.len()];
     program.unknown.iter().for_each(|&x| variables[x] = Some(x));
-    let mut flow = Flow { program, variables, progress: None, checks: FxHashMap::default() };
-    for _ in 0..PASSES {
-        let before = flow.variables.clone();
-        flow.progress = None;
+    let mut flow =
+        Flow { program, variables, affected: 0, visits: 0, progress: None, checks: FxHashMap::default() };
+    if !program.unknown.is_empty() {
         flow.block(&program.body, None);
-        if flow.variables == before {
-            return flow.checks;
-        }
     }
-    flow.block(&program.body, Some(first));
     flow.checks
 }
 
@@ -59,10 +56,13 @@ impl Flow<'_> {
 
     fn block(&mut self, commands: &[Command], control: Source) {
         for command in commands {
+            self.visits += 1;
             match command {
                 Command::Assign(x, e, _) => {
                     let source = self.expression(*e, control);
-                    self.variables[*x] = self.variables[*x].or(source);
+                    if self.variables[*x].is_none() && source.is_some() {
+                        (self.variables[*x], self.affected) = (source, self.affected + 1);
+                    }
                 }
                 Command::Assume(test, _) => self.progress = self.condition(test, control),
                 Command::Assert(test, point) => {
@@ -76,12 +76,24 @@ impl Flow<'_> {
                     self.block(&branch.yes, control);
                     self.block(&branch.no, control);
                 }
-                Command::Loop(each) => {
-                    let control = self.condition(&each.test, control);
-                    let control = self.condition(&each.retest, control);
-                    self.block(&each.body, control);
-                    self.block(&each.step, control);
-                }
+                Command::Loop(each) => self.repetition(each, control),
+            }
+        }
+    }
+
+    /// Goes round until a pass adds nothing.
+    fn repetition(&mut self, each: &Loop, mut control: Source) {
+        loop {
+            let known =
+                |flow: &Flow, control: Source| (flow.affected, flow.progress.is_some(), control.is_some());
+            let (before, is_last) = (known(self, control), self.visits > VISITS);
+            control = control.or(self.program.unknown.first().copied().filter(|_| is_last));
+            control = self.condition(&each.test, control);
+            self.block(&each.body, control);
+            self.block(&each.step, control);
+            control = self.condition(&each.retest, control);
+            if is_last || known(self, control) == before {
+                return;
             }
         }
     }

@@ -139,7 +139,8 @@ impl<'e> Analysis<'e> {
         Some(self.witness(&run.shrunk(expr, id, &self.inputs_beside(&run), &divides_by_zero)))
     }
 
-    /// The values that each variable can take in `R` whatever the others do. Those of a tuple stay as in the run.
+    /// The values that each variable can take in `R` whatever the others do.
+    /// Those of a tuple stay as in the run.
     fn inputs_beside(&self, run: &concrete::Witness) -> Vec<IntSet> {
         let mut inputs = self.given.as_ref().unwrap_or(&self.allowed).clone();
         for given in &self.example.givens {

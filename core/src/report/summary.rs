@@ -21,13 +21,15 @@ pub(super) fn of_result(analysis: &Analysis, id: NodeId, facts: &Facts) -> Strin
             ),
         };
     } else if domain.is_bottom(&facts.result) && !domain.is_bottom(&analysis.sound[id]) {
-        return "Your table gives ⊥, and no run here gives a value. One example doesn’t show that a table is sound.".into();
+        return "Your table gives ⊥, and no run here gives a value. One example doesn’t show \
+                that a table is sound."
+            .into();
     } else if domain.is_bottom(&facts.result) {
         return of_bottom(analysis, id);
     } else if analysis.uses_claims {
         return format!(
-            "Your table gives {name} ({means}), and every value here does lie in γ({name}). One example doesn’t \
-             show that a table is sound."
+            "Your table gives {name} ({means}), and every value here does lie in γ({name}). One example \
+             doesn’t show that a table is sound."
         );
     }
     let never = facts.spurious.as_ref().map(|v| format!("{v}, which never occurs"));

@@ -74,8 +74,8 @@ pub(super) fn of(
             "Your table’s result misses values that these abstract inputs allow. The best result is at least {lower}."
         ),
         Precision::Undecided => format!(
-            "The best result is at least {lower}, which a separate search among the abstract inputs reached, and \
-             at most {upper}, which is proved."
+            "The best result is at least {lower}, which a separate search among the abstract inputs reached, \
+             and at most {upper}, which is proved."
         ),
         Precision::Imprecise => {
             let is_imprecise = |operand: &NodeId| analysis.verdict(*operand) == Precision::Imprecise;

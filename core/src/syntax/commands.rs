@@ -206,7 +206,8 @@ pub struct Program {
     pub points: Vec<Point>,
     /// The variables below this are the text's own. The others hold intermediate values, and are not shown.
     pub(crate) named: usize,
-    /// By its point, the arguments of a `print` that are no variables, and the value of a `return` or an `exit`.
+    /// By its point, the arguments of a `print` that are no variables, and the value of a
+    /// `return` or an `exit`.
     pub(crate) operands: FxHashMap<PointId, Vec<Option<NodeId>>>,
     /// The variables that hide another, with their declarations.
     pub(crate) hiding: Vec<(Var, Span)>,

@@ -56,7 +56,8 @@ pub struct Diagnostic {
 /// ```
 ///
 /// # Errors
-/// Every error that one pass finds, in source order, up to [`limits::DIAGNOSTICS`](crate::limits::DIAGNOSTICS).
+/// Every error that one pass finds, in source order, up to
+/// [`limits::DIAGNOSTICS`](crate::limits::DIAGNOSTICS).
 pub fn parse(source: &str) -> Result<Example, Vec<Diagnostic>> {
     text::either_way(source, false, &|scanned| read_expression(source, scanned))
 }

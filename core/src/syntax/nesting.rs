@@ -29,7 +29,8 @@ pub(super) fn check(tokens: &Tokens) -> Result<usize, Fault> {
 
 /// The deepest nesting of terms and the token that reaches it, looking no further than just past the limit.
 ///
-/// A parenthesis is a level. So is an operator that groups to the right, such as `?:` or the second `=` of `a = b = 0`.
+/// A parenthesis is a level.
+/// So is an operator that groups to the right, such as `?:` or the second `=` of `a = b = 0`.
 pub(super) fn of_terms(tokens: &Tokens) -> (usize, usize) {
     // The depth just inside each open parenthesis.
     let mut bases: Vec<usize> = Vec::new();

@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
-use super::spelling::is_keyword;
+use super::spelling::needs_declaration;
 use super::{
     Branch, Command, Condition, Example, Given, Jump, Loop, NodeId, Notation, PointId, Program, Var,
+    each_command,
 };
 
 const UNBOUNDED: &str = "// Read as C, except that `int` is unbounded here: it never overflows.\n";
@@ -45,7 +46,8 @@ impl Program {
                 .iter()
                 .any(|given| !matches!(given, Given::Free(_)) && given.variables().contains(&x))
         };
-        for x in (0..self.named).filter(|&x| is_keyword(&names[x]) && !is_given(x)) {
+        for x in (0..self.named).filter(|&x| needs_declaration(&names[x], || self.assigns(x)) && !is_given(x))
+        {
             it.line(&format!("int {};", names[x]));
         }
         let start = it.text.len();
@@ -59,6 +61,14 @@ impl Program {
             it.text.insert_str(start, &declaration);
         }
         it.text
+    }
+
+    fn assigns(&self, x: Var) -> bool {
+        let mut found = false;
+        each_command(&self.body, &mut |command| {
+            found |= matches!(command, Command::Assign(y, ..) if *y == x)
+        });
+        found
     }
 }
 
@@ -172,10 +182,11 @@ impl Printer<'_> {
                     variables.iter().enumerate().map(argument).collect::<Vec<String>>().join(", ")
                 )
             }
-            Command::Jump(Jump::Break, _) => "break".into(),
-            Command::Jump(Jump::Continue, _) => "continue".into(),
+            Command::Jump(Jump::Break, _) => self.keyword("break"),
+            Command::Jump(Jump::Continue, _) => self.keyword("continue"),
             Command::Jump(Jump::Return, _) => {
-                operand(0).map_or("return".into(), |value| format!("return {value}"))
+                let word = self.keyword("return");
+                operand(0).map_or(word.clone(), |value| format!("{word} {value}"))
             }
             Command::Jump(Jump::Halt, _) => {
                 operand(0).map_or(self.keyword("halt"), |status| format!("exit({status})"))

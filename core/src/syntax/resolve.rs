@@ -218,7 +218,8 @@ impl Resolver<'_> {
         let (token, known) = (&self.tokens.list[at], self.names.first_seen.len());
         let x = self.names.number(&token.text, &token.span);
         if x < known {
-            let advice = "Keep one `given`, and join its parts, as in `given x > 0 and x < 5` or `given x in + & odd`.";
+            let advice = "Keep one `given`, and join its parts, as in `given x > 0 and x < 5` \
+                          or `given x in + & odd`.";
             self.fail(at, format!("{} is given twice. {advice}", quoted(&token.text)));
         }
         x

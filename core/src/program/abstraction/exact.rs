@@ -1,6 +1,8 @@
-//! Conditions on sets of integers, not on a domain's elements. A literal stays exact, and bounds round inward.
+//! Conditions on sets of integers, not on a domain's elements.
+//! A literal stays exact, and bounds round inward.
 //!
-//! `option precise` refines by this after the domain's own rules. Reports use it to tell where precision was lost.
+//! `option precise` refines by this after the domain's own rules.
+//! Reports use it to tell where precision was lost.
 
 use crate::domain::backward::passing;
 use crate::domain::{Interval, Intervals, Strided};

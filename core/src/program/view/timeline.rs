@@ -115,12 +115,14 @@ impl Study {
             }
             Move::Join | Move::Widen | Move::Narrow if old == new => {
                 format!(
-                    "Only what is not shown changes: another variable, or a case that is kept apart. Still {all}."
+                    "Only what is not shown changes: another variable, or a case that is kept \
+                     apart. Still {all}."
                 )
             }
             Move::Join => format!("The body gave states outside {old}, so they are joined in: {new}."),
             Move::Widen => format!(
-                "{old} grew to {arrived}, so widening takes it to {new}, which makes sure that the iteration ends."
+                "{old} grew to {arrived}, so widening takes it to {new}, which makes sure that \
+                 the iteration ends."
             ),
             Move::Stable if is_unrolled || self.is_in_loop(frame.point) => {
                 format!("The body gives nothing outside {all}, so more passes would add nothing.")

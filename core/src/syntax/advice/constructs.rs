@@ -1,4 +1,5 @@
-//! Words for what a program's grammar finds wrong. Where the text has a construct that this language lacks, they name it.
+//! Words for what a program's grammar finds wrong.
+//! Where the text has a construct that this language lacks, they name it.
 
 use super::Problem;
 use crate::limits;
@@ -12,13 +13,13 @@ pub(super) fn of_program(tokens: &Tokens, at: usize, problem: Problem) -> Option
         return Some(format!("Commands and parentheses are nested too deeply. The limit is {most} levels."));
     }
     match unsupported(tokens, at, problem) {
-        Some((slip, at)) => of_construct(slip, &quoted(tokens.text(at))),
+        Some(slip) => of_construct(slip, &quoted(tokens.text(at))),
         None => of_mistake(tokens, at, problem),
     }
 }
 
-/// The construct that a fault is due to, and the token that names it.
-fn unsupported(tokens: &Tokens, at: usize, problem: Problem) -> Option<(Slip, usize)> {
+/// The construct that a fault is due to.
+fn unsupported(tokens: &Tokens, at: usize, problem: Problem) -> Option<Slip> {
     let previous = at.wrapping_sub(1);
     let starts_operand = matches!(
         problem,
@@ -26,17 +27,15 @@ fn unsupported(tokens: &Tokens, at: usize, problem: Problem) -> Option<(Slip, us
     );
     let takes_address = matches!(tokens.kind(at + 1), Some(Kind::Name | Kind::Open | Kind::Star))
         && (tokens.is_glued(at + 1) || !tokens.kind(previous).is_some_and(Kind::is_operator));
-    let slip = match (tokens.kind(previous), tokens.kind(at)?) {
+    Some(match (tokens.kind(previous), tokens.kind(at)?) {
         (_, Kind::Bad(Slip::Decimal | Slip::Exponent)) => Slip::Float,
         (Some(Kind::Name), Kind::Bad(Slip::Character)) if tokens.text(at) == "." => Slip::Struct,
         (_, Kind::Bad(slip) | Kind::Type(Type::Unsupported(slip))) => slip,
         (Some(Kind::Type(_)), Kind::Star | Kind::Power) => Slip::Pointer,
         (_, Kind::Star | Kind::Power | Kind::Intersect) if starts_operand && takes_address => Slip::Pointer,
         (Some(Kind::Name), Kind::OpenBracket) => Slip::Array,
-        (Some(Kind::Name), Kind::Open) => return Some((Slip::Call, previous)),
         _ => return None,
-    };
-    Some((slip, at))
+    })
 }
 
 fn of_construct(slip: Slip, written: &str) -> Option<String> {
@@ -54,7 +53,8 @@ fn of_construct(slip: Slip, written: &str) -> Option<String> {
              supported, because they wrap around."
         ),
         Slip::Unsigned => format!(
-            "In C, {written} is unsigned, and unsigned types are not supported. Write it in decimal, with no suffix."
+            "In C, {written} is unsigned, and unsigned types are not supported. Write it in \
+             decimal, with no suffix."
         ),
         Slip::Quoted => format!("Characters such as {written} are not supported. Write an integer."),
         Slip::Volatile => {
@@ -64,8 +64,8 @@ fn of_construct(slip: Slip, written: &str) -> Option<String> {
             "Shifts are bit arithmetic, which is not supported. Multiply or divide instead.".into()
         }
         Slip::Bitwise => format!(
-            "Bitwise operators such as {written} are not supported. Use `&&`, `||` and `!` on conditions, and \
-             `x * x` for a power."
+            "Bitwise operators such as {written} are not supported. Use `&&`, `||` and `!` on conditions, \
+             and `x * x` for a power."
         ),
         Slip::Goto => "`goto` is not supported. Use `while`, `break` and `continue`.".into(),
         Slip::Keyword if written.contains("sizeof") => {
@@ -73,7 +73,8 @@ fn of_construct(slip: Slip, written: &str) -> Option<String> {
         }
         Slip::Keyword => format!("{written} is not supported. Use `if` and `else`."),
         Slip::Call => format!(
-            "Function calls such as {written} are not supported. There are `assume`, `assert`, `print` and `rand`."
+            "Function calls such as {written} are not supported. There are `assume`, `assert`, \
+             `print` and `rand`."
         ),
         Slip::Definition => format!("Functions such as {written} are not supported. Put the code in `main`."),
         Slip::LateNot => {
@@ -124,12 +125,8 @@ fn of_mistake(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
         (Problem::WantOpen, ..) => return Some(format!("Type `(` after {before}.")),
         (Problem::WantCloseHere, ..) => return Some(format!("Type `)` after {before}.")),
         (Problem::WantWhile, ..) => "End the `do` with `while (condition);`.",
-        (Problem::WantFi, ..) if is_unclosed => {
-            "Close the `if … then` with `fi` or `endif`, as the others are."
-        }
-        (Problem::WantOd, ..) if is_unclosed => {
-            "Close the `while … do` with `od` or `done`, as the others are."
-        }
+        (Problem::WantFi, ..) if is_unclosed => "Close the `if … then` with `fi` or `endif`.",
+        (Problem::WantOd, ..) if is_unclosed => "Close the `while … do` with `od` or `done`.",
         (Problem::WantEnd, ..) if is_unclosed => "Close the `begin` with `end`.",
         (Problem::WantCommandOrBrace, _, None) => "A `{` is never closed. Add a `}`.",
         (Problem::WantCommand, _, None) => return Some(format!("Type a command after {before}.")),
@@ -167,7 +164,8 @@ pub(in crate::syntax) fn python(tokens: &Tokens) -> Option<Diagnostic> {
         Some(match &*line[0].text {
             "while" if has_colon => "Put the body in braces, with no colon: `while (x < 10) { x = x + 1; }`.",
             "if" | "elif" | "else" if has_colon => {
-                "Put each branch in braces, with no colon: `if (x < 0) { y = -x; } else if (x > 0) { y = x; }`."
+                "Put each branch in braces, with no colon: \
+                 `if (x < 0) { y = -x; } else if (x > 0) { y = x; }`."
             }
             "for" if line.get(2).is_some_and(|token| token.is("in")) => {
                 "Count with `for (i = 0; i < n; i++) { … }`."

@@ -30,8 +30,9 @@ pub(in crate::syntax) fn or_doubt(error: Diagnostic, doubts: &[Doubt]) -> Diagno
 }
 
 pub(in crate::syntax) fn unread_annotation(span: Span) -> Diagnostic {
-    let message = "This looks like an analyzer's annotation, and it is read as a comment. Only ACSL's `assert`, \
-                   `assume` and `requires` on integers are read, in a program. Write `assume(…)` or `assert(…)`.";
+    let message = "This looks like an analyzer's annotation, and it is read as a comment. Only ACSL's \
+                   `assert`, `assume` and `requires` on integers are read, in a program. Write `assume(…)` \
+                   or `assert(…)`.";
     Diagnostic { message: message.into(), span }
 }
 
@@ -72,8 +73,8 @@ impl Reader<'_> {
                 "This comment ends in `\\`, so in C the next line is part of it, and is not run.",
             ))
         } else if text.starts_with('%') && has_line_end() && text.contains(":=") {
-            let message = "A comment that starts with `%` runs to the next `%`, and not to the end of its line. \
-                           So the commands in this one are not run.";
+            let message = "A comment that starts with `%` runs to the next `%`, and not to the end of its \
+                           line. So the commands in this one are not run.";
             Some(Doubt::new(span, message))
         } else {
             self.floor_division(comment)
@@ -118,15 +119,18 @@ impl Reader<'_> {
         let is_code = (is_open || rest.iter().all(fits))
             && !is_prose
             && (first.kind.starts_operand() || first.is("=") || first.is("-"));
-        (is_code && line[0].kind != Kind::Given && !line[0].kind.starts_header() && !(ends_header && is_test)).then(|| {
-            let message = format!(
-                "{} is read as a comment. In Python, `//` would divide. To divide, write `/`, which rounds toward zero.",
-                quoted(&comment.text)
-            );
-            let until = list.get(next).filter(|_| is_open).map_or(comment.span.end, |next| next.span.start + 1);
-            let from = if is_open || first.is("=") { line[0].span.start } else { until };
-            Doubt::new(comment.span.clone(), message).explaining(from..until)
-        })
+        let is_header = line[0].kind == Kind::Given || line[0].kind.starts_header();
+        if !is_code || is_header || (ends_header && is_test) {
+            return None;
+        }
+        let message = format!(
+            "{} is read as a comment. In Python, `//` would divide. To divide, write `/`, which rounds \
+             toward zero.",
+            quoted(&comment.text)
+        );
+        let until = list.get(next).filter(|_| is_open).map_or(comment.span.end, |next| next.span.start + 1);
+        let from = if is_open || first.is("=") { line[0].span.start } else { until };
+        Some(Doubt::new(comment.span.clone(), message).explaining(from..until))
     }
 
     /// `-- comment`, which reads as two signs or as a decrement.
@@ -147,8 +151,8 @@ impl Reader<'_> {
         is_doubtful.then(|| {
             let end = (at + 3..).find(|&next| tokens.starts_line(next)).unwrap_or(at + 3);
             let span = tokens.span(at..end);
-            let message = "`--` is read as code: two minus signs, or a decrement. It doesn't start a comment. For a \
-                           comment, write `//`.";
+            let message = "`--` is read as code: two minus signs, or a decrement. It doesn't start a \
+                           comment. For a comment, write `//`.";
             let until = tokens.list.get(end).map_or(span.end, |next| next.span.start);
             Doubt::new(span.clone(), message).explaining(span.start..until)
         })
@@ -162,19 +166,36 @@ impl Reader<'_> {
         let follows = |texts: &[&str]| (at + 1..).zip(texts).all(|(at, text)| tokens.text(at) == *text);
         let message = match token.kind {
             Kind::Rand if is_open && token.is("rand") && follows(&["(", ")", "%"]) => {
-                "`rand()` is read as any integer, so it may be negative. In C it never is. For C's meaning, start \
-                 the text with `notation c`."
+                "`rand()` is read as any integer, so it may be negative. In C it never is. For C's meaning, \
+                 start the text with `notation c`."
                     .into()
             }
-            Kind::Name if is_open && !follows(&["="]) && let Some(value) = c_constant(&token.text) => {
-                let is_own = |pair: &[Token]| pair[0].text == token.text && matches!(&*pair[1].text, "=" | ":=" | "in");
+            Kind::Name
+                if is_open
+                    && !follows(&["="])
+                    && let Some(value) = c_constant(&token.text) =>
+            {
+                let is_own = |pair: &[Token]| {
+                    pair[0].text == token.text && matches!(&*pair[1].text, "=" | ":=" | "in")
+                };
                 if self.uses[&*token.text] <= 50 && tokens.list.windows(2).any(is_own) {
                     return None;
                 }
-                format!("`{written}` is read as a variable. In C it is {value}. For that, start the text with `notation c`.")
+                format!(
+                    "`{written}` is read as a variable. In C it is {value}. For that, start \
+                     the text with `notation c`."
+                )
             }
-            Kind::Number if matches!(written, "UINT_MAX" | "ULONG_MAX" | "ULLONG_MAX" | "UINT32_MAX" | "UINT64_MAX") => {
-                format!("`{written}` is read as a plain integer. In C it is unsigned, and so is what it is compared or combined with.")
+            Kind::Number
+                if matches!(
+                    written,
+                    "UINT_MAX" | "ULONG_MAX" | "ULLONG_MAX" | "UINT32_MAX" | "UINT64_MAX"
+                ) =>
+            {
+                format!(
+                    "`{written}` is read as a plain integer. In C it is unsigned, and so is what it is \
+                     compared or combined with."
+                )
             }
             _ => return None,
         };
@@ -212,8 +233,9 @@ pub(in crate::syntax) fn doubts_of_program(tokens: &Tokens) -> Vec<Doubt> {
         let has_other_assignment = tokens.dialect.is_spelt_as_while && tokens.starts_line(open);
         ((open + 1..close).any(states) && (!is_body || has_other_assignment)).then(|| {
             let span = tokens.span(open..close + 1);
-            let message = "These braces are read as a block of commands, in which `=` assigns. They are not read as an \
-                           annotation. To check a condition, write `assert(…)`. To note it, put it after `//`.";
+            let message = "These braces are read as a block of commands, in which `=` assigns. They are not \
+                           read as an annotation. To check a condition, write `assert(…)`. To note it, put \
+                           it after `//`.";
             Doubt::new(span.clone(), message).explaining(span)
         })
     };

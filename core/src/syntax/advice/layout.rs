@@ -73,6 +73,8 @@ impl Layout<'_> {
                 _ if is_else_if || tokens.kind(at) == Some(Kind::Semicolon) => false,
                 Written::Block(_) if is_empty => true,
                 _ if !tokens.starts_line(at) => is_bare,
+                // A body to the left of its keyword shows that the layout means nothing.
+                _ if tokens.starts_line(start) && self.column(start) < self.column(header) => false,
                 _ => {
                     let least = if tokens.starts_line(start) { self.column(start) } else { 0 };
                     self.column(at) > self.column(header) && self.column(at) >= least
@@ -82,8 +84,8 @@ impl Layout<'_> {
                 let (keyword, held) =
                     (self.text(keyword), if is_empty { "only the `;` after it" } else { "only one command" });
                 let message = format!(
-                    "This is read as coming after the {keyword}, which holds {held}. It is laid out as if it were \
-                     inside. To put it inside, enclose the body in `{{ … }}`."
+                    "This is read as coming after the {keyword}, which holds {held}. It is laid out as if it \
+                     were inside. To put it inside, enclose the body in `{{ … }}`."
                 );
                 return Some(self.warning(at, message));
             }
@@ -103,8 +105,8 @@ impl Layout<'_> {
         let is_under_outer =
             self.column(at) <= self.column(outer) && self.column(at) < self.column(body.tokens.start);
         (is_bare && is_under_outer).then(|| {
-            let message = "This `else` belongs to the nearest `if`, although it stands under the outer one. To give \
-                           it to the outer one, put the inner `if` in `{ … }`.";
+            let message = "This `else` belongs to the nearest `if`, although it stands under the outer one. \
+                           To give it to the outer one, put the inner `if` in `{ … }`.";
             self.warning(at, message.into())
         })
     }
@@ -141,7 +143,8 @@ fn closer_of(kind: Kind) -> Option<&'static str> {
     }
 }
 
-/// A missing or stray closer shows only where the grammar runs out of blocks. The indentation tells where it is.
+/// A missing or stray closer shows only where the grammar runs out of blocks.
+/// The indentation tells where it is.
 pub(super) fn misplaced_closer(source: &str, tokens: &Tokens, fault: &Fault) -> Option<Diagnostic> {
     use Problem::{WantCommand, WantCommandOrBrace, WantEnd, WantFi, WantOd, WantWhile};
     let end = fault.tokens.start;
@@ -151,7 +154,8 @@ pub(super) fn misplaced_closer(source: &str, tokens: &Tokens, fault: &Fault) -> 
         return None;
     }
     let layout = Layout { source, tokens };
-    // The indentation of the command at hand, the blocks that are open with theirs, and the lines in the innermost.
+    // The indentation of the command at hand, the blocks that are open with theirs, and the lines
+    // in the innermost.
     let (mut indent, mut open, mut lines) = (0, Vec::<(usize, usize)>::new(), Vec::<(usize, usize)>::new());
     let mut parentheses = 0usize;
     for at in tokens.body().start..tokens.list.len().min(end + 1) {
@@ -184,7 +188,8 @@ pub(super) fn misplaced_closer(source: &str, tokens: &Tokens, fault: &Fault) -> 
                     };
                     let first = lines.iter().rfind(is_header)?.0;
                     let message = format!(
-                        "By the indentation, a block starts on this line and ends at a later {}. But none is open there.",
+                        "By the indentation, a block starts on this line and ends at a later \
+                         {}. But none is open there.",
                         layout.text(at)
                     );
                     return Some(layout.warning(first, message));

@@ -153,16 +153,19 @@ fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
             if in_expression =>
         {
             format!(
-                "An expression can't hold {text}. To say what a variable may be, start with `given x in [0, 9]`."
+                "An expression can't hold {text}. To say what a variable may be, start with \
+                 `given x in [0, 9]`."
             )
         }
-        Kind::CloseBracket | Kind::CloseBrace if in_expression => "Group with round brackets: `(x + 1) * y`.".into(),
+        Kind::CloseBracket | Kind::CloseBrace if in_expression => {
+            "Group with round brackets: `(x + 1) * y`.".into()
+        }
         Kind::OpenBracket | Kind::OpenBrace if in_expression => {
             "An operator is missing before this set. To multiply, put `*` before it.".into()
         }
         _ if matches!(before, Some(Kind::OpenBracket | Kind::OpenBrace)) && at > tokens.body().start => {
-            "Group with round brackets: `(x + 1) * y`. Other brackets hold a set of integers, such as `{1, 2}` \
-             or `[1, 5]`."
+            "Group with round brackets: `(x + 1) * y`. Other brackets hold a set of integers, \
+             such as `{1, 2}` or `[1, 5]`."
                 .into()
         }
         _ => return None,
@@ -203,7 +206,10 @@ fn of_slip(tokens: &Tokens, at: usize, slip: Slip) -> String {
         _ => match raw.chars().next().unwrap_or(' ') {
             '\u{fffd}' => "A character was lost here when the text was converted. Type it again.".into(),
             c if c.is_control() => format!("Remove the invisible control character U+{:04X}.", c as u32),
-            c => format!("{text} (U+{:04X}) has no meaning here. The operators are `+ - * / %`.", c as u32),
+            c => format!(
+                "{text} (U+{:04X}) has no meaning here. The arithmetic operators are `+ - * / %`.",
+                c as u32
+            ),
         },
     }
 }

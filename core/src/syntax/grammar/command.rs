@@ -63,10 +63,13 @@ fn any_statement<'t>(tokens: &'t Tokens, nested: Rule<'t, Statement>) -> Rule<'t
         between(Kind::Reserved(Word::Begin), Kind::Reserved(Word::End), Problem::WantEnd),
     ]);
     let block = block.boxed();
+    // A block with an error in it must not be tried again as something else.
+    let no_block = one_of([Kind::OpenBrace, Kind::OpenGroup, Kind::Reserved(Word::Begin)]).not();
     // A body's brackets are no level of their own.
-    let body = placed(block.clone()).or(nested).boxed();
-    let effect =
-        declaration(tokens, term.clone()).or(sequence(tokens, term.clone()).map(Written::Evaluate)).boxed();
+    let body = placed(block.clone()).or(no_block.ignore_then(nested)).boxed();
+    let effect = declaration(tokens, term.clone())
+        .or(no_block.ignore_then(sequence(tokens, term.clone())).map(Written::Evaluate))
+        .boxed();
     let simple = simple(tokens, term.clone()).or(effect.clone());
     let parts = Parts { tokens, term, effect, body, commands: placed(commands), braces: placed(braces) };
     let any = choice([
@@ -160,7 +163,10 @@ fn simple<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Written> {
     let names = term.clone().separated_by(comma).at_least(1).collect().boxed();
     let format = token(Kind::Text).labelled(Problem::WantFormat);
     let address = token(Kind::Intersect).labelled(Problem::WantFormat).ignore_then(term.clone());
-    let scan = format.then(comma.ignore_then(address).repeated().collect::<Vec<Term>>());
+    let of_integers = token(Kind::Text).filter(|&at| integers_read(tokens.text(at)).is_some());
+    let scan = of_integers
+        .labelled(Problem::WantFormat)
+        .then(comma.ignore_then(address).repeated().collect::<Vec<Term>>());
     let scan = scan.validate(|(format, targets), _, emitter| {
         if integers_read(tokens.text(format)) != Some(targets.len()) {
             emitter.emit(fault((format..format + 1).into(), Problem::WantFormat));

@@ -24,7 +24,11 @@ pub(super) fn declaration<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<
             Some(Declarator { name, own_type, value, tokens: extra.span().into_range() })
         });
     let stars = one_of([Kind::Star, Kind::Power]).repeated();
-    let prototype = stars.then(signature()).then(attribute(tokens).repeated()).map(|_| None);
+    let prototype = stars
+        .then(signature())
+        .then(attribute(tokens).repeated())
+        .then(token(Kind::OpenBrace).not())
+        .map(|_| None);
     let declarators = prototype.or(variable).separated_by(token(Kind::Comma)).at_least(1).collect::<Vec<_>>();
 
     let enumerator = name.then(becomes.ignore_then(integer(tokens)).or_not());
@@ -60,7 +64,8 @@ fn type_word<'t>() -> impl Parser<'t, super::Input<'t>, Type, super::Extra> + Co
     select! { Kind::Type(word) => word }
 }
 
-/// A function's name, and the tokens of each parameter. A parameter may have any type, as long as nothing uses it.
+/// A function's name, and the tokens of each parameter.
+/// A parameter may have any type, as long as nothing uses it.
 fn signature<'t>() -> Rule<'t, (usize, Vec<Range<usize>>)> {
     let plain = none_of([Kind::Comma, Kind::Open, Kind::Close, Kind::Semicolon, Kind::OpenBrace]).ignored();
     let parameter = plain.or(enclosed(Kind::Open).ignored()).repeated().at_least(1).to_span();

@@ -1,7 +1,7 @@
 //! ACSL's `assert`, `assume` and `requires`, in comments that start with `@`.
 //!
-//! To a compiler they are comments. So none changes how the commands around it group, and one that can't be read
-//! gets a warning and never an error.
+//! To a compiler they are comments. So none changes how the commands around it group, and one that can't be
+//! read gets a warning and never an error.
 
 use std::collections::BTreeMap;
 

@@ -37,7 +37,8 @@ impl Lowering<'_> {
         point
     }
 
-    /// The point after a statement. Beside the last line of a body without brackets it would pass for the body's.
+    /// The point after a statement.
+    /// Beside the last line of a body without brackets it would pass for the body's.
     fn closing_point(&mut self, place: Place, tokens: &Range<usize>, has_closer: bool) -> PointId {
         let point = self.point(place, self.tokens.span(tokens.end - 1..tokens.end));
         let is_one_line = || !(tokens.start + 1..tokens.end).any(|at| self.tokens.starts_line(at));
@@ -109,10 +110,13 @@ impl Lowering<'_> {
         self.loops.push(OpenLoop { in_step: true, ..OpenLoop::default() });
         each.test = self.loop_test(test, &mut each.body)?;
         each.step = step.map_or(Ok(Vec::new()), |step| self.scoped(step))?;
-        self.loops.iter_mut().last().into_iter().for_each(|open| open.in_step = false);
+        if let Some(open) = self.loops.last_mut() {
+            open.in_step = false;
+        }
         each.body.extend(self.scoped(body)?);
         each.retest = self.loop_test(retest, &mut each.step)?;
-        // Without a `continue`, the step is just the end of the body. An ordinary one stays where it was written.
+        // Without a `continue`, the step is just the end of the body.
+        // An ordinary one stays where it was written.
         let is_ordinary = each.step.iter().all(|command| matches!(command, Command::Assign(..)));
         if self.loops.pop().is_some_and(|open| !open.is_continued) && !is_ordinary {
             each.body.append(&mut each.step);

@@ -182,12 +182,12 @@ impl Lowering<'_> {
             let message = match flaw {
                 Flaw::Undeclared if symbol.is_assigned && !declares => continue,
                 Flaw::Undeclared => format!(
-                    "Nothing declares {name} here. It is read as a variable that starts as any integer. If it is \
-                     a constant or a slip, define it or correct it."
+                    "Nothing declares {name} here. It is read as a variable that starts as any integer. If \
+                     it is a constant or a slip, define it or correct it."
                 ),
                 Flaw::OutOfScope => format!(
-                    "The block that declares {name} has ended, so C would refuse this. It is read as that same \
-                     variable."
+                    "The block that declares {name} has ended, so C would refuse this. It is \
+                     read as that same variable."
                 ),
                 Flaw::Untyped => format!(
                     "The type of the parameter {name} is not supported: it is unsigned, narrow, a float or a \

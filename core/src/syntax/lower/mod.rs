@@ -1,6 +1,7 @@
 //! Turns a program as it was written into a [`Program`], whose expressions have no side effects.
 //!
-//! Until [`numbering`] has run, a command's expressions, points and variables are indices in order of creation.
+//! Until [`numbering`] has run, a command's expressions, points and variables are indices in
+//! order of creation.
 
 mod annotations;
 mod control;
@@ -61,7 +62,10 @@ pub(super) fn program(
     header: Header,
     statements: Vec<Statement>,
 ) -> Lowered<Program> {
-    let is_main = |statement: &Statement| matches!(&statement.kind, Written::Define(it) if matches!(**it, Definition::Main(..)));
+    let is_main = |statement: &Statement| match &statement.kind {
+        Written::Define(definition) => matches!(**definition, Definition::Main(..)),
+        _ => false,
+    };
     let mut it = Lowering {
         source,
         tokens: &tokens,

@@ -1,6 +1,7 @@
 //! Gives a program's points, variables and subexpressions their final numbers.
 //!
-//! Links name a point by its number, and reports list variables in order. So both orders are part of the format.
+//! Links name a point by its number, and reports list variables in order.
+//! So both orders are part of the format.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,7 +15,8 @@ use crate::syntax::{Command, Condition, Node, NodeId, Place, Point, PointId, Pro
 /// The most variables that a point lists.
 const MENTIONED: usize = 8;
 
-/// Numbers the points in the order in which a first pass reaches them, and notes each variable's first mention.
+/// Numbers the points in the order in which a first pass reaches them, and notes each variable's
+/// first mention.
 struct Points<'a, 'l> {
     lowering: &'a Lowering<'l>,
     points: Vec<Point>,

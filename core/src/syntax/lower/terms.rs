@@ -164,6 +164,9 @@ impl Lowering<'_> {
             );
         }
         let is_and = matches!(connective, And | SingleAnd | Chain);
+        // No stored text has a side effect here, so none relies on the lenient reading of one.
+        let has_effect = !left.accesses.writes.is_empty() || !right.accesses.writes.is_empty();
+        let is_eager = self.dialect.has_c_operators() || (self.dialect.has_c_characters() && has_effect);
         match connective {
             Implies => {
                 let premise = self.truth(left, negated);
@@ -178,7 +181,7 @@ impl Lowering<'_> {
                     span,
                 )
             }
-            _ if is_single && self.dialect.has_c_operators() => self.both_sides(is_and, left, right, span),
+            _ if is_single && is_eager => self.both_sides(is_and, left, right, span),
             _ => Ok(self.short_circuit(is_and, left, right, span)),
         }
     }

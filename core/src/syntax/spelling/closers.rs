@@ -1,7 +1,7 @@
 //! Whether `then` and `do` wait for `fi`, `od` or `end`, or hold just one command.
 //!
-//! A text keeps to one style. So if some are closed and others are not, the missing word is an error, and is not
-//! guessed at. Only a body in brackets needs no closing word in any text.
+//! A text keeps to one style. So if some are closed and others are not, the missing word is an error, and is
+//! not guessed at. Only a body in brackets needs no closing word in any text.
 
 use super::{kind_at, partners};
 use crate::syntax::text::token::{Kind, Token, Word};

@@ -23,8 +23,10 @@ const HELPERS: [&str; 8] = [
 ];
 
 /// The keywords that C and our own grammar can't do without. Any other may be declared as a variable.
-const INDISPENSABLE: [&str; 10] =
-    ["if", "else", "while", "do", "for", "break", "continue", "return", "int", "void"];
+const INDISPENSABLE: [&str; 7] = ["if", "else", "while", "do", "for", "int", "void"];
+
+/// C reserves these too. Interproc has none of them, so its programs use them as names.
+const JUMPS: [&str; 3] = ["break", "continue", "return"];
 
 /// A type word that C reserves, or that its headers define.
 fn of_c(word: &str) -> Option<Type> {
@@ -145,7 +147,9 @@ impl Scanner<'_> {
     fn type_word(&self, in_parameters: bool) -> Option<Type> {
         let (meaning, is_of_c) = self.meaning(self.at)?;
         let (token, next) = (&self.tokens[self.at], self.tokens.get(self.at + 1));
-        if token.kind != Kind::Name || (in_parameters && is_of_c) {
+        if token.kind != Kind::Name && self.vocabulary.variables.contains(&token.text) {
+            return None;
+        } else if token.kind != Kind::Name || (in_parameters && is_of_c) {
             return Some(meaning);
         }
         let in_list = matches!(self.previous(), Some(Kind::Open | Kind::Comma));
@@ -215,7 +219,8 @@ impl Scanner<'_> {
         while matches!(self.kind(0), Some(Kind::Star | Kind::Power)) {
             self.at += 1;
         }
-        let is_name = |token: &&Token| token.is_word() && !INDISPENSABLE.contains(&&*token.text);
+        let is_reserved = |word: &str| INDISPENSABLE.contains(&word) || (self.is_c && JUMPS.contains(&word));
+        let is_name = |token: &&Token| token.is_word() && !is_reserved(&token.text);
         let Some(name) = self.tokens.get(self.at).filter(is_name).map(|token| token.text.clone()) else {
             return false;
         };

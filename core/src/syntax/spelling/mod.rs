@@ -1,4 +1,5 @@
-//! Tells apart what a program spells alike, by where each token stands. The grammar then never has to go back.
+//! Tells apart what a program spells alike, by where each token stands.
+//! The grammar then never has to go back.
 //!
 //! | pass | decides |
 //! | --- | --- |
@@ -25,7 +26,7 @@ use super::Diagnostic;
 use super::text::token::{Kind, Token, Tokens, Type};
 
 pub(super) use brackets::partners;
-pub(super) use words::is_keyword;
+pub(super) use words::needs_declaration;
 
 /// The names that a text introduces.
 #[derive(Default)]

@@ -19,8 +19,8 @@ pub(super) fn free_declared(tokens: &mut [Token], vocabulary: &Vocabulary) {
 }
 
 /// Whether a variable of this name has to be declared, lest the name be taken for something else.
-pub(in crate::syntax) fn is_keyword(name: &str) -> bool {
-    Kind::of_word(name, false) != Kind::Name || choice_word(name).is_some()
+pub(in crate::syntax) fn needs_declaration(name: &str, is_assigned: impl Fn() -> bool) -> bool {
+    Kind::of_word(name, false) != Kind::Name || (choice_word(name).is_some() && !is_assigned())
 }
 
 pub(super) fn marked(
@@ -35,6 +35,7 @@ pub(super) fn marked(
         let (token, is_free) = (&rest[0], !vocabulary.variables.contains(&rest[0].text));
         let is_call = kind_at(rest, 1) == Some(Kind::Open);
         let (kind, length) = match token.kind {
+            _ if dialect.is_c() && is_label(rest, previous) => (Kind::Name, 1),
             Kind::Name | Kind::Rand
                 if is_call
                     && kind_at(rest, 2) == Some(Kind::Close)
@@ -75,6 +76,14 @@ pub(super) fn marked(
         at += length;
     }
     marked
+}
+
+/// C's `end:` or `done:`, which name a place, whatever the word means elsewhere.
+fn is_label(rest: &[Token], previous: Option<Kind>) -> bool {
+    matches!(previous, Some(Kind::Semicolon | Kind::OpenBrace | Kind::CloseBrace))
+        && rest[0].is_word()
+        && !rest[0].is("else")
+        && kind_at(rest, 1) == Some(Kind::Colon)
 }
 
 /// A function of C's library or of the benchmarks.

@@ -70,8 +70,8 @@ pub(in crate::syntax) fn name_key(name: &str) -> String {
 
 /// The character that a LaTeX command such as `\times` prints. Commands for spacing and sizing give a space.
 pub(in crate::syntax) fn latex(command: &str) -> Option<char> {
-    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho \
-                         varsigma sigma tau upsilon phi chi psi omega";
+    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi \
+                         rho varsigma sigma tau upsilon phi chi psi omega";
     Some(match command {
         "times" | "cdot" | "ast" => '*',
         "div" => '/',

@@ -17,7 +17,8 @@ impl Lexer {
         Kind::Comment
     }
 
-    /// After a `(`: the rest of `(* … *)`, which may nest as in OCaml. `(*)` is a choice, and `(*p)` a pointer.
+    /// After a `(`: the rest of `(* … *)`, which may nest as in OCaml.
+    /// `(*)` is a choice, and `(*p)` a pointer.
     pub fn parenthesised_comment(&mut self) -> Option<Kind> {
         if self.is_c || !self.opens_comment() {
             return None;

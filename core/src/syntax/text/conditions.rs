@@ -1,7 +1,7 @@
 //! The condition of an `#if`.
 //!
-//! An expression may have directives too, so this is part of the first download. That is why it doesn't use the
-//! grammar of programs, which is loaded later.
+//! An expression may have directives too, so this is part of the first download. That is why it doesn't use
+//! the grammar of programs, which is loaded later.
 
 use super::macros::Macros;
 use super::token::{Kind, Token};

@@ -19,7 +19,8 @@ pub(super) fn name_and_rest(line: &str) -> (&str, &str) {
     line.split_at(line.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(line.len()))
 }
 
-/// Makes comments of the `#` lines that turn out to be no directives. Gives a warning for each that is in doubt.
+/// Makes comments of the `#` lines that turn out to be no directives.
+/// Gives a warning for each that is in doubt.
 pub(super) fn set_aside(tokens: &mut [Token], attempt: Attempt) -> Vec<Diagnostic> {
     let directives = || tokens.iter().filter(|token| token.kind == Kind::Directive);
     let has_endif = directives().any(|token| name_and_rest(&token.text).0 == "endif");
@@ -106,7 +107,8 @@ impl Preprocessor<'_> {
         self.open.last().is_none_or(|conditional| conditional.is_active)
     }
 
-    /// The tokens of code in a token's source, after its first `skipped` characters and before its last `cut`.
+    /// The tokens of code in a token's source, after its first `skipped` characters and before
+    /// its last `cut`.
     fn inside(&self, token: &Token, skipped: usize, cut: usize, is_c: bool) -> Vec<Token> {
         let text = &self.source[token.span.clone()];
         let start = text.char_indices().nth(skipped).map_or(text.len(), |(at, _)| at);
