@@ -76,11 +76,16 @@ pub(super) fn times<'t>(tokens: &'t Tokens, factors: &'t [Kind]) -> Rule<'t, For
 }
 
 /// `left op right`.
-pub(super) fn infix(tokens: &Tokens, left: Term, mut op: Form, right: Term, context: &mut Context) -> Term {
+pub(super) fn infix(tokens: &Tokens, left: Term, op: Form, right: Term, context: &mut Context) -> Term {
+    applied(tokens, noting_doubt(op, &left), both(left, right), context)
+}
+
+/// A `*` that is left out is in doubt after a division, as in `1/2x`.
+pub(super) fn noting_doubt(mut op: Form, left: &Term) -> Form {
     if let Form::Juxtaposed { is_doubtful } = &mut op {
-        *is_doubtful = matches!(root(&left).form, Form::Binary(op) if op.divides());
+        *is_doubtful = matches!(root(left).form, Form::Binary(op) if op.divides());
     }
-    applied(tokens, op, both(left, right), context)
+    op
 }
 
 /// `e op e op e`, grouped to the left.

@@ -6,6 +6,7 @@ mod expr;
 mod given;
 mod header;
 mod own;
+mod precedence;
 mod set;
 mod term;
 

@@ -1,60 +1,53 @@
 //! A program's conditions and expressions. One grammar reads both, because a `(` may start either.
 
-use chumsky::pratt::{self, left, prefix, right};
 use chumsky::prelude::*;
 
-use super::expr::{
-    Context, Rule, applied, both, bracketed, infix, leaf, negative_literal, plus, raised, times,
-};
+use super::expr::{Context, Rule, applied, bracketed, infix, leaf, negative_literal, plus, raised, times};
+use super::precedence::{Level, Operator, grouped};
 use super::token;
 use crate::syntax::advice::Problem;
 use crate::syntax::text::token::{Kind, Tokens, Type, Word};
-use crate::syntax::written::{Compare, Connective, Form, Piece, Term, root};
+use crate::syntax::written::{Compare, Connective, Form, Term};
 use crate::syntax::{Comparison, Node, Unary};
 
 /// A term with no comma outside its parentheses.
 pub(super) fn term<'t>(tokens: &'t Tokens) -> Rule<'t, Term> {
     recursive(|term| {
         let term = term.boxed();
-        let is_c = tokens.dialect.has_c_operators();
-        let binary = |a, op, b, context: &mut Context<'t, '_>| infix(tokens, a, op, b, context);
-        let compare = |a, op, b, context: &mut Context<'t, '_>| compared(tokens, a, op, b, context);
-        let connective = |kind: Kind, connective| token(kind).to(Form::Connect(connective)).boxed();
-        // `not` takes a whole comparison, as in textbooks. C's `!` takes only a factor.
-        let nots = token(Kind::Reserved(Word::Not)).repeated().at_least(1).count();
-        let negate = |count: usize, term, context: &mut Context<'t, '_>| {
-            (0..count).fold(term, |term, _| applied(tokens, Form::Not, term, context))
-        };
-        let colon = token(Kind::Colon).labelled(Problem::WantColon);
-        let middle = term.clone().delimited_by(token(Kind::Question), colon);
-        let choose = |test, yes, no, context: &mut Context<'t, '_>| {
-            applied(tokens, Form::Conditional, both(both(test, yes), no), context)
-        };
-        let assign =
-            select! { Kind::Assign => Form::Assign(None), Kind::Update(op) => Form::Assign(Some(op)) };
-        let operators = [
-            (left(12), times(tokens, &[Kind::Name])),
-            (left(11), plus()),
-            // In C `&` and `|` bind more tightly than `&&`. In While they are `&&` and `||`.
-            (left(if is_c { 7 } else { 5 }), connective(Kind::Intersect, Connective::SingleAnd)),
-            (left(if is_c { 6 } else { 4 }), connective(Kind::Union, Connective::SingleOr)),
-            (left(5), connective(Kind::Reserved(Word::And), Connective::And)),
-            (left(4), connective(Kind::Reserved(Word::Or), Connective::Or)),
-            (right(3), connective(Kind::Implies, Connective::Implies)),
-            (left(2), connective(Kind::Equivalent, Connective::Equivalent)),
-            (right(0), assign.boxed()),
-        ];
-        let operators = operators.map(|(binding, op)| pratt::infix(binding, op, binary));
-        // Pratt parsing takes few stack frames for each parenthesis, and a browser's worker has little stack.
-        factor(tokens, term).pratt((
-            Vec::from(operators),
-            pratt::infix(left(10), comparison(tokens, false), compare),
-            pratt::infix(left(if tokens.dialect.is_c() { 9 } else { 10 }), comparison(tokens, true), compare),
-            prefix(8, nots, negate),
-            pratt::infix(right(1), middle, choose),
-        ))
+        let placed = |term, context: &mut Context<'t, '_>| (term, context.span().into_range());
+        let nots = token(Kind::Reserved(Word::Not)).repeated().collect();
+        let operand = nots.then(factor(tokens, term.clone()).map_with(placed)).boxed();
+        let rest = operator(tokens, term).then(operand.clone()).repeated().collect();
+        operand.then(rest).map(|(first, rest)| grouped(tokens, first, rest))
     })
     .boxed()
+}
+
+/// What may stand between two operands.
+fn operator<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, (Level, Operator)> {
+    let is_c = tokens.dialect.has_c_operators();
+    let connective = select! {
+        Kind::Intersect if is_c => (Level::SingleAnd, Connective::SingleAnd),
+        Kind::Union if is_c => (Level::SingleOr, Connective::SingleOr),
+        Kind::Intersect => (Level::And, Connective::SingleAnd),
+        Kind::Union => (Level::Or, Connective::SingleOr),
+        Kind::Reserved(Word::And) => (Level::And, Connective::And),
+        Kind::Reserved(Word::Or) => (Level::Or, Connective::Or),
+        Kind::Implies => (Level::Implication, Connective::Implies),
+        Kind::Equivalent => (Level::Equivalence, Connective::Equivalent),
+    };
+    let assign = select! { Kind::Assign => None, Kind::Update(op) => Some(op) };
+    let infix = choice([
+        times(tokens, &[Kind::Name]).map(|form| (Level::Product, form)).boxed(),
+        plus().map(|form| (Level::Sum, form)).boxed(),
+        comparison(tokens),
+        connective.map(|(level, connective)| (level, Form::Connect(connective))).boxed(),
+        assign.map(|op| (Level::Assignment, Form::Assign(op))).boxed(),
+    ]);
+    let colon = token(Kind::Colon).labelled(Problem::WantColon);
+    let middle = term.delimited_by(token(Kind::Question), colon);
+    let conditional = middle.map(|yes| (Level::Conditional, Operator::Conditional(yes)));
+    infix.map(|(level, form)| (level, Operator::Infix(form))).or(conditional).boxed()
 }
 
 /// Terms with commas between them.
@@ -90,35 +83,20 @@ fn factor<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Term> {
     prefixes.foldr_with(stepped, |op, term, context| applied(tokens, op, term, context)).boxed()
 }
 
-/// `==` and `!=`, or the four that order.
-fn comparison<'t>(tokens: &'t Tokens, is_equality: bool) -> Rule<'t, Compare> {
+fn comparison<'t>(tokens: &'t Tokens) -> Rule<'t, (Level, Form)> {
     let op = select! {
-        Kind::Equal if is_equality => Comparison::Eq,
-        Kind::NotEqual if is_equality => Comparison::Ne,
-        Kind::Less if !is_equality => Comparison::Lt,
-        Kind::AtMost if !is_equality => Comparison::Le,
-        Kind::Greater if !is_equality => Comparison::Gt,
-        Kind::AtLeast if !is_equality => Comparison::Ge,
+        Kind::Equal => Comparison::Eq,
+        Kind::NotEqual => Comparison::Ne,
+        Kind::Less => Comparison::Lt,
+        Kind::AtMost => Comparison::Le,
+        Kind::Greater => Comparison::Gt,
+        Kind::AtLeast => Comparison::Ge,
     };
-    let spelt = |op, context: &mut Context<'t, '_>| Compare {
-        op,
-        is_single: tokens.text(context.span().start) == "=",
-        is_continued: false,
+    let spelt = |op, context: &mut Context<'t, '_>| {
+        let is_equality = matches!(op, Comparison::Eq | Comparison::Ne);
+        let level = if is_equality && tokens.dialect.is_c() { Level::Equality } else { Level::Comparison };
+        let is_single = tokens.text(context.span().start) == "=";
+        (level, Form::Compare(Compare { op, is_single, is_continued: false }))
     };
     op.map_with(spelt).boxed()
-}
-
-/// Outside C, `a < b < c` is `a < b && b < c`.
-fn compared(tokens: &Tokens, mut left: Term, op: Compare, right: Term, context: &mut Context) -> Term {
-    let is_chain = matches!(root(&left).form, Form::Connect(Connective::Chain));
-    let last = left.len() - 1 - usize::from(is_chain);
-    match &mut left[last].form {
-        Form::Compare(earlier) if !tokens.dialect.is_c() => earlier.is_continued = true,
-        _ => return infix(tokens, left, Form::Compare(op), right, context),
-    }
-    let middle = Piece { form: Form::Middle, span: left[last - 1].span.clone() };
-    let span = middle.span.start.min(root(&right).span.start)..middle.span.end.max(root(&right).span.end);
-    let mut link = both(vec![middle], right);
-    link.push(Piece { form: Form::Compare(op), span });
-    infix(tokens, left, Form::Connect(Connective::Chain), link, context)
 }
