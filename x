@@ -33,7 +33,8 @@ case "${1:-}" in
   build) build ;;
   lint) lint ;;
   test)
-    need_programs git:git pdflatex:texlive-latex-base pdftotext:poppler-utils pandoc:pandoc mkdocs:mkdocs coqc:coq ocamlopt:ocaml
+    need_programs git:git gcc:gcc pdflatex:texlive-latex-base pdftotext:poppler-utils pandoc:pandoc \
+      mkdocs:mkdocs coqc:coq ocamlopt:ocaml
     lint
     say "Running the Rust tests"
     cargo test --locked --workspace

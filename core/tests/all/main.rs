@@ -1,9 +1,11 @@
 //! The core's tests, as one binary so that it is linked once. Every random test has a fixed seed.
 
 mod best;
+mod c_programs;
 mod cases;
 mod certificates;
 mod collecting;
+mod compiler;
 mod gallery;
 mod generate;
 mod laws;

@@ -15,7 +15,7 @@ pub fn report(source: &str) -> Report {
 }
 
 /// The values of `x` at the exit, with `…` if they may not be all.
-fn ends(source: &str) -> String {
+pub fn ends(source: &str) -> String {
     let concrete = report(source).exit.concrete;
     let mut values: Vec<&str> = concrete.states.iter().map(|state| &*state["x"]).collect();
     values.dedup();

@@ -1,0 +1,113 @@
+//! C means C: seeded programs go through the same states here as when gcc compiles them.
+
+use std::fs;
+use std::io::Write;
+use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use alphagamma_core::Request;
+use alphagamma_core::program::{End, Input, Study, replay};
+use alphagamma_core::syntax::{Command as Ours, Program};
+
+use crate::c_programs::Writer;
+use crate::generate::Random;
+
+const INPUTS: [i64; 3] = [0, 2, -5];
+
+/// What a run printed, and whether it divided by zero.
+type Run = (Vec<String>, bool);
+
+/// `None` if the run overflowed, which an unbounded `int` doesn't.
+fn compiled_run(executable: &Path, program: usize, input: i64) -> Option<Run> {
+    let mut child = Command::new(executable)
+        .arg(program.to_string())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    writeln!(child.stdin.take().unwrap(), "{input}").unwrap();
+    let output = child.wait_with_output().unwrap();
+    let complaint = String::from_utf8(output.stderr).unwrap();
+    let divided = complaint.contains("division by zero");
+    assert!(output.status.signal().is_none(), "{complaint}");
+    let lines = String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect();
+    (divided || complaint.is_empty()).then_some((lines, divided))
+}
+
+fn prints(commands: &[Ours], found: &mut Vec<(usize, Vec<usize>)>) {
+    for command in commands {
+        match command {
+            Ours::Print(variables, point) => found.push((*point, variables.clone())),
+            Ours::If(branch) => [&branch.yes, &branch.no].into_iter().for_each(|block| prints(block, found)),
+            Ours::Loop(each) => prints(&each.body, found),
+            _ => {}
+        }
+    }
+}
+
+fn our_run(study: &Study, input: i64) -> Run {
+    let program: &Program = study.program();
+    let (mut printed, mut lines) = (Vec::new(), Vec::new());
+    prints(&program.body, &mut printed);
+    let mut start = Input::default();
+    start.env = vec![77.into(); program.example.variables.len()];
+    // The first draw is for `number c;`, and the second for `scanf`.
+    start.draws = vec![99.into(), input.into()];
+    let end = replay(program, &start, 10_000_000, |point, env| {
+        assert!(study.allows(point, env));
+        if let Some((_, variables)) = printed.iter().find(|print| print.0 == point) {
+            lines.push(variables.iter().map(|&x| env[x].to_string()).collect::<Vec<_>>().join(" "));
+        }
+    });
+    assert!(matches!(end, End::Exit | End::Halted | End::DividedByZero(_)), "{end:?}");
+    (lines, matches!(end, End::DividedByZero(_)))
+}
+
+/// One executable for all, which runs the program that its argument names. Each is compiled as it is.
+fn compile(sources: &[String]) -> std::path::PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiler");
+    fs::create_dir_all(&folder).unwrap();
+    let mut all = String::from("#include <stdio.h>\n#include <stdlib.h>\n");
+    let (names, macros) = (["main", "g", "h", "FIRST", "SECOND", "THIRD"], ["N", "M"]);
+    for (at, source) in sources.iter().enumerate() {
+        all.extend(names.map(|name| format!("#define {name} {name}{at}\n")));
+        all += source;
+        all.extend(names.iter().chain(&macros).map(|name| format!("#undef {name}\n")));
+    }
+    let mains: Vec<String> = (0..sources.len()).map(|at| format!("main{at}")).collect();
+    all += &format!(
+        "int (*mains[])(void) = {{{}}};\n\
+         int main(int n, char **v) {{ setbuf(stdout, 0); mains[atoi(v[1])](); }}\n",
+        mains.join(", ")
+    );
+    fs::write(folder.join("all.c"), all).unwrap();
+    // Without the sanitizer, gcc leaves out a division whose result isn't needed.
+    let flags = ["-w", "-fsanitize=undefined", "-fno-sanitize-recover", "all.c", "-o", "all"];
+    let built = Command::new("gcc").args(flags).current_dir(&folder).output().unwrap();
+    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    folder.join("all")
+}
+
+#[test]
+fn seeded_programs_give_the_same_states_as_gcc() {
+    let count = std::env::var("PROGRAMS").map_or(300, |count| count.parse().unwrap());
+    let mut random = Random::new(31);
+    let sources: Vec<String> = (0..count).map(|_| Writer::program(&mut random)).collect();
+    let executable = compile(&sources);
+    let (mut runs, mut states, mut divisions) = (0, 0, 0);
+    for (at, source) in sources.iter().enumerate() {
+        let mut request = Request::new(source);
+        request.domain = Some(["interval", "octagon", "congruence"][at % 3].into());
+        let study = Study::new(&request).unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"));
+        for input in INPUTS {
+            let Some(expected) = compiled_run(&executable, at, input) else { continue };
+            assert_eq!(our_run(&study, input), expected, "with {input}:\n{source}");
+            (runs, states, divisions) =
+                (runs + 1, states + expected.0.len(), divisions + usize::from(expected.1));
+        }
+    }
+    println!("{runs} runs of {count} programs: {states} states, {divisions} divisions by zero");
+    assert!(runs > 29 * count / 10 && states > runs && divisions > count / 10);
+}
