@@ -18,7 +18,8 @@ fn proof(source: &str) -> Result<String, String> {
 fn coqc(name: &str, text: &str) -> Result<usize, String> {
     let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.v"));
     fs::write(&file, text).unwrap();
-    let output = Command::new("coqc").arg(&file).output().unwrap();
+    // `lia` writes a cache into the working directory.
+    let output = Command::new("coqc").arg(&file).current_dir(env!("CARGO_TARGET_TMPDIR")).output().unwrap();
     let (said, complaint) =
         (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     if !output.status.success() || said.lines().any(|line| line != "Closed under the global context") {
@@ -97,6 +98,19 @@ fn every_file_that_is_written_checks() {
     let (files, refusals): (Vec<_>, Vec<_>) = expressions.into_iter().chain(domains).partition(Result::is_ok);
     assert!(refusals.into_iter().all(|why| why.unwrap_err().starts_with("No proof can be generated for `")));
     check_together("random", &files.into_iter().flatten().collect::<Vec<_>>());
+}
+
+#[test]
+fn sets_and_powers_are_proved_as_rand_is() {
+    let sources =
+        ["{1, 2} * {-3}", "[1, 5] + [2, 3] - ⊥ * 0", "(+) * (-) / (!=0)", "given 1 <= x <= 3\nx^2 + 2x"];
+    let files: Vec<String> = ["interval", "congruence"]
+        .iter()
+        .flat_map(|domain| sources.map(|source| proof(&format!("domain {domain}\n{source}")).unwrap()))
+        .collect();
+    check_together("sets", &files);
+    let wrong = files[0].replace("(Between (At 2) (At 2))]", "(Between (At 3) (At 3))]");
+    assert!(wrong != files[0] && coqc("wrong_set", &wrong).is_err());
 }
 
 #[test]
