@@ -1,4 +1,5 @@
-import { PAST, WITHIN } from "./support/extremes.ts";
+import { attachEngine } from "./support/engine.ts";
+import { DEEP, PAST, WITHIN } from "./support/extremes.ts";
 import { button, editor, expect, expectText, link, result, test, typeAtEnd } from "./support/fixtures.ts";
 
 test("it works with storage and the clipboard blocked", async ({ page }) => {
@@ -68,3 +69,13 @@ for (const [name, [source, expected]] of Object.entries({ ...WITHIN, ...PAST }))
     await expect(name in WITHIN ? result(page) : page.locator(".messages.error")).toContainText(expected);
   });
 }
+
+test("programs at the limit of nesting are analysed, and printed as they were read", async ({ page }) => {
+  await page.goto(link("0"));
+  await attachEngine(page, "views");
+  for (const [name, source] of Object.entries(DEEP)) {
+    const scene = { view: "program", source, shown: { view: "plain" } };
+    const answer = await page.evaluate((scene) => ask("view", scene), scene);
+    expect(Object.keys(answer), name).toEqual(["Program"]);
+  }
+});

@@ -85,7 +85,7 @@ test("the API works in a browser, and refuses with the cause", async ({ page }) 
   await page.goto("./lecture.html");
   const answers = await page.evaluate(`import("./api.js").then(({ analyze }) => Promise.all([
     analyze("1 - 2").then((report) => report.concrete.values),
-    analyze("\\n2x").catch((error) => [error.name, error.errors[0].location.line]),
+    analyze("\\n1.5").catch((error) => [error.name, error.errors[0].location.line]),
     analyze("1", { domian: "sign" }).catch((error) => error.name),
   ]))`);
   expect(answers).toEqual([["-1"], ["RefusalError", 2], "TypeError"]);

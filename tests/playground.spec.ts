@@ -86,7 +86,7 @@ test("long lists and tables can be read to the end", async ({ page }) => {
 test("markup in a text or a link stays text", async ({ page }) => {
   const markup = "<img src=x onerror=alert(1)>";
   await page.goto(link(`x // ${markup}\n${markup}`));
-  await expect(page.locator(".messages.error")).toContainText("<");
+  await expect(page.locator(".messages.error").first()).toContainText("<");
   await page.goto(`./#example=${encodeURIComponent(markup)}`);
   await expect(page.getByRole("alert")).toContainText("<img src=x onerror=alert(1");
   await expect(page.locator("img[src]")).toHaveCount(0);

@@ -27,6 +27,7 @@ pub const VIEWS: &[(&str, &str)] = &[
     ("connection", "Galois connection"),
     ("tables", "Operator tables"),
     ("comparison", "Compare domains"),
+    ("plain", "Read as"),
 ];
 
 pub enum Msg {
@@ -324,7 +325,9 @@ impl Playground {
             })
         }
         let Some(report) = self.report().filter(|_| self.errors.is_empty() && !self.is_hidden()) else {
-            return located("error", &self.errors).collect();
+            let of_program = self.answer.iter().filter(|_| self.errors.is_empty());
+            let warnings = of_program.flat_map(|answer| located("warning", &answer.warnings));
+            return located("error", &self.errors).chain(warnings).collect();
         };
         let alarms = report.alarms.iter().filter(|alarm| alarm.verdict != Division::FalseAlarm);
         let alarms = alarms.map(|alarm| Annotation {

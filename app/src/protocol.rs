@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use alphagamma_core::report::Message;
 use alphagamma_core::{Memory, Refusal, Report, Request};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -76,6 +77,8 @@ pub fn serve<Q: DeserializeOwned, A: Serialize>(
 pub struct Answer {
     /// The report, if the text is an expression. A program is drawn by the on-demand module.
     pub report: Option<Report>,
+    /// For a program, the warnings that are marked in the editor.
+    pub warnings: Vec<Message>,
     pub domain: String,
     pub samples: usize,
     pub seed: u32,
@@ -90,7 +93,7 @@ impl Answer {
             samples: report.samples,
             seed: report.seed,
             report: Some(report),
-            elsewhere: false,
+            ..Answer::default()
         }
     }
 }

@@ -73,6 +73,7 @@ export interface Subexpression {
 export interface ExpressionReport {
   version: 1;
   kind: "expression";
+  notation: "c" | "while";
   domain: string;
   abstract: string;
   alpha: string;
@@ -118,6 +119,7 @@ export interface Print {
 export interface ProgramReport {
   version: 1;
   kind: "program";
+  notation: "c" | "while";
   domain: string;
   asserts: Check[];
   divisions: Check[];

@@ -22,3 +22,14 @@ export const PAST: Record<string, [source: string, words: string]> = {
   "a literal of 400,000 digits": ["9".repeat(400_000), "4096 bits"],
   "200,000 errors": ["x ".repeat(200_000), "operator is missing"],
 };
+
+/** Programs at the limit of nesting, which the worker's stack must hold. */
+export const DEEP: Record<string, string> = {
+  "210 nested loops": `${"while (x > 0) {\n".repeat(210)}x = 0;${"}".repeat(210)}`,
+  "210 nested branches": `${"if x > 0 then ".repeat(210)}x := 0${" fi".repeat(210)}`,
+  "210 branches in a row": `${"if (x == 1) y = 1; else ".repeat(210)}y = 0;`,
+  "256 parentheses": `x = ${"(1 + ".repeat(256)}x${")".repeat(256)};`,
+  "256 negations": `assume${"(x > 0 && !".repeat(256)}x${")".repeat(256)};`,
+  "256 parentheses, each inside every kind of operator": `assert${"(x || x && not x < 1 + 2 * -".repeat(256)}x${")".repeat(256)};`,
+  "256 conditionals": `x = ${"x ? 1 : ".repeat(256)}0;`,
+};

@@ -18,7 +18,9 @@ pub enum Data {
     Calculation(Calculation),
     Connection(Box<Connection>),
     Tables(Box<Grid>),
-    Program(Box<program::Scene>),
+    /// With the text as it was read, if that is on show.
+    Program(Box<program::Scene>, Option<String>),
+    Plain(String),
     Prediction(Prediction),
     Comparison(Comparison),
 }
@@ -63,6 +65,7 @@ pub fn brief(request: &Request) -> Result<Answer, Refusal> {
     let study = study(request)?;
     let options = &study.program().example.options;
     Ok(Answer {
+        warnings: study.reading_warnings(),
         domain: study.domain_name().into(),
         samples: options.samples,
         seed: options.seed,
@@ -102,7 +105,12 @@ pub fn answer(scene: &Scene) -> Result<Data, Refusal> {
         "connection" => {
             views::connection(&request, &choice(shown)).map(|data| Data::Connection(Box::new(data)))
         }
-        "program" => study(&request).map(|study| Data::Program(Box::new(study.scene(&selection(shown))))),
+        "program" => {
+            let plain =
+                (shown.get("view") == Some("plain")).then(|| export(&request, Format::Plain)).transpose()?;
+            Ok(Data::Program(Box::new(study(&request)?.scene(&selection(shown))), plain))
+        }
+        "plain" => export(&request, Format::Plain).map(Data::Plain),
         "prediction" => views::prediction(&request, shown.get("guess")).map(Data::Prediction),
         "tables" => views::grid(&request, shown.get("operator"), shown.get("result"))
             .map(|data| Data::Tables(Box::new(data))),

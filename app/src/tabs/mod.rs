@@ -7,6 +7,7 @@ mod exercise;
 mod formula;
 mod job;
 mod own;
+mod plain;
 mod plot;
 mod prediction;
 mod program;
@@ -106,7 +107,7 @@ impl Component for Tabs {
         {
             ctx.props().wish.emit(Wish { source: None, changes: changes(&[("revealed", "yes")]) });
         }
-        if let Ok(Data::Program(scene)) = &answer {
+        if let Ok(Data::Program(scene, _)) = &answer {
             let picked = ctx.props().wish.reform(|point: usize| Wish {
                 source: None,
                 changes: changes(&[("point", &point.to_string())]),
@@ -136,7 +137,8 @@ impl Component for Tabs {
             Some(Ok(Data::Calculation(data))) => calculation::view(data, &stage),
             Some(Ok(Data::Connection(data))) => connection::view(data, &stage),
             Some(Ok(Data::Prediction(data))) => prediction::view(data, &stage),
-            Some(Ok(Data::Program(data))) => program::view(data, &stage),
+            Some(Ok(Data::Program(data, text))) => program::view(data, text.as_deref(), &stage),
+            Some(Ok(Data::Plain(text))) => plain::view(text),
             Some(Ok(Data::Tables(data))) => tables::view(data, &stage),
             Some(Ok(Data::Comparison(data))) => comparison::view(data, &stage),
         }

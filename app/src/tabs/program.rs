@@ -5,15 +5,19 @@ use alphagamma_core::syntax::set_option;
 use yew::prelude::*;
 
 use super::Stage;
+use super::plain::disclosure;
 use super::plot::plot;
 use super::timeline::Timeline;
 use crate::host::Gloss;
 use crate::protocol::{Wish, changes};
 use crate::view::number_line::number_line;
 use crate::view::text::{code, computed, math, prose, seen};
-use crate::view::workbench::{messages, picker};
+use crate::view::workbench::{messages, picker, shortened};
 
 const GLYPHS: [&str; 3] = ["✓", "✗", "?"];
+
+/// The verdicts that are listed before "more".
+const CHECKS: usize = 12;
 
 /// What stands beside each line of the editor.
 pub fn glosses(scene: &Scene) -> Vec<Gloss> {
@@ -36,7 +40,7 @@ pub fn glosses(scene: &Scene) -> Vec<Gloss> {
     scene.lines.iter().map(gloss).collect()
 }
 
-pub fn view(scene: &Scene, stage: &Stage) -> Html {
+pub fn view(scene: &Scene, plain: Option<&str>, stage: &Stage) -> Html {
     let set = |key: &'static str| {
         stage.wish.reform(move |value: String| Wish { source: None, changes: changes(&[(key, &value)]) })
     };
@@ -44,10 +48,12 @@ pub fn view(scene: &Scene, stage: &Stage) -> Html {
     let names =
         || scene.variables.iter().map(|variable| (variable.name.clone(), variable.name.clone())).collect();
     let line = |line: &Line| html! { <li>{ format!("line {}: {}", line.line, math(&line.invariant)) }</li> };
+    let checks = scene.checks.iter().enumerate().map(|(at, each)| check(at, each, scene, stage));
     html! {
         <div class="listing">
             { messages("warning", &scene.warnings) }
-            <ul class="checks">{ for scene.checks.iter().enumerate().take(12).map(|(at, each)| check(at, each, scene, stage)) }</ul>
+            { disclosure(plain, stage) }
+            { shortened(classes!("checks"), CHECKS, checks.collect()) }
             <Timeline moment={scene.moment.clone()} wish={stage.wish.clone()} />
             <div class="controls where">
                 { picker("At", points, &scene.point.to_string(), false, set("point")) }

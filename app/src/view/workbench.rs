@@ -16,6 +16,9 @@ const SAMPLE_COUNTS: [usize; 5] = [10, 100, 1000, 10_000, 100_000];
 /// The variables of `ρ♯` that there is room for.
 const INPUTS: usize = 8;
 
+/// The errors or warnings that are listed before "more".
+const MESSAGES: usize = 4;
+
 pub fn workbench(state: &Playground, setup: &Setup, send: &Send) -> Html {
     let stale = !state.errors.is_empty();
     let lesson = state.example().filter(|_| !state.is_hidden());
@@ -74,8 +77,24 @@ pub fn messages(class: &'static str, messages: &[Message]) -> Html {
     };
     html! {
         if !messages.is_empty() {
-            <ul class={classes!("messages", class)}>{ for messages.iter().take(4).map(message) }</ul>
+            { shortened(classes!("messages", class), MESSAGES, messages.iter().map(message).collect()) }
         }
+    }
+}
+
+/// A list whose items after the `first` few are shown on request.
+pub fn shortened(class: Classes, first: usize, mut items: Vec<Html>) -> Html {
+    let rest = items.split_off(first.min(items.len()));
+    html! {
+        <>
+            <ul class={class.clone()}>{ for items }</ul>
+            if !rest.is_empty() {
+                <details>
+                    <summary>{ format!("{} more", rest.len()) }</summary>
+                    <ul {class}>{ for rest }</ul>
+                </details>
+            }
+        </>
     }
 }
 
