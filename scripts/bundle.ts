@@ -15,6 +15,10 @@ const CACHE = join(process.env.CARGO_TARGET_DIR ?? "target", "optimised");
 const FEATURES = ["bulk-memory", "nontrapping-float-to-int", "reference-types", "sign-ext", "multivalue"];
 const FLAGS = [
   "-Oz",
+  // These three make the file larger and its gzip smaller, by keeping like functions alike and side by side.
+  "--one-caller-inline-max-function-size=20",
+  "--skip-pass=merge-similar-functions",
+  "--reorder-functions-by-name",
   "--strip-debug",
   "--strip-producers",
   ...FEATURES.map((feature) => `--enable-${feature}`),
