@@ -105,10 +105,12 @@ fn variable(variable: &Variable) -> Html {
     } else {
         "⋢"
     };
+    let values =
+        format!("{} {}", if concrete.enumerated { "∈" } else { "takes at least" }, concrete.roster());
     html! {
         <div class="variable">
             <p>
-                { code(name) }{ " " }<span class="concrete">{ math(&format!("{} {}", if concrete.enumerated { "∈" } else { "takes" }, concrete.roster())) }</span>
+                { code(name) }{ " " }<span class="concrete">{ math(&values) }</span>
             </p>
             <p><i>{ "α" }</i>{ " " }{ seen(alpha) }{ format!(" {order} ") }{ computed(result) }</p>
             { number_line(&variable.line, true, format!("The values of {name}, under the region {}", variable.roster), &Callback::noop()) }

@@ -11,7 +11,7 @@ use crate::playground::Msg;
 const SYNTAX: &[(&str, &str)] = &[
     (
         "Inputs",
-        "`given x in [1, 5]`, or `given (a, b) in {(1, -1), (-1, 1)}`. Any other variable is any integer.",
+        "`given x > 0`, `given x in [1, 5]`, or `given (a, b) in {(1, -1), (-1, 1)}`. Any other variable is any integer.",
     ),
     (
         "Sets",
@@ -19,12 +19,12 @@ const SYNTAX: &[(&str, &str)] = &[
     ),
     (
         "Operators",
-        "`+` `-` `*` `/` `%` `suc(e)` `pred(e)`. Integers are unbounded, and `/` truncates toward zero.",
+        "`+` `-` `*` `/` `%` `x^2` `suc(e)` `pred(e)`. Integers are unbounded, and `/` truncates toward zero.",
     ),
-    ("Chance", "`rand` is any integer, fresh at each use. `rand(1, 6)` is one from 1 to 6."),
+    ("Chance", "`rand` is any integer, fresh at each use. `[1, 6]`, `{1, 2}` or `(+)` is one of that set."),
     (
         "Programs",
-        "`int x = 0; while (x < 9) x++; assert(x == 9);` or `x := 0; while x < 9 do x := x + 1 od`. Also `if`, `for`, `assume` and `print`.",
+        "`int x = 0; while (x < 9) x++; assert(x == 9);` or `x := 0; while x < 9 do x := x + 1 od`. Also `if`, `for`, `assume` and `print`. C on plain integers, and several courses’ notations, can be pasted.",
     ),
     (
         "Your domain",

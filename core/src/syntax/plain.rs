@@ -8,7 +8,7 @@ use super::{
     each_command,
 };
 
-const UNBOUNDED: &str = "// Read as C, except that `int` is unbounded here: it never overflows.\n";
+const UNBOUNDED: &str = "// Read as C, but `int` is unbounded here.\n";
 
 impl Example {
     /// The header's lines and the expression. `source` is the text that it was read from.

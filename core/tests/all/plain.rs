@@ -68,7 +68,7 @@ fn seeded_programs_read_back() {
 #[test]
 fn blocks_and_side_effects_are_spelt_out() {
     let source = "int main() {\n  int n = 3, x = 0;\n  while (n--) { int x = n > 1 ? 5 : 6; }\n}";
-    let expected = "// Read as C, except that `int` is unbounded here: it never overflows.
+    let expected = "// Read as C, but `int` is unbounded here.
 // x' is the x of line 3, which hides another.
 n = 3;
 x = 0;

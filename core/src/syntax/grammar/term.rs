@@ -4,6 +4,7 @@ use chumsky::prelude::*;
 
 use super::expr::{Context, Rule, applied, bracketed, infix, leaf, negative_literal, plus, raised, times};
 use super::precedence::{Level, Operator, grouped};
+use super::set::relation;
 use super::token;
 use crate::syntax::advice::Problem;
 use crate::syntax::text::token::{Kind, Tokens, Type, Word};
@@ -84,19 +85,11 @@ fn factor<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Term> {
 }
 
 fn comparison<'t>(tokens: &'t Tokens) -> Rule<'t, (Level, Form)> {
-    let op = select! {
-        Kind::Equal => Comparison::Eq,
-        Kind::NotEqual => Comparison::Ne,
-        Kind::Less => Comparison::Lt,
-        Kind::AtMost => Comparison::Le,
-        Kind::Greater => Comparison::Gt,
-        Kind::AtLeast => Comparison::Ge,
-    };
     let spelt = |op, context: &mut Context<'t, '_>| {
         let is_equality = matches!(op, Comparison::Eq | Comparison::Ne);
         let level = if is_equality && tokens.dialect.is_c() { Level::Equality } else { Level::Comparison };
         let is_single = tokens.text(context.span().start) == "=";
         (level, Form::Compare(Compare { op, is_single, is_continued: false }))
     };
-    op.map_with(spelt).boxed()
+    relation().map_with(spelt).boxed()
 }
