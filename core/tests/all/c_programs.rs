@@ -229,7 +229,11 @@ impl Writer<'_> {
                 ),
                 14,
             ),
-            14 => (self.in_order(depth, [2, 2]).join(", "), 1),
+            14 => match self.in_order(depth, [2, 2]) {
+                [first, second] if first.contains(" = ") => (format!("{first}, {second}"), 1),
+                // gcc 12 crashes on a comma between constants, as in `!(bool) (8, 0)`.
+                [first, second] => (format!("(void) ({first}), {second}"), 1),
+            },
             15 => {
                 let [x, y] = [0; 2].map(|_| self.operand(0, 15));
                 self.random.pick(&[
