@@ -80,10 +80,10 @@ fn every_encoding_gives_the_same_values() {
 
 #[test]
 fn an_error_shows_its_line_with_a_marker() {
-    let (status, output, errors) = run(&["analyze", "-"], "given x in +\r/* 🙂\x1b[2J */ x ^ 2".as_bytes());
+    let (status, output, errors) = run(&["analyze", "-"], "given x in +\r/* 🙂\x1b[2J */ x @ 2".as_bytes());
     assert_eq!((status, &*output), (1, ""));
     assert!(errors.contains("<stdin>:2:15") && !errors.contains('\x1b'), "{errors}");
-    assert!(errors.contains(&format!("*/ x ^ 2\n  | {}^\n", " ".repeat(15))), "{errors}");
+    assert!(errors.contains(&format!("*/ x @ 2\n  | {}^\n", " ".repeat(15))), "{errors}");
     assert_eq!(json_of("analyze", b"\n1.5")["errors"][0]["location"]["line"], 2);
 }
 
