@@ -3,7 +3,7 @@
 /// The longest source text, in bytes of UTF-8.
 pub const SOURCE_BYTES: usize = 512 * 1024;
 
-/// The deepest nesting of parentheses. Only parentheses make the parser recurse.
+/// The deepest nesting of parentheses, and of operators that group to the right, such as `?:`.
 pub const NESTING: usize = 256;
 
 /// The most bits in an integer's magnitude. A run that computes a larger one is dropped.

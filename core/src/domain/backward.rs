@@ -51,7 +51,18 @@ pub(crate) fn unary_run<D: Domain>(
     Some((operand.clone(), concrete::unary(op, &operand)))
 }
 
-fn preimage(op: Unary, values: &IntSet) -> IntSet {
+/// The integers that `op` takes `values` to.
+pub(crate) fn image(op: Unary, values: &IntSet) -> IntSet {
+    match op {
+        Unary::Neg => values.moved(true, 0),
+        Unary::Plus => values.clone(),
+        Unary::Suc => values.moved(false, 1),
+        Unary::Pred => values.moved(false, -1),
+    }
+}
+
+/// The integers that `op` takes into `values`.
+pub(crate) fn preimage(op: Unary, values: &IntSet) -> IntSet {
     values.moved(op == Unary::Neg, [0, 0, -1, 1][op as usize])
 }
 

@@ -10,6 +10,7 @@ use super::family::{Bits, Family, bits};
 use super::solve::solve;
 use crate::best::{self, Bounds, Evidence};
 use crate::concrete::{self, Witness};
+use crate::domain::backward::image;
 use crate::domain::{AnyDomain, Domain, Operator};
 use crate::galois::{Classical, Constructive, Lattice, Poset};
 use crate::sort::Sort;
@@ -252,7 +253,7 @@ impl Constructive for Own {
 impl Domain for Own {
     /// These move a set without spreading it, so α of the image is exact.
     fn unary(&self, op: Unary, a: &usize) -> usize {
-        self.alpha(&self.gamma(a).moved(op == Unary::Neg, [0, 0, 1, -1][op as usize]))
+        self.alpha(&image(op, &self.gamma(a)))
     }
 
     fn binary(&self, op: Binary, a: &usize, b: &usize) -> usize {

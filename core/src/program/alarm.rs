@@ -65,7 +65,7 @@ impl Study {
             };
             return nodes.iter().find_map(loses).unwrap_or(Cause::Evaluation);
         }
-        let variable = |&at: &NodeId| if let Node::Var(x) = expr.nodes()[at] { Some(x) } else { None };
+        let variable = |&at: &NodeId| expr.nodes()[at].variable();
         let variables = nodes.iter().filter_map(variable).collect::<Vec<Var>>().into_set();
         let state = cases.iter().take(4).find_map(|case| {
             let sets: Vec<(Var, IntSet)> = variables.iter().map(|&x| (x, values(before, case, x))).collect();

@@ -10,7 +10,7 @@ use crate::syntax::{Node, Span, quoted};
 /// The steps within which every fault that was found happens again.
 pub(super) const REPLAY_STEPS: usize = 2_000_000;
 
-/// The alarms whose cause is looked for. The page lists fewer.
+/// The alarms whose cause is looked for. Each takes a search.
 const EXPLAINED: usize = 40;
 
 /// The most variables in a sentence.

@@ -201,7 +201,7 @@ impl Study {
     /// The name of each variable that is recorded at a point. An expression that is printed goes by its text.
     fn labels(&self, point: PointId, variables: &[Var]) -> Vec<String> {
         let example = &self.program.example;
-        let operands = self.program.operands.get(&point).map_or(&[][..], |operands| operands);
+        let operands = self.program.operands_at(point);
         let label = |(at, &x): (usize, &Var)| match operands.get(at) {
             Some(Some(e)) => example.expr.show(*e, &example.variables),
             _ => example.variables[x].clone(),

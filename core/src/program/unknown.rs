@@ -40,8 +40,7 @@ impl Flow<'_> {
     fn expression(&mut self, e: NodeId, control: Source) -> Source {
         let expr = &self.program.example.expr;
         let nodes = || expr.subtree(e).map(|at| (at, &expr.nodes()[at]));
-        let read =
-            nodes().find_map(|(_, node)| if let Node::Var(x) = node { self.variables[*x] } else { None });
+        let read = nodes().find_map(|(_, node)| self.variables[node.variable()?]);
         let source = read.or(control).or(self.progress);
         for (at, _) in nodes().filter(|(_, node)| matches!(node, Node::Binary(op, ..) if op.divides())) {
             self.checks.extend(source.map(|name| (Fault::Division(at), name)));

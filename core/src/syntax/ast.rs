@@ -87,6 +87,10 @@ pub enum Node {
 }
 
 impl Node {
+    pub(crate) fn variable(&self) -> Option<Var> {
+        if let Node::Var(x) = self { Some(*x) } else { None }
+    }
+
     /// Whether it is `rand` or a set.
     pub(crate) fn is_choice(&self) -> bool {
         matches!(self, Node::Rand(..) | Node::Set(_))

@@ -215,6 +215,12 @@ pub struct Program {
     pub(crate) unknown: Vec<Var>,
 }
 
+impl Program {
+    pub(crate) fn operands_at(&self, point: PointId) -> &[Option<NodeId>] {
+        self.operands.get(&point).map_or(&[], |operands| operands)
+    }
+}
+
 /// Calls `visit` on every command, outer ones first.
 pub(crate) fn each_command<'c>(commands: &'c [Command], visit: &mut impl FnMut(&'c Command)) {
     for command in commands {

@@ -1,7 +1,7 @@
 //! The limits that are checked before parsing, because they bound the parser's own stack and time.
 
 use super::advice::{Fault, Problem};
-use super::text::token::{Kind, Tokens, Word};
+use super::text::token::{Kind, Tokens};
 use crate::limits;
 
 /// Gives the deepest nesting of terms, if that and the header's sets are within the limits.
@@ -37,7 +37,7 @@ pub(super) fn of_terms(tokens: &Tokens) -> (usize, usize) {
     let (mut depth, mut has_assignment, mut deepest) = (0usize, false, (0, 0));
     for (at, token) in tokens.list.iter().enumerate() {
         let starts_term = match token.kind {
-            Kind::Reserved(Word::True | Word::False | Word::And | Word::Or | Word::Not) => false,
+            Kind::Reserved(word) if word.is_of_logic() => false,
             Kind::Semicolon | Kind::Comma | Kind::Reserved(_) => true,
             Kind::Name | Kind::Prefix(_) => tokens.kind(at.wrapping_sub(1)).is_some_and(Kind::ends_operand),
             _ => false,

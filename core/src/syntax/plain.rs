@@ -87,10 +87,6 @@ impl Printer<'_> {
         self.program.example.expr.show(e, &self.program.example.variables)
     }
 
-    fn operands(&self, point: PointId) -> &[Option<NodeId>] {
-        self.program.operands.get(&point).map_or(&[], |operands| operands)
-    }
-
     /// Whether the first of these commands only evaluates an operand of a later one, which prints it.
     fn is_operand(&self, commands: &[Command]) -> bool {
         let [Command::Assign(x, e, _), rest @ ..] = commands else { return false };
@@ -98,7 +94,7 @@ impl Printer<'_> {
             |command: &&Command| matches!(command, Command::Assign(x, ..) if *x >= self.program.named);
         let user = || rest.iter().take(1000).find(|command| !is_temporary(command));
         *x >= self.program.named
-            && user().is_some_and(|user| self.operands(user.last_point()).contains(&Some(*e)))
+            && user().is_some_and(|user| self.program.operands_at(user.last_point()).contains(&Some(*e)))
     }
 
     /// The temporary variables that the printed text mentions.
@@ -168,7 +164,12 @@ impl Printer<'_> {
 
     fn simple(&self, command: &Command) -> String {
         let operand = |at: usize| {
-            self.operands(command.last_point()).get(at).copied().flatten().map(|e| self.expression(e))
+            self.program
+                .operands_at(command.last_point())
+                .get(at)
+                .copied()
+                .flatten()
+                .map(|e| self.expression(e))
         };
         match command {
             Command::Assume(test, _) => format!("assume({})", self.condition(test)),

@@ -143,8 +143,7 @@ impl Names {
 
     /// A variable without a `given` beside a `given` without a use is probably one name, spelt in two ways.
     pub fn misspellings(&self, given: usize, expr: &Expr) -> Vec<Diagnostic> {
-        let variable = |node: &Node| if let Node::Var(x) = node { Some(*x) } else { None };
-        let used: FxHashSet<Var> = expr.nodes().iter().filter_map(variable).collect();
+        let used: FxHashSet<Var> = expr.nodes().iter().filter_map(Node::variable).collect();
         let unused = (0..given).filter(|x| !used.contains(x)).map(|x| &self.first_seen[x].0);
         let warn = |(given, (free, span)): (&String, &(String, Span))| Diagnostic {
             message: format!(

@@ -113,13 +113,11 @@ pub(super) struct If {
 }
 
 /// `while`, `for` or `do … while`.
-#[derive(Default)]
 pub(super) struct Repetition {
     pub first: Option<Statement>,
     pub test: Option<Term>,
     pub step: Option<Statement>,
-    /// It is always there.
-    pub body: Option<Statement>,
+    pub body: Statement,
     pub retest: Option<Term>,
 }
 

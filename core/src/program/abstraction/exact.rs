@@ -4,7 +4,7 @@
 //! `option precise` refines by this after the domain's own rules.
 //! Reports use it to tell where precision was lost.
 
-use crate::domain::backward::passing;
+use crate::domain::backward::{image, passing, preimage};
 use crate::domain::{Interval, Intervals, Strided};
 use crate::galois::Classical;
 use crate::set::{Bound, Progression};
@@ -38,7 +38,7 @@ fn forward(expr: &Expr, e: NodeId, leaves: &dyn Fn(NodeId) -> IntSet) -> Vec<Int
     let mut sets: Vec<IntSet> = Vec::with_capacity(expr.size(e));
     for at in expr.subtree(e) {
         sets.push(kept_small(match expr.nodes()[at] {
-            Node::Unary(op, a) => unary(op, &sets[a - first]),
+            Node::Unary(op, a) => image(op, &sets[a - first]),
             Node::Binary(op, a, b) => binary(op, &sets[a - first], &sets[b - first]),
             _ => leaves(at),
         }));
@@ -91,7 +91,7 @@ fn backward(expr: &Expr, e: NodeId, mut sets: Vec<IntSet>, refined: &mut Refined
                 refined.push((x, Some(kept_small(values)).filter(|set| !set.is_empty())?));
             }
             Node::Unary(op, a) => {
-                sets[a - first] = kept_small(sets[a - first].intersection(&unary(inverse(op), &result)));
+                sets[a - first] = kept_small(sets[a - first].intersection(&preimage(op, &result)));
             }
             Node::Binary(op, a, b) => {
                 let [left, right] = operands(op, &sets[a - first], &sets[b - first], &kept_small(result));
@@ -111,23 +111,6 @@ fn kept_small(set: IntSet) -> IntSet {
         Strided::hull(&set).map_or(set, |hull| hull.set())
     } else {
         set
-    }
-}
-
-fn unary(op: Unary, a: &IntSet) -> IntSet {
-    match op {
-        Unary::Neg => a.moved(true, 0),
-        Unary::Plus => a.clone(),
-        Unary::Suc => a.moved(false, 1),
-        Unary::Pred => a.moved(false, -1),
-    }
-}
-
-fn inverse(op: Unary) -> Unary {
-    match op {
-        Unary::Suc => Unary::Pred,
-        Unary::Pred => Unary::Suc,
-        Unary::Neg | Unary::Plus => op,
     }
 }
 
@@ -170,7 +153,7 @@ fn by_sign(
     solve: fn(&Progression, &Progression) -> Option<Progression>,
 ) -> IntSet {
     let positive = |set: &IntSet| set.intersection(&IntSet::interval(1.into(), Bound::PosInf));
-    let (opposite_result, opposite_operand) = (unary(Unary::Neg, result), unary(Unary::Neg, operand));
+    let (opposite_result, opposite_operand) = (image(Unary::Neg, result), image(Unary::Neg, operand));
     each_pair(result, &positive(operand), solve).union(&each_pair(
         &opposite_result,
         &positive(&opposite_operand),

@@ -84,15 +84,10 @@ fn of_construct(slip: Slip, written: &str) -> Option<String> {
     })
 }
 
-pub(super) fn is_closer(kind: Kind) -> bool {
-    use Word::{Else, End, Fi, Od};
-    matches!(kind, Kind::CloseBrace | Kind::CloseGroup | Kind::Reserved(Else | Fi | Od | End))
-}
-
 fn of_mistake(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
     let previous = at.wrapping_sub(1);
     let (found, before) = (quoted(tokens.text(at)), quoted(tokens.text(previous)));
-    let is_unclosed = tokens.kind(at).is_none_or(is_closer);
+    let is_unclosed = tokens.kind(at).is_none_or(Kind::is_closer);
     let fixed = match (problem, tokens.kind(previous), tokens.kind(at)) {
         (_, _, Some(kind)) if kind.starts_header() => {
             return Some(format!("{found} lines come first. Move this line above the program."));

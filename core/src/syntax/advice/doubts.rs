@@ -208,11 +208,10 @@ pub(in crate::syntax) fn doubts_of_program(tokens: &Tokens) -> Vec<Doubt> {
     let annotation = |open: usize| {
         tokens.kind(open).filter(|kind| *kind == Kind::OpenBrace)?;
         let is_part = |at: &usize| {
-            let is_logic = |word| matches!(word, Word::And | Word::Or | Word::Not | Word::True | Word::False);
             !tokens.starts_line(*at)
                 && match tokens.list[*at].kind {
                     Kind::Semicolon | Kind::Assign | Kind::OpenBrace | Kind::CloseBrace => false,
-                    Kind::Reserved(word) => is_logic(word),
+                    Kind::Reserved(word) => word.is_of_logic(),
                     _ => true,
                 }
         };

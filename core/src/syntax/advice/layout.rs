@@ -1,6 +1,5 @@
 //! What a program's indentation says. It never decides how the text is read, but it shows what was meant.
 
-use super::constructs::is_closer;
 use super::{Fault, Problem};
 use crate::syntax::text::token::{Kind, Tokens, Word};
 use crate::syntax::written::{Definition, Statement, Written};
@@ -43,7 +42,7 @@ impl Layout<'_> {
             Written::Define(definition) if let Definition::Main(_, body) = &**definition => {
                 self.statement(body, warnings)
             }
-            Written::Loop(each) => each.body.iter().for_each(|body| self.statement(body, warnings)),
+            Written::Loop(each) => self.statement(&each.body, warnings),
             Written::If(branch) => {
                 self.statement(&branch.yes, warnings);
                 match &branch.no {
@@ -118,7 +117,7 @@ fn last_body(statement: &Statement) -> Option<(&Statement, usize)> {
         Written::If(branch) => {
             Some(branch.no.as_ref().map_or((&branch.yes, statement.tokens.start), |(at, no)| (no, *at)))
         }
-        Written::Loop(each) if each.retest.is_none() => Some((each.body.as_ref()?, statement.tokens.start)),
+        Written::Loop(each) if each.retest.is_none() => Some((&each.body, statement.tokens.start)),
         _ => None,
     }
 }
@@ -150,7 +149,7 @@ pub(super) fn misplaced_closer(source: &str, tokens: &Tokens, fault: &Fault) -> 
     let end = fault.tokens.start;
     let is_structural =
         matches!(fault.problem, WantCommand | WantCommandOrBrace | WantEnd | WantFi | WantOd | WantWhile);
-    if !is_structural || !(fault.problem == WantWhile || tokens.kind(end).is_none_or(is_closer)) {
+    if !is_structural || !(fault.problem == WantWhile || tokens.kind(end).is_none_or(Kind::is_closer)) {
         return None;
     }
     let layout = Layout { source, tokens };
@@ -160,7 +159,7 @@ pub(super) fn misplaced_closer(source: &str, tokens: &Tokens, fault: &Fault) -> 
     let mut parentheses = 0usize;
     for at in tokens.body().start..tokens.list.len().min(end + 1) {
         let kind = tokens.list[at].kind;
-        let closes = is_closer(kind) && kind != Kind::CloseGroup;
+        let closes = kind.is_closer() && kind != Kind::CloseGroup;
         if tokens.starts_line(at) && parentheses == 0 {
             indent = layout.column(at);
             lines.push((at, indent));

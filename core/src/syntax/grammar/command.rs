@@ -120,9 +120,11 @@ impl<'t> Parts<'t> {
         let bare = word(Word::BareDo).or_not().ignore_then(body.clone());
         let with_while = word(Word::While).ignore_then(term.clone()).then(closed.or(bare));
         let with_while = with_while.map(|(test, body)| Repetition {
+            first: None,
             test: Some(test),
-            body: Some(body),
-            ..Default::default()
+            step: None,
+            body,
+            retest: None,
         });
 
         let semicolon = token(Kind::Semicolon).labelled(Problem::WantSemicolon);
@@ -134,16 +136,18 @@ impl<'t> Parts<'t> {
             first,
             test,
             step,
-            body: Some(body),
+            body,
             retest: None,
         });
 
         let retest = term.delimited_by(word(Word::While).labelled(Problem::WantWhile), ending);
         let with_do = word(Word::Repeat).ignore_then(body).then(retest);
         let with_do = with_do.map(|(body, retest)| Repetition {
-            body: Some(body),
+            first: None,
+            test: None,
+            step: None,
+            body,
             retest: Some(retest),
-            ..Default::default()
         });
         choice([with_while.boxed(), with_for.boxed(), with_do.boxed()]).boxed()
     }
@@ -211,13 +215,9 @@ fn integers_read(format: &str) -> Option<usize> {
 
 /// A command ends at a `;`, at a line's end, or where its block does.
 fn ending<'t>(tokens: &'t Tokens) -> Rule<'t, ()> {
-    let is_closer = |kind| {
-        use Word::{Else, End, Fi, Od};
-        matches!(kind, Kind::CloseBrace | Kind::CloseGroup | Kind::Reserved(Else | Fi | Od | End))
-    };
     let implied = custom(move |input| {
         let here: SimpleSpan = input.span_since(&input.cursor());
-        let fits = tokens.starts_line(here.start) || tokens.kind(here.start).is_some_and(is_closer);
+        let fits = tokens.starts_line(here.start) || tokens.kind(here.start).is_some_and(Kind::is_closer);
         if fits { Ok(()) } else { Err(fault((here.start..here.start + 1).into(), Problem::WantSemicolon)) }
     });
     token(Kind::Semicolon).ignored().or(implied).boxed()

@@ -3,7 +3,7 @@
 use chumsky::prelude::*;
 
 use super::expr::Rule;
-use super::set::{plain_set, set};
+use super::set::{extreme, plain_set, set};
 use super::token;
 use crate::IntSet;
 use crate::domain::Operator;
@@ -33,8 +33,7 @@ pub(super) fn definitions<'t>(tokens: &'t Tokens) -> Rule<'t, Vec<(usize, IntSet
 
 /// `a op b = c` or `op(a) = c`, where `c` may be `?`. Gives the result's tokens too.
 pub(super) fn claim<'t>(tokens: &'t Tokens) -> Rule<'t, (Operator, Vec<Element>, Option<Element>, Span)> {
-    let extreme = select! { Kind::Integers => IntSet::all(), Kind::Empty => IntSet::empty() };
-    let part = word(tokens).map(Ok).or(extreme.or(plain_set(tokens)).map(Err)).labelled(Problem::WantClaim);
+    let part = word(tokens).map(Ok).or(extreme().or(plain_set(tokens)).map(Err)).labelled(Problem::WantClaim);
     let term = part
         .separated_by(token(Kind::Intersect))
         .at_least(1)

@@ -103,16 +103,20 @@ fn by_sign<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
     comparison.or(sign).map(|(op, n)| compared(op, n)).boxed()
 }
 
+/// `⊤` or `⊥`.
+pub(super) fn extreme<'t>() -> impl Parser<'t, Input<'t>, IntSet, Extra> + Copy {
+    select! { Kind::Integers => IntSet::all(), Kind::Empty => IntSet::empty() }
+}
+
 /// A set that stands in an expression: `{1, 2}`, `[1, 5]`, `(+)`, `(>=0)`, `⊤` or `⊥`.
 pub(super) fn operand_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
-    let extreme = select! { Kind::Integers => IntSet::all(), Kind::Empty => IntSet::empty() };
     // If it isn't all there, the error is an expression's: `(< 2 * x)` lacks an operand.
     let signed = by_sign(tokens).delimited_by(token(Kind::Open), token(Kind::Close)).boxed();
     choice([
         braces(integer(tokens)).map(IntSet::of).boxed(),
         token(Kind::OpenBracket).rewind().ignore_then(interval(tokens)).boxed(),
         signed.clone().not().not().ignore_then(signed).boxed(),
-        extreme.boxed(),
+        extreme().boxed(),
     ])
     .boxed()
 }

@@ -96,7 +96,7 @@ impl Lowering<'_> {
         tokens: Range<usize>,
         into: &mut Vec<Command>,
     ) -> Lowered<()> {
-        let Repetition { first, test, step, body: Some(body), retest } = written else { return Ok(()) };
+        let Repetition { first, test, step, body, retest } = written;
         let exit =
             self.closing_point(Place::AfterLoop, &tokens, retest.is_some() || has_closer(&body, false));
         let header_end = self.tokens.span(body.tokens.start - 1..body.tokens.start).end;

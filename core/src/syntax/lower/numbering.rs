@@ -82,7 +82,7 @@ impl Lowering<'_> {
 
     fn variables_in(&self, expressions: Vec<NodeId>) -> Vec<Var> {
         let nodes = expressions.into_iter().flat_map(|e| &self.expressions[e]);
-        nodes.filter_map(|(node, _)| if let Node::Var(x) = node { Some(*x) } else { None }).collect()
+        nodes.filter_map(|(node, _)| node.variable()).collect()
     }
 
     /// A variable that hides another, or a temporary one, gets primes until no other has its name.

@@ -4,7 +4,7 @@ use super::{Vocabulary, kind_at, kind_on_line};
 use crate::syntax::text::token::{Kind, Slip, Token, Word};
 
 /// For each opening bracket, the closing one of its kind. `[0, +∞)` is a pair too.
-pub(in crate::syntax) fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
+pub(super) fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
     let (mut partners, mut round, mut curly) = (vec![None; tokens.len()], Vec::new(), Vec::new());
     for (at, token) in tokens.iter().enumerate() {
         let opener = match token.kind {
@@ -118,7 +118,7 @@ pub(super) fn mark_groups(tokens: &mut [Token]) {
                 }
                 _ => false,
             },
-            Kind::Reserved(Word::True | Word::False | Word::And | Word::Or | Word::Not) => false,
+            Kind::Reserved(word) if word.is_of_logic() => false,
             Kind::Semicolon | Kind::Reserved(_) => true,
             Kind::Name => tokens[at].starts_line && previous.is_some_and(Kind::ends_operand),
             _ => false,

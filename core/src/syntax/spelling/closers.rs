@@ -52,7 +52,7 @@ fn loops_with_do(tokens: &mut [Token], has_closers: bool) -> Vec<usize> {
                 let follows_condition = std::mem::take(&mut in_condition) && !is_next_command;
                 if follows_condition { after_condition.push(at) } else { repeats.push(at) }
             }
-            Kind::Reserved(Word::True | Word::False | Word::And | Word::Or | Word::Not) => {}
+            Kind::Reserved(word) if word.is_of_logic() => {}
             Kind::Reserved(_) | Kind::Semicolon | Kind::OpenGroup => in_condition = false,
             Kind::OpenBrace | Kind::Name if tokens[at.saturating_sub(1)].kind.ends_operand() => {
                 in_condition = false

@@ -25,7 +25,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Diagnostic;
 use super::text::token::{Kind, Token, Tokens, Type};
 
-pub(super) use brackets::partners;
+use brackets::partners;
 pub(super) use words::needs_declaration;
 
 /// The names that a text introduces.

@@ -136,6 +136,13 @@ pub(in crate::syntax) enum Word {
     Scanf,
 }
 
+impl Word {
+    /// Whether it belongs inside a condition, and so starts no command.
+    pub fn is_of_logic(self) -> bool {
+        matches!(self, Word::True | Word::False | Word::And | Word::Or | Word::Not)
+    }
+}
+
 /// What a word in front of a declaration says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::syntax) enum Type {
@@ -374,6 +381,12 @@ impl Kind {
             self,
             Number | Name | Rand | Coin | Integers | Empty | Raised | Postfix(_) | Close | CloseBracket
         ) || matches!(self, Reserved(Word::True | Word::False))
+    }
+
+    /// Whether it ends a block of commands.
+    pub fn is_closer(self) -> bool {
+        use Word::{Else, End, Fi, Od};
+        matches!(self, Kind::CloseBrace | Kind::CloseGroup | Kind::Reserved(Else | Fi | Od | End))
     }
 
     /// Whether it is an operator that takes integers on both sides.
