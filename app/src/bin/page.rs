@@ -1,8 +1,8 @@
 //! The module of the first screen. The page runs its playground, and the worker runs its analysis.
 
-use alphagamma_app::host::Host;
-use alphagamma_app::protocol::{Answer, remembering, serve};
-use alphagamma_app::{Playground, Props};
+use alphagamma_app::common::host::Host;
+use alphagamma_app::common::protocol::{Answer, remembering, serve};
+use alphagamma_app::first_screen::{Playground, Props};
 use alphagamma_core::Request;
 use alphagamma_core::syntax::is_program;
 use wasm_bindgen::prelude::*;

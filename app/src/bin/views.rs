@@ -1,33 +1,34 @@
 //! The module that is loaded on demand. The page runs its views, the worker its jobs, and the API its analysis.
 
-use alphagamma_app::host::Host;
-use alphagamma_app::protocol::{serve, to_js};
-use alphagamma_app::tabs::{self, Further, Props};
+use alphagamma_app::common::host::Host;
+use alphagamma_app::common::protocol::{serve, to_js};
+use alphagamma_app::on_demand::{Further, Props};
+use alphagamma_app::worker;
 use wasm_bindgen::prelude::*;
 use yew::{AppHandle, Callback, Renderer};
 
 /// Takes a `Request`. Gives an `Answer`, or a `Refusal`.
 #[wasm_bindgen]
 pub fn answer(request: JsValue) -> JsValue {
-    serve(request, tabs::brief)
+    serve(request, worker::brief)
 }
 
 /// Takes a `Request`. Gives the report on an expression or a program, or a `Refusal`.
 #[wasm_bindgen]
 pub fn analyze(request: JsValue) -> JsValue {
-    serve(request, tabs::report)
+    serve(request, worker::report)
 }
 
 /// Takes a `Scene`. Gives its view's data, or a `Refusal`.
 #[wasm_bindgen]
 pub fn view(scene: JsValue) -> JsValue {
-    serve(scene, tabs::answer)
+    serve(scene, worker::answer)
 }
 
 /// Takes a format's name and a `Scene`. Gives the file's text, or a `Refusal`.
 #[wasm_bindgen]
 pub fn figure(job: JsValue) -> JsValue {
-    serve(job, tabs::figure)
+    serve(job, worker::figure)
 }
 
 /// A view on the page.

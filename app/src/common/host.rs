@@ -1,0 +1,167 @@
+//! What the TypeScript glue in `app/web` provides: the editor, the worker and the clipboard.
+
+use alphagamma_core::syntax::{self, Class};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+use yew::Callback;
+
+use crate::common::protocol::{Scene, Wish, to_js};
+use alphagamma_core::Refusal;
+
+#[wasm_bindgen]
+extern "C" {
+    /// `Host` in `host.ts`.
+    #[derive(Clone, PartialEq)]
+    pub type Host;
+    #[wasm_bindgen(method)]
+    fn editor(
+        this: &Host,
+        parent: &web_sys::Element,
+        text: &str,
+        changed: JsValue,
+        highlight: JsValue,
+    ) -> Editor;
+    #[wasm_bindgen(method)]
+    fn drawing(this: &Host, root: &web_sys::Element, wish: JsValue) -> Drawing;
+    #[wasm_bindgen(method)]
+    fn channel(this: &Host, module: &str, answered: JsValue) -> Channel;
+    #[wasm_bindgen(method)]
+    fn gloss(this: &Host, glosses: JsValue, picked: JsValue);
+    #[wasm_bindgen(method, js_name = copy)]
+    fn copy_text(this: &Host, text: &str, done: JsValue);
+    #[wasm_bindgen(method, js_name = save)]
+    fn save_file(this: &Host, name: &str, content: &str, done: JsValue);
+
+    /// `Editor` in `editor.ts`. Its offsets are in UTF-16 code units.
+    pub type Editor;
+    /// Starts on another text, with no undo history.
+    #[wasm_bindgen(method)]
+    pub fn load(this: &Editor, text: &str);
+    /// Changes the text as if the user had typed the difference.
+    #[wasm_bindgen(method)]
+    pub fn write(this: &Editor, text: &str);
+    #[wasm_bindgen(method, js_name = annotate)]
+    fn set_annotations(this: &Editor, annotations: JsValue);
+
+    /// What `Host.drawing` gives.
+    pub type Drawing;
+    #[wasm_bindgen(method, js_name = show)]
+    fn show_scene(this: &Drawing, scene: JsValue);
+
+    /// `Channel` in `engine.ts`. Only its latest job is answered.
+    pub type Channel;
+    #[wasm_bindgen(method)]
+    fn post(this: &Channel, job: &str, request: JsValue);
+}
+
+/// A stretch of the text to mark.
+#[derive(Serialize)]
+pub struct Annotation<'a> {
+    pub range: [usize; 2],
+    /// `error`, `warning` or `selected`.
+    pub kind: &'static str,
+    pub message: &'a str,
+}
+
+/// An invariant beside a line of the editor.
+#[derive(Serialize)]
+pub struct Gloss {
+    pub line: usize,
+    pub point: usize,
+    pub text: String,
+    pub class: String,
+}
+
+impl Host {
+    /// `picked` hears of a click on one, by its point.
+    pub fn show_glosses(&self, glosses: &[Gloss], picked: Callback<usize>) {
+        self.gloss(
+            to_js(&glosses),
+            Closure::<dyn Fn(usize)>::new(move |point| picked.emit(point)).into_js_value(),
+        );
+    }
+
+    pub fn open_editor(&self, parent: &web_sys::Element, text: &str, changed: Callback<String>) -> Editor {
+        let changed = Closure::<dyn Fn(String)>::new(move |text| changed.emit(text));
+        let highlight = Closure::<dyn Fn(String) -> Vec<u32>>::new(|text: String| highlights(&text));
+        self.editor(parent, text, changed.into_js_value(), highlight.into_js_value())
+    }
+
+    pub fn open_channel<T: DeserializeOwned + 'static>(
+        &self,
+        module: &str,
+        answered: Callback<Result<T, Refusal>>,
+    ) -> Channel {
+        let read = |answer: JsValue| {
+            let is_refusal = js_sys::Reflect::get(&answer, &"kind".into()).is_ok_and(|kind| kind == "error");
+            let read = if is_refusal {
+                serde_wasm_bindgen::from_value(answer).map(Err)
+            } else {
+                serde_wasm_bindgen::from_value(answer).map(Ok)
+            };
+            read.unwrap_or_else(|_| {
+                Err(Refusal::because("The worker's answer can't be read. Reload the page."))
+            })
+        };
+        self.channel(
+            module,
+            Closure::<dyn Fn(JsValue)>::new(move |answer| answered.emit(read(answer))).into_js_value(),
+        )
+    }
+
+    pub fn open_drawing(&self, root: &web_sys::Element, wished: Callback<Wish>) -> Drawing {
+        let wish =
+            move |wish| serde_wasm_bindgen::from_value(wish).into_iter().for_each(|wish| wished.emit(wish));
+        self.drawing(root, Closure::<dyn Fn(JsValue)>::new(wish).into_js_value())
+    }
+
+    /// Downloads a file. For `.html`, the content is the fragment that the offline copy opens on.
+    pub fn save(&self, name: &str, content: &str, done: Callback<String>) {
+        self.save_file(name, content, Closure::once_into_js(move |status: String| done.emit(status)));
+    }
+
+    /// `done` hears whether the browser allowed it.
+    pub fn copy(&self, text: &str, done: Callback<bool>) {
+        self.copy_text(text, Closure::once_into_js(move |copied: bool| done.emit(copied)));
+    }
+}
+
+impl Editor {
+    pub fn annotate(&self, annotations: &[Annotation]) {
+        self.set_annotations(to_js(&annotations));
+    }
+}
+
+impl Drawing {
+    pub fn show(&self, scene: &Scene) {
+        self.show_scene(to_js(scene));
+    }
+}
+
+impl Channel {
+    /// Has the worker call its function `job`.
+    pub fn ask(&self, job: &str, request: &impl Serialize) {
+        self.post(job, to_js(request));
+    }
+}
+
+fn utf16(text: &str) -> usize {
+    text.chars().map(char::len_utf16).sum()
+}
+
+/// Triples of start, end and class.
+fn highlights(text: &str) -> Vec<u32> {
+    let (mut byte, mut unit) = (0, 0);
+    let mut advance = |to: usize| {
+        unit += utf16(&text[std::mem::replace(&mut byte, to)..to]) as u32;
+        unit
+    };
+    let code = |class| {
+        [Class::Keyword, Class::Constant].iter().position(|known| *known == class).unwrap_or(2) as u32
+    };
+    syntax::highlight(text)
+        .into_iter()
+        .flat_map(|(span, class)| [advance(span.start), advance(span.end), code(class)])
+        .collect()
+}

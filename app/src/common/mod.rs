@@ -1,0 +1,4 @@
+//! What the first screen, the views on demand and the worker have in common.
+
+pub mod host;
+pub mod protocol;

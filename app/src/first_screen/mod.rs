@@ -1,0 +1,10 @@
+//! The first screen: the editor, the picture and the table. All of it is in the first download.
+
+pub(crate) mod draw;
+pub(crate) mod history;
+mod playground;
+mod setup;
+mod slot;
+
+pub use playground::Playground;
+pub use setup::Props;

@@ -1,0 +1,39 @@
+//! "Read as": the text as it was read, in one plain notation.
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::Stage;
+use crate::common::protocol::{Wish, changes};
+
+pub fn view(text: &str) -> Html {
+    html! {
+        <div class="plain">
+            <p class="caption">
+                { "This is what is analysed. Pasted into the editor, it gives the same result." }
+            </p>
+            <pre tabindex="0" role="region" aria-label="The text as it was read">{ text }</pre>
+        </div>
+    }
+}
+
+/// For a program, which has no tabs. The text is asked for only while this is open.
+pub fn disclosure(text: Option<&str>, stage: &Stage) -> Html {
+    let was_open = stage.shown.get("view") == Some("plain");
+    let wish = stage.wish.clone();
+    let ontoggle = move |event: Event| {
+        let is_open = event.target_unchecked_into::<Element>().has_attribute("open");
+        if is_open != was_open {
+            wish.emit(Wish {
+                source: None,
+                changes: changes(&[("view", if is_open { "plain" } else { "" })]),
+            });
+        }
+    };
+    html! {
+        <details open={was_open} {ontoggle}>
+            <summary>{ "Read as" }</summary>
+            { text.map(view) }
+        </details>
+    }
+}
