@@ -1,3 +1,4 @@
+import { openAfresh } from "./support/address.ts";
 import { button, expect, expectAccessible, result, test, typeAtEnd } from "./support/fixtures.ts";
 
 for (const [colorScheme, width] of [
@@ -10,7 +11,7 @@ for (const [colorScheme, width] of [
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     for (const address of ["./?embed", "./#damaged", "./#example=big-numbers", "./#example=maybe-zero"]) {
-      await page.goto(address);
+      await openAfresh(page, address);
       await page.locator(".picture .value").first().click();
       await expect(page.locator(".ring").first()).toBeVisible();
       await expectAccessible(page);
@@ -40,6 +41,7 @@ test("the keyboard alone opens an example, edits it and finds a witness", async 
   await page.keyboard.press("Enter");
   await tabTo(/^A needle/);
   await page.keyboard.press("Enter");
+  await expect(button(page, "x - 1000")).toBeVisible();
   await tabTo(/^given x/);
   for (const key of ["ArrowDown", "End", "ArrowLeft", "Backspace", "7"]) await page.keyboard.press(key);
   await expect(button(page, "x - 1070")).toBeVisible();

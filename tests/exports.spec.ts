@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import { marked } from "marked";
+import { openAfresh } from "./support/address.ts";
 import { button, expect, expectText, link, native, result, test, typeAtEnd } from "./support/fixtures.ts";
 import { openNotes, scratch } from "./support/notes.ts";
 
@@ -127,8 +128,7 @@ test("the proof is the command line's, and a text without one says why", async (
   const proof = readFileSync(await download(page, "Download proof (Coq)"), "utf8");
   expect(proof).toBe(native(AWKWARD, "prove", "-"));
   expect(proof).toContain("Theorem every_value");
-  await page.goto("about:blank");
-  await page.goto(link("domain interval\nx = 0; while (x < 3) x++;"));
+  await openAfresh(page, link("domain interval\nx = 0; while (x < 3) x++;"));
   await button(page, "Share").click();
   await button(page, "Download proof (Coq)").click();
   await expect(page.locator(".sharing [role=status]")).toContainText("This is a program in interval");

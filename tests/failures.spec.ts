@@ -1,3 +1,4 @@
+import { reloadAtOnce, stopClock } from "./support/address.ts";
 import { attachEngine } from "./support/engine.ts";
 import { DEEP, PAST, WITHIN } from "./support/extremes.ts";
 import { button, editor, expect, expectText, link, result, test, typeAtEnd } from "./support/fixtures.ts";
@@ -13,9 +14,11 @@ test("it works with storage and the clipboard blocked", async ({ page }) => {
       Object.defineProperty(window, name, blocked);
     Object.defineProperty(navigator, "clipboard", blocked);
   });
+  // With no pause and no storage, only a write at each key can carry the text across.
+  await stopClock(page);
   await page.goto(link("1"));
   await typeAtEnd(page, " * 0");
-  await page.reload();
+  await reloadAtOnce(page);
   await expect(result(page)).toHaveText("0");
   await button(page, "Share").click();
   await expect(page.getByLabel("Link", { exact: true })).toHaveValue(/#v1\./);

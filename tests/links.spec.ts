@@ -1,4 +1,5 @@
 import { deflateRawSync } from "node:zlib";
+import { browserHasAddress, reloadAtOnce, stopClock } from "./support/address.ts";
 import {
   button,
   editor,
@@ -26,18 +27,22 @@ test("Share copies a link that restores the text and the selection", async ({ pa
 });
 
 test("Back, Forward and reload keep what was typed", async ({ page }) => {
+  // With no pause, the last keys must cross the reload in storage.
+  await stopClock(page);
   await page.goto(link("1"));
   await typeAtEnd(page, " - 23");
-  await page.reload();
+  await reloadAtOnce(page);
   await expectText(page, "1 - 23");
   await typeAtEnd(page, "4");
   await button(page, "Examples").click();
   await page.getByRole("button", { name: "Anything times zero" }).click();
   await expect(page).toHaveURL(/#example=times-zero$/);
   await expect(result(page)).toHaveText("0");
+  await browserHasAddress(page);
   await page.goBack();
   await expectText(page, "1 - 234");
   await page.goBack();
+  await expectText(page, "1 - 23");
   await page.goBack();
   await expect(result(page)).toHaveText("+");
   await page.goForward();

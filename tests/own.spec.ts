@@ -1,3 +1,4 @@
+import { reloadFromAddress } from "./support/address.ts";
 import { button, editor, expect, expectAccessible, link, native, result, test } from "./support/fixtures.ts";
 import { openNotes } from "./support/notes.ts";
 
@@ -34,11 +35,13 @@ test("a lecturer hides a cell, and a student's answer is judged and kept in the 
   await button(page, "Hide this cell").click();
   await expect(page.locator("td.blank")).toHaveCount(1);
   await button(page, "Share").click();
+  const shared = page.getByLabel("Link", { exact: true });
+  await expect(shared).toHaveValue(/#v1\./);
   const student = await context.newPage();
-  await student.goto(await page.getByLabel("Link", { exact: true }).inputValue());
+  await student.goto(await shared.inputValue());
   await student.getByRole("combobox", { name: "pos − pos" }).selectOption("pos");
   await expect(student.locator(".judgement")).toContainText("Unsound: 1 - 1 = 0");
-  await student.reload();
+  await reloadFromAddress(student);
   await expect(student.locator("td.unsound")).toHaveText("pos ✗");
   await expectAccessible(student);
   await button(student, "Analyse with my table").click();

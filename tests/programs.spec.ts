@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import { openAfresh, reloadFromAddress } from "./support/address.ts";
 import {
   button,
   enter,
@@ -33,7 +34,7 @@ test("the timeline steps and plays, and the link keeps the step", async ({ page 
   await button(page, "Pause").click();
   await page.getByLabel("Step", { exact: true }).fill("6");
   await expect(page.locator(".narration .element")).toHaveText("Δ");
-  await page.reload();
+  await reloadFromAddress(page);
   await expect(page.locator(".narration")).toContainText("narrowing takes it back to x ∈ [0, 10]");
 });
 
@@ -70,8 +71,7 @@ test("programs at and past the nesting limit don't overflow the stack", async ({
     `assert(${"x == x || x < 0 && not (".repeat(208)}x${")".repeat(208)});`,
   ];
   for (const source of sources) {
-    await page.goto("about:blank");
-    await page.goto(link(source));
+    await openAfresh(page, link(source));
     await expect(page.locator(".checks")).toContainText("Line 1");
   }
   await page.goto(link(`${"while (x) ".repeat(5000)};`));
@@ -94,7 +94,7 @@ for (const [colorScheme, width] of [
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     for (const example of ["off-by-one", "dead-code", "loop-false-alarm"]) {
-      await page.goto(`./#example=${example}`);
+      await openAfresh(page, `./#example=${example}`);
       await button(page, "Start").click();
       await expect(page.locator(".cm-line.now")).toBeVisible();
       await expectAccessible(page);

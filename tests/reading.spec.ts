@@ -1,5 +1,6 @@
 // How a text was read: the "Read as" view, and warnings on their lines.
 
+import { reloadFromAddress } from "./support/address.ts";
 import { enter, expect, expectAccessible, link, native, result, test } from "./support/fixtures.ts";
 
 const C = "int main() {\n  int n = 3, s = 0;\n  while (n--)\n    s++;\n    s += conut;\n}";
@@ -21,8 +22,7 @@ test("a program's warnings are marked in the editor, and it can be shown as it w
   await enter(page, "[x := 1]1; if [x > 0]2 then [x := 2]3");
   await expect(page.locator(".plain pre")).toHaveText("x = 1;\nif (x > 0) {\n  x = 2;\n}\n");
   await expect(page.locator(".cm-lintRange-warning")).toHaveCount(0);
-  await expect(page).toHaveURL(/#v1\./);
-  await page.reload();
+  await reloadFromAddress(page);
   await expect(page.locator(".plain pre")).toContainText("x = 2;");
 });
 

@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import { reloadFromAddress } from "./support/address.ts";
 import {
   button,
   expect,
@@ -34,7 +35,7 @@ test("the calculation steps, opens a hypothesis and is kept by the link", async 
   await button(page, "Step through").click();
   await button(page, "Next").click();
   await expect(page.locator(".chain li")).toHaveCount(2);
-  await page.reload();
+  await reloadFromAddress(page);
   await expect(page.locator(".chain li")).toHaveCount(2);
   await expect(page.locator(".letters")).toContainText("Unary operator");
   await expect(button(page, "Constructive (Figure 5)")).toHaveAttribute("aria-pressed", "true");
