@@ -24,25 +24,14 @@
 
 #![warn(missing_docs)]
 
-pub mod best;
-pub mod concrete;
-pub mod domain;
-pub mod export;
-pub mod gallery;
-pub mod galois;
-mod int;
-pub mod interpreter;
-pub mod limits;
-pub mod link;
-mod own;
-pub mod program;
+mod evidence;
+mod figure;
+mod language;
+mod released;
 pub mod report;
-pub mod set;
-mod sort;
-pub mod syntax;
-pub mod views;
+mod theory;
 
-pub use int::{Int, NotAnInteger};
-pub use own::Memory;
+pub use evidence::own::Memory;
+pub use language::{Int, IntSet, NotAnInteger};
+pub use released::*;
 pub use report::{Refusal, Report, Request, analyze};
-pub use set::IntSet;

@@ -12,13 +12,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Division, Precision, Prepared, Witness};
-use crate::best::{self, Bounds, Steps};
-use crate::concrete::{self, Collection, collect};
-use crate::domain::{AnyDomain, AnyElem};
-use crate::galois::{Classical, Environments, Poset};
-use crate::interpreter::{eval_sharp, zero_divisors};
-use crate::syntax::{Example, Given, Node, NodeId};
-use crate::{Int, IntSet, limits};
+use crate::evidence::best::{self, Bounds, Steps};
+use crate::evidence::sampling::{self, Collection, collect};
+use crate::language::syntax::{Example, Given, Node, NodeId};
+use crate::language::{Int, IntSet, limits};
+use crate::theory::domain::{AnyDomain, AnyElem};
+use crate::theory::galois::{Classical, Environments, Poset};
+use crate::theory::interpreter::{eval_sharp, zero_divisors};
 
 pub(crate) struct Analysis<'e> {
     pub example: &'e Example,
@@ -117,7 +117,7 @@ impl<'e> Analysis<'e> {
         self.example.expr.show_briefly(id, &self.example.variables, 24)
     }
 
-    pub fn witness(&self, run: &concrete::Witness) -> Witness {
+    pub fn witness(&self, run: &sampling::Witness) -> Witness {
         let env = self.example.variables.iter().cloned().zip(run.env.iter().map(Int::to_string));
         Witness { env: env.collect(), draws: run.draws.iter().map(|draw| draw.1.to_string()).collect() }
     }
@@ -132,7 +132,7 @@ impl<'e> Analysis<'e> {
     pub fn zero_divisor(&self, id: NodeId) -> Option<Witness> {
         let (expr, run) = (&self.example.expr, self.collection.zero_divisor(id)?);
         let Node::Binary(_, dividend, divisor) = expr.nodes()[id] else { return None };
-        let divides_by_zero = |run: &concrete::Witness| {
+        let divides_by_zero = |run: &sampling::Witness| {
             run.outcome(expr, dividend).value().is_some()
                 && run.outcome(expr, divisor).value() == Some(&Int::ZERO)
         };
@@ -141,7 +141,7 @@ impl<'e> Analysis<'e> {
 
     /// The values that each variable can take in `R` whatever the others do.
     /// Those of a tuple stay as in the run.
-    fn inputs_beside(&self, run: &concrete::Witness) -> Vec<IntSet> {
+    fn inputs_beside(&self, run: &sampling::Witness) -> Vec<IntSet> {
         let mut inputs = self.given.as_ref().unwrap_or(&self.allowed).clone();
         for given in &self.example.givens {
             if let Given::Tuples(variables, _) = given {

@@ -1,15 +1,17 @@
 //! Turns an analysis into a report.
 
-use super::Prepared;
 use super::analysis::{Analysis, Facts};
 use super::location::Locator;
-use super::number_line::NumberLine;
-use super::{Alarm, Best, Concrete, Focus, Input, Message, Picture, Refusal, Report, Request, Row, VERSION};
-use super::{hasse, summary, verdict, words};
-use crate::domain::{Domain, OCTAGON};
-use crate::galois::Classical;
-use crate::syntax::{Given, NodeId};
-use crate::{Int, limits};
+use super::{
+    Alarm, Best, Concrete, Focus, Input, Message, NumberLine, Picture, Prepared, Refusal, Report, Request,
+    Row, VERSION, summary, verdict, words,
+};
+use crate::figure::hasse;
+use crate::language::syntax::{Given, NodeId};
+use crate::language::{Int, limits};
+use crate::report::registry::OCTAGON;
+use crate::theory::domain::Domain;
+use crate::theory::galois::Classical;
 
 /// The most variables that a report lists.
 const INPUTS: usize = 100;

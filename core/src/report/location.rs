@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::syntax::{Diagnostic, Span};
+use crate::language::syntax::{Diagnostic, Span};
 
 /// A stretch of the source.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

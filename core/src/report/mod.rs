@@ -3,26 +3,27 @@
 //! Integers are strings, so that JavaScript can't round them. In sentences, backticks enclose code.
 
 mod analysis;
-mod axis;
 mod build;
-pub(crate) mod hasse;
+mod diagrams;
+pub(crate) mod gallery;
+pub(crate) mod link;
 mod location;
-mod number_line;
 mod picture;
 mod prepared;
+pub(crate) mod program;
+pub(crate) mod registry;
 mod request;
 mod summary;
 mod types;
 mod verdict;
+pub(crate) mod views;
 mod words;
 
 pub(crate) use analysis::Analysis;
-pub(crate) use axis::Axis;
 pub use build::analyze;
-pub use hasse::{Edge, Hasse, Vertex};
+pub use diagrams::{Band, Edge, Hasse, Mark, NumberLine, Vertex};
 pub(crate) use location::Locator;
 pub use location::{Location, Message};
-pub use number_line::{Band, Mark, NumberLine};
 pub use picture::Picture;
 pub(crate) use prepared::Prepared;
 pub use request::{Focus, Request};

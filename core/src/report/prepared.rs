@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::{Refusal, Request};
-use crate::domain::{self, AnyDomain};
-use crate::limits;
-use crate::own::{self, Claimed, Family, Own};
-use crate::syntax::{self, Diagnostic, Example, NodeId};
+use crate::evidence::own::{self, Claimed, Family, Own};
+use crate::language::limits;
+use crate::language::syntax::{self, Diagnostic, Example, NodeId};
+use crate::report::registry;
+use crate::theory::domain::{self, AnyDomain};
 
 pub(crate) struct Prepared {
     pub example: Example,
@@ -42,20 +43,20 @@ impl Prepared {
         let refuse = |error: Diagnostic| Refusal::at(request, &[error]);
         let example = parsed.map_err(|errors| Refusal::at(request, &errors))?;
         let (name, span) = match (&request.domain, &example.domain) {
-            (Some(name), _) => (domain::canonical(name), None),
+            (Some(name), _) => (registry::canonical(name), None),
             (None, Some((name, span))) => (name.clone(), Some(span.clone())),
             (None, None) => {
-                (if example.definitions.is_some() { domain::OWN } else { domain::DEFAULT }.into(), None)
+                (if example.definitions.is_some() { syntax::OWN } else { registry::DEFAULT }.into(), None)
             }
         };
         let definitions =
-            example.definitions.as_ref().filter(|_| name.split('*').any(|part| part == domain::OWN));
+            example.definitions.as_ref().filter(|_| name.split('*').any(|part| part == syntax::OWN));
         let family =
             definitions.map(|definitions| request.memory.family(definitions)).transpose().map_err(refuse)?;
         let own = family.clone().map(|family| {
             if family.closed { AnyDomain::new(Own(family)) } else { AnyDomain::new(domain::Signs) }
         });
-        let domain = domain::with_own(&name, own).map_err(|message| match span {
+        let domain = registry::with_own(&name, own).map_err(|message| match span {
             Some(span) => refuse(Diagnostic { message, span }),
             None => Refusal::because(message),
         })?;

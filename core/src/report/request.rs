@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Memory, limits};
+use crate::evidence::own::Memory;
+use crate::language::limits;
 
 /// A source text, and the parts of the report that are wanted.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

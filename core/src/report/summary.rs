@@ -2,9 +2,9 @@
 
 use super::analysis::{Analysis, Facts};
 use super::{Division, Precision, Witness, words};
-use crate::domain::{AnyElem, Domain};
-use crate::galois::{Classical, Constructive, Lattice, Poset};
-use crate::syntax::{Given, Node, NodeId, quoted};
+use crate::language::syntax::{Given, Node, NodeId, quoted};
+use crate::theory::domain::{AnyElem, Domain};
+use crate::theory::galois::{Classical, Constructive, Lattice, Poset};
 
 pub(super) fn of_result(analysis: &Analysis, id: NodeId, facts: &Facts) -> String {
     let domain = &analysis.domain;

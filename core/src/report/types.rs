@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Best, Location, Locator, Message, Picture, Request, count};
-use crate::Int;
-use crate::syntax::Diagnostic;
+use crate::language::Int;
+use crate::language::syntax::Diagnostic;
 
 /// The `version` of every report.
 pub const VERSION: u32 = 1;

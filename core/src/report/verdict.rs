@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::analysis::{Analysis, Facts};
 use super::{Precision, Witness};
-use crate::best::{Evidence, Stage, Steps};
-use crate::domain::{Domain, Operator};
-use crate::galois::Constructive;
-use crate::syntax::{NodeId, quoted};
+use crate::evidence::best::{Evidence, Stage, Steps};
+use crate::language::syntax::{NodeId, Operator, quoted};
+use crate::theory::domain::Domain;
+use crate::theory::galois::Constructive;
 
 /// `lower ⊑ α(eval[e](γ(ρ♯))) ⊑ upper`, and how `eval♯` compares with that.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

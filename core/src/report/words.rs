@@ -1,7 +1,7 @@
 //! Sets and numbers in plain English.
 
-use crate::set::{Bound, Progression};
-use crate::{Int, IntSet};
+use crate::language::set::{Bound, Progression};
+use crate::language::{Int, IntSet};
 
 /// `1 run`, `12,000 runs`.
 pub fn count(n: usize, noun: &str) -> String {

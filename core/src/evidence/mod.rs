@@ -1,0 +1,7 @@
+//! What can be found out about the truth: by running, by searching and by calculating from γ.
+
+pub mod best;
+pub mod own;
+pub mod runs;
+pub mod sampling;
+pub mod undeclared;

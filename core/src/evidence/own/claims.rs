@@ -1,0 +1,58 @@
+//! `claim` lines, as entries of a domain's tables.
+
+use crate::language::IntSet;
+use crate::language::syntax::{Claim, Diagnostic, Operator, Span};
+use crate::theory::domain::{AnyDomain, AnyElem, Domain};
+use crate::theory::galois::{Classical, Poset};
+
+/// A claim, with its sets read as elements.
+#[derive(Clone)]
+pub(crate) struct Claimed {
+    pub op: Operator,
+    pub operands: Vec<AnyElem>,
+    /// `None` for `?`, a cell that is left to fill in.
+    pub result: Option<AnyElem>,
+    /// The whole claim, and its result.
+    pub spans: [Span; 2],
+}
+
+impl Claimed {
+    pub fn is_about(&self, domain: &AnyDomain, op: Operator, operands: &[AnyElem]) -> bool {
+        self.op == op && self.operands.iter().zip(operands).all(|(a, b)| domain.same(a, b))
+    }
+}
+
+/// # Errors
+/// The first set that is no element.
+pub(crate) fn claimed(domain: &AnyDomain, claims: &[Claim]) -> Result<Vec<Claimed>, Diagnostic> {
+    let element = |(set, span): &(IntSet, Span)| {
+        let a = domain.alpha(set);
+        let message =
+            || format!("This is not an element of the domain. The nearest is `{}`.", domain.show(&a));
+        if domain.gamma(&a).is_subset(set) {
+            Ok(a.clone())
+        } else {
+            Err(Diagnostic { message: message(), span: span.clone() })
+        }
+    };
+    let read = |claim: &Claim| {
+        let (operands, result) = (
+            claim.operands.iter().map(element).collect::<Result<_, _>>()?,
+            claim.result.as_ref().map(element).transpose()?,
+        );
+        Ok(Claimed { op: claim.op, operands, result, spans: claim.spans.clone() })
+    };
+    claims.iter().map(read).collect()
+}
+
+/// The domain with the claimed entries in place of its own. It may be unsound: that is the lesson.
+pub(crate) fn with_claims(domain: &AnyDomain, claims: &[Claimed]) -> AnyDomain {
+    let key = |domain: &AnyDomain, op: Operator, operands: &[AnyElem]| {
+        (op, operands.iter().map(|a| domain.show(a) + ";").collect::<String>())
+    };
+    let entry = |claim: &Claimed| Some((key(domain, claim.op, &claim.operands), claim.result.clone()?));
+    let table: rustc_hash::FxHashMap<_, _> = claims.iter().filter_map(entry).collect();
+    domain.with_operators(move |domain, op, operands| {
+        table.get(&key(domain, op, operands)).cloned().unwrap_or_else(|| op.apply(domain, operands))
+    })
+}

@@ -1,0 +1,25 @@
+//! A text as it was read, with the request's own domain and options written into it.
+
+use crate::language::syntax::{self, Example};
+use crate::report::registry;
+use crate::report::{Locator, Refusal, Request};
+
+pub(super) fn plain(request: &Request) -> Result<String, Refusal> {
+    let (source, refuse) = (&request.source, |errors: Vec<_>| Refusal::at(request, &errors));
+    let adopt = |example: &mut Example| {
+        example.options.precise |= request.precise;
+        if let Some(name) = &request.domain {
+            example.domain = Some((registry::canonical(name), 0..0));
+        }
+    };
+    if syntax::is_program(source) {
+        let (mut program, mut locator) =
+            (syntax::parse_program(source).map_err(refuse)?, Locator::new(source));
+        adopt(&mut program.example);
+        Ok(program.plain(source, |byte| locator.line(byte)))
+    } else {
+        let mut example = syntax::parse(source).map_err(refuse)?;
+        adopt(&mut example);
+        Ok(example.plain(source))
+    }
+}

@@ -1,0 +1,80 @@
+//! The stated limits. Input past one is refused with a message; work past one stops, and the report says so.
+
+/// The longest source text, in bytes of UTF-8.
+pub const SOURCE_BYTES: usize = 512 * 1024;
+
+/// The deepest nesting of parentheses, and of operators that group to the right, such as `?:`.
+pub const NESTING: usize = 256;
+
+/// The most bits in an integer's magnitude. A run that computes a larger one is dropped.
+pub const INT_BITS: usize = 4096;
+
+/// The most `|` and `&` operators in one set.
+pub const SET_OPERATORS: usize = 64;
+
+/// The most intervals and residue classes that an intersection may multiply out to.
+pub const SET_PIECES: usize = 256;
+
+/// The most runs that are enumerated. With more, runs are sampled.
+pub const ENUMERATED_RUNS: usize = 100_000;
+
+/// The number of sampled runs, unless `option samples` says otherwise.
+pub const DEFAULT_SAMPLES: usize = 1000;
+
+/// The largest `option samples`.
+pub const SAMPLES: usize = 100_000;
+
+/// The steps that concrete evaluation may take: one for each subexpression in each run.
+/// Arithmetic on large integers has a second allowance of this size.
+pub(crate) const EVALUATION_STEPS: usize = 3_000_000;
+
+/// The steps that concrete evaluation may take, and arithmetic on large integers once more.
+pub const STEPS: usize = EVALUATION_STEPS;
+
+/// The longest list of values in a report.
+pub const LISTED_VALUES: usize = 10_000;
+
+/// The most errors, warnings or possible divisions by zero in a report.
+pub const DIAGNOSTICS: usize = 20;
+
+/// The steps that a program's abstract interpretation may take. After that, loops forget what they assign.
+pub const ABSTRACT_STEPS: usize = 400_000;
+
+/// The most passes over one loop, each time that it is reached. They matter only without widening.
+pub const PASSES: usize = 300;
+
+/// The most variables in an octagon.
+pub const OCTAGON_VARIABLES: usize = 40;
+
+/// The most steps in a timeline.
+pub const FRAMES: usize = 20_000;
+
+/// The deepest nesting of commands and parentheses together. A browser's worker has stack for not much more.
+pub const PROGRAM_NESTING: usize = 210;
+
+/// The most elements of an own domain, with ⊥, ⊤ and those that fill its gaps.
+pub const OWN_ELEMENTS: usize = 64;
+
+/// The largest least common multiple of an own domain's moduli.
+pub const OWN_PERIOD: usize = 2520;
+
+/// The most places at which an own domain's intervals and listed members start or stop.
+pub const OWN_ENDS: usize = 200;
+
+/// The most `claim` lines.
+pub const CLAIMS: usize = 4096;
+
+/// The most subexpressions in a generated proof.
+pub const PROOF_NODES: usize = 1000;
+
+/// The most tokens that all of a text's macros may expand to, their arguments included.
+pub const EXPANDED_TOKENS: usize = 500_000;
+
+/// The deepest nesting of macros in one another's expansions and arguments.
+pub const MACRO_NESTING: usize = 100;
+
+/// The largest exponent of anything but a literal.
+pub const EXPONENT: usize = 64;
+
+/// The most subexpressions that writing out all of a text's powers may add.
+pub const POWER_NODES: usize = 10_000;

@@ -1,0 +1,97 @@
+//! The chumsky grammar, over token kinds. Its spans are ranges of tokens.
+
+mod command;
+mod declaration;
+mod expr;
+mod given;
+mod header;
+mod own;
+mod precedence;
+mod set;
+mod term;
+
+use chumsky::label::LabelError;
+use chumsky::prelude::*;
+use chumsky::util::MaybeRef;
+use chumsky::{DefaultExpected, error};
+
+pub(super) use header::Line;
+pub(super) use own::Element;
+
+use super::advice::{Fault, Problem};
+use super::text::token::{Kind, Tokens};
+use super::written::{Statement, Term};
+use crate::language::Int;
+
+type Input<'t> = &'t [Kind];
+
+/// The context is how deeply the command at hand is nested.
+type Extra = extra::Full<Fault, (), usize>;
+
+/// A header and a body, or what is wrong with them.
+type Parsed<T> = Result<(Vec<Line>, T), Vec<Fault>>;
+
+pub(super) fn expression(tokens: &Tokens) -> Parsed<Term> {
+    let kinds = tokens.kinds();
+    header::header(tokens).then(expr::body(tokens)).parse(&kinds).into_result()
+}
+
+/// `depth` is the deepest nesting of the program's terms, which shares a stack and a limit with its commands.
+pub(super) fn program(tokens: &Tokens, depth: usize) -> Parsed<Vec<Statement>> {
+    let kinds = tokens.kinds();
+    header::header(tokens).then(command::program(tokens, depth)).parse(&kinds).into_result()
+}
+
+/// The condition of an annotation.
+pub(super) fn condition(tokens: &Tokens) -> Option<Term> {
+    let kinds = tokens.kinds();
+    term::term(tokens).parse(&kinds).into_result().ok()
+}
+
+/// One token. Gives its index.
+fn token<'t>(kind: Kind) -> impl Parser<'t, Input<'t>, usize, Extra> + Copy {
+    just(kind).to_span().map(|span: SimpleSpan| span.start)
+}
+
+/// Digits, without a sign.
+fn natural<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Int, Extra> + Copy {
+    token(Kind::Number).validate(|at, extra, emitter| {
+        tokens.list[at].number().unwrap_or_else(|| {
+            emitter.emit(fault(extra.span(), Problem::HugeInteger));
+            Int::ZERO
+        })
+    })
+}
+
+fn fault(tokens: SimpleSpan, problem: Problem) -> Fault {
+    Fault { tokens: tokens.into_range(), problem }
+}
+
+impl<'t> error::Error<'t, Input<'t>> for Fault {
+    fn merge(self, later: Fault) -> Fault {
+        let is_settled = self.problem == Problem::DeepCommands;
+        if is_settled || later.problem == Problem::Unexpected { self } else { later }
+    }
+}
+
+impl<'t> LabelError<'t, Input<'t>, DefaultExpected<'t, Kind>> for Fault {
+    fn expected_found<E>(_: E, _: Option<MaybeRef<'t, Kind>>, span: SimpleSpan) -> Fault {
+        fault((span.start..span.start + 1).into(), Problem::Unexpected)
+    }
+}
+
+impl<'t> LabelError<'t, Input<'t>, Problem> for Fault {
+    fn expected_found<E: IntoIterator<Item = Problem>>(
+        expected: E,
+        _: Option<MaybeRef<'t, Kind>>,
+        span: SimpleSpan,
+    ) -> Fault {
+        fault((span.start..span.start + 1).into(), expected.into_iter().next().unwrap_or(Problem::Unexpected))
+    }
+
+    fn label_with(&mut self, problem: Problem) {
+        if self.problem != Problem::DeepCommands {
+            self.problem = problem;
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! ACSL's `assert`, `assume` and `requires`, in comments that start with `@`.
+//!
+//! To a compiler they are comments. So none changes how the commands around it group, and one that can't be
+//! read gets a warning and never an error.
+
+use std::collections::BTreeMap;
+
+use super::{Lowered, Lowering};
+use crate::language::syntax::spelling::{Vocabulary, respell_condition};
+use crate::language::syntax::text::Annotation;
+use crate::language::syntax::text::notation::Dialect;
+use crate::language::syntax::text::token::{Kind, Token, Tokens, Word};
+use crate::language::syntax::written::{Connective, Form, Term};
+use crate::language::syntax::{Command, Diagnostic, Span, advice, grammar, nesting, quoted};
+
+/// The deepest nesting in a clause. It adds to that of the commands around it.
+const NESTING: usize = 32;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Assert,
+    Assume,
+    Requires,
+}
+
+pub(super) struct Clause {
+    purpose: Purpose,
+    condition: Term,
+    span: Span,
+}
+
+/// The clauses in front of each token.
+pub(super) type Clauses = BTreeMap<usize, Vec<Clause>>;
+
+/// ACSL compares in chains, as While does.
+fn dialect() -> Dialect {
+    Dialect { is_stated: true, ..Dialect::default() }
+}
+
+pub(super) fn read(
+    annotations: Vec<Annotation>,
+    tokens: &Tokens,
+    vocabulary: &Vocabulary,
+    warnings: &mut Vec<Diagnostic>,
+) -> Clauses {
+    let (mut clauses, mut next) = (Clauses::new(), tokens.body().start);
+    // After `behavior`, a `requires` holds only in some cases.
+    let mut in_behavior = None;
+    for Annotation { span, tokens: written } in annotations {
+        while tokens.list.get(next).is_some_and(|token| token.span.start < span.end) {
+            next += 1;
+        }
+        let mut unread = written.is_empty().then_some(span);
+        for part in written.split(|token| token.kind == Kind::Semicolon).filter(|part| !part.is_empty()) {
+            if part[0].is("behavior") {
+                in_behavior = Some(next);
+            }
+            match clause(part, vocabulary).filter(|_| in_behavior != Some(next)) {
+                Some(clause) => clauses.entry(next).or_default().push(clause),
+                None => unread = unread.or(Some(covering(part))),
+            }
+        }
+        warnings.extend(unread.map(advice::unread_annotation));
+    }
+    clauses
+}
+
+fn covering(tokens: &[Token]) -> Span {
+    tokens[0].span.start..tokens[0].span.end.max(tokens[tokens.len() - 1].span.end)
+}
+
+fn clause(written: &[Token], vocabulary: &Vocabulary) -> Option<Clause> {
+    let purpose = match &*written[0].text {
+        "assert" => Purpose::Assert,
+        "assume" | "admit" => Purpose::Assume,
+        "requires" => Purpose::Requires,
+        _ => return None,
+    };
+    let mut rest = &written[1..];
+    // A clause may have names, as in `assert positive: x > 0`.
+    while let [name, colon, after @ ..] = rest
+        && name.is_word()
+        && colon.kind == Kind::Colon
+    {
+        rest = after;
+    }
+    let respelt = |token: &Token| {
+        let kind = match &*token.text {
+            "\\true" => Kind::Reserved(Word::True),
+            "\\false" => Kind::Reserved(Word::False),
+            "⇒" | "⟹" => Kind::Implies,
+            "⇔" | "⟺" => Kind::Equivalent,
+            _ => token.kind,
+        };
+        Token { kind, ..token.clone() }
+    };
+    let list = respell_condition(rest.iter().map(respelt).collect(), vocabulary);
+    let tokens =
+        Some(Tokens { list, dialect: dialect() }).filter(|tokens| nesting::of_terms(tokens).0 <= NESTING)?;
+    let condition = grammar::condition(&tokens)?;
+    let is_foreign = |form: &Form| {
+        matches!(form, Form::Prefix(_) | Form::Postfix(_) | Form::Assign(_) | Form::Comma | Form::Power(_))
+            || matches!(form, Form::Connect(Connective::SingleAnd | Connective::SingleOr))
+    };
+    let is_plain = !condition.iter().any(|piece| is_foreign(&piece.form));
+    is_plain.then(|| Clause { purpose, condition, span: covering(written) })
+}
+
+impl Lowering<'_> {
+    /// The assertions and assumptions in front of a token.
+    pub fn annotations(&mut self, token: usize, into: &mut Vec<Command>) -> Lowered<()> {
+        self.clauses_at(token, |purpose| purpose != Purpose::Requires, into)
+    }
+
+    /// What is required of the inputs, in front of `main` or of a whole text.
+    pub fn requirements(&mut self, token: usize, into: &mut Vec<Command>) -> Lowered<()> {
+        self.clauses_at(token, |purpose| purpose == Purpose::Requires, into)
+    }
+
+    fn clauses_at(
+        &mut self,
+        token: usize,
+        is_due: fn(Purpose) -> bool,
+        into: &mut Vec<Command>,
+    ) -> Lowered<()> {
+        let Some(clauses) = self.clauses.get_mut(&token) else { return Ok(()) };
+        let due: Vec<Clause> = clauses.extract_if(.., |clause| is_due(clause.purpose)).collect();
+        self.dialect = dialect();
+        for Clause { purpose, condition, span } in due {
+            let command = if purpose == Purpose::Assert { Command::Assert } else { Command::Assume };
+            self.check(condition, command, &span, into)?;
+        }
+        self.dialect = self.tokens.dialect;
+        Ok(())
+    }
+
+    /// Warns of the clauses that stand where they have no meaning.
+    pub fn warn_of_misplaced_clauses(&mut self) {
+        for Clause { purpose, span, .. } in std::mem::take(&mut self.clauses).into_values().flatten() {
+            let place = if purpose == Purpose::Requires {
+                "in front of `main`"
+            } else {
+                "where a command could stand"
+            };
+            let written = quoted(&self.source[span.clone()]);
+            self.warn(&span, format!("{written} is read as a comment. It counts only {place}."));
+        }
+    }
+}

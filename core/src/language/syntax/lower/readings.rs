@@ -1,0 +1,79 @@
+//! Warnings where C and While would read a term differently, and the text doesn't settle which is meant.
+
+use super::value::Value;
+use super::{Lowered, Lowering, refuse};
+use crate::language::syntax::text::token::Type;
+use crate::language::syntax::written::{Compare, Connective, Form};
+use crate::language::syntax::{Comparison, Span};
+
+impl Lowering<'_> {
+    /// For an operator with two operands.
+    pub fn warn_of_other_reading(&mut self, op: &Form, left: &Value, right: &Value, span: &Span) {
+        let dialect = self.dialect;
+        let is_bare_and =
+            |side: &Value| matches!(side.form, Form::Connect(Connective::And)) && side.parentheses == 0;
+        let is_ordering = |op: Comparison| !matches!(op, Comparison::Eq | Comparison::Ne);
+        let message = match op {
+            _ if dialect.is_surely_while() => return,
+            Form::Compare(Compare { is_single: true, .. }) if dialect.is_c() => {
+                "This `=` is read as a comparison, because the text can’t be read as C throughout. In C it \
+                 would assign. To compare, write `==`."
+            }
+            Form::Compare(Compare { is_single: true, .. }) if matches!(left.form, Form::Name(_)) => {
+                "This `=` is read as a comparison, as in While. In C it would assign. To compare, write \
+                 `==`. To assign, start the text with `notation c`."
+            }
+            Form::Compare(outer)
+                if let Form::Compare(inner) = left.form
+                    && left.parentheses == 0
+                    && is_ordering(inner.op) == is_ordering(outer.op) =>
+            {
+                "In C, `a < b < c` compares `c` with the 0 or 1 that `a < b` gives, and so it is read here. \
+                 For the meaning in mathematics, write `a < b && b < c`."
+            }
+            Form::Connect(Connective::Chain) => {
+                "`a < b < c` is read as `a < b && b < c`. In C it would compare `c` with the 0 or 1 that \
+                 `a < b` gives."
+            }
+            Form::Connect(Connective::SingleAnd | Connective::SingleOr) if dialect.has_c_operators() => {
+                return;
+            }
+            Form::Connect(Connective::SingleAnd | Connective::SingleOr)
+                if right.can_fail || !right.is_pure() =>
+            {
+                "This `&` or `|` is read as `&&` or `||`, so its right side may be skipped. In C both sides \
+                 are always evaluated. Write `&&` or `||`, or start the text with `notation c`."
+            }
+            Form::Connect(Connective::SingleOr) if is_bare_and(left) || is_bare_and(right) => {
+                "This `|` is read as `||`, so `&&` groups first. In C, `|` would group first. \
+                 Add parentheses."
+            }
+            _ => return,
+        };
+        self.warn(span, message);
+    }
+
+    /// For a command's whole condition. Compilers too take a second pair of parentheses as a sign of intent.
+    pub fn warn_of_assignment(&mut self, test: &Value) {
+        if matches!(test.form, Form::Assign(None)) && test.parentheses <= 1 {
+            let message = "This `=` assigns, as in C, and the test is whether the new value is nonzero. To \
+                           compare, write `==`.";
+            self.warn(&test.span, message);
+        }
+    }
+
+    /// For a value that nothing uses. C allows one that changes nothing.
+    pub fn expect_an_effect(&mut self, value: &Value) -> Lowered<()> {
+        if !value.accesses.writes.is_empty() || matches!(value.form, Form::Cast(Type::Void)) {
+            return Ok(());
+        } else if !self.dialect.has_c_operators() {
+            let message = "Write a command, such as `x = x + 1;`. To analyse one expression, \
+                           write it alone, with no `;`.";
+            return refuse(&value.span, message);
+        }
+        let message = "This is evaluated, as in C, but changes nothing. To assign, write `=`. To check a \
+                       condition, put it in `assert(…)`.";
+        self.warn(&value.span, message);
+        Ok(())
+    }
+}

@@ -1,0 +1,220 @@
+//! Which variable a name stands for, block by block.
+//!
+//! Declarations of one name in blocks that don't nest share a variable. One that hides another gets its own.
+
+use rustc_hash::FxHashMap;
+
+use crate::language::Int;
+use crate::language::syntax::text::characters::name_key;
+use crate::language::syntax::{Diagnostic, Span, Var, quoted};
+
+/// A variable. Until the program is numbered, a [`Var`] is an index into these.
+pub(super) struct Symbol {
+    pub name: String,
+    /// Where it is declared or first used.
+    pub span: Span,
+    pub is_temporary: bool,
+    /// Whether it hides another variable of its name.
+    pub hides: bool,
+    pub is_assigned: bool,
+    /// Why C's rules don't give it a meaning, and where that first matters.
+    pub flaw: Option<(Flaw, Span)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Flaw {
+    Undeclared,
+    /// It is used after the block that declares it.
+    OutOfScope,
+    /// It is a parameter of `main`, with a type that is not supported.
+    Untyped,
+}
+
+/// What a name stands for.
+#[derive(Clone)]
+pub(super) enum Meaning {
+    Variable { x: Var, is_bool: bool },
+    Constant(Int),
+}
+
+struct Binding {
+    meaning: Meaning,
+    /// The number of blocks around it.
+    depth: usize,
+    /// Whether a second declaration in its block is an error. It is not for a name that was just used.
+    is_declared: bool,
+    is_untyped: bool,
+}
+
+#[derive(Default)]
+struct Name {
+    /// Those in scope, the innermost last.
+    bindings: Vec<Binding>,
+    /// The variable for each number of hidden ones.
+    variables: Vec<Var>,
+}
+
+#[derive(Default)]
+pub(super) struct Scopes {
+    pub symbols: Vec<Symbol>,
+    names: FxHashMap<String, Name>,
+    /// The names that each open block binds.
+    blocks: Vec<Vec<String>>,
+    /// The depth at which an undeclared name is bound: that of `main`'s body, or of the whole text.
+    pub home: usize,
+    /// The variables with a `given` are those below this.
+    pub given: usize,
+    temporaries: Vec<Var>,
+    /// How many of those the command at hand uses.
+    pub temporaries_used: usize,
+}
+
+impl Scopes {
+    pub fn new(given: &[(String, Span)]) -> Scopes {
+        let mut scopes = Scopes { given: given.len(), blocks: vec![Vec::new()], ..Scopes::default() };
+        for (name, span) in given {
+            scopes.variable(name, span);
+        }
+        scopes
+    }
+
+    pub fn depth(&self) -> usize {
+        self.blocks.len() - 1
+    }
+
+    pub fn enter(&mut self) {
+        self.blocks.push(Vec::new());
+    }
+
+    pub fn leave(&mut self) {
+        for key in self.blocks.pop().unwrap_or_default() {
+            self.names.entry(key).or_default().bindings.pop();
+        }
+    }
+
+    /// The variable that a new binding of a name gets.
+    fn variable(&mut self, name: &str, span: &Span) -> Var {
+        let known = self.names.entry(name_key(name)).or_default();
+        let is_variable = |binding: &&Binding| matches!(binding.meaning, Meaning::Variable { .. });
+        let hidden = known.bindings.iter().filter(is_variable).count();
+        if hidden == known.variables.len() {
+            known.variables.push(self.symbols.len());
+            self.symbols.push(Symbol::new(name, span, hidden > 0));
+        }
+        known.variables[hidden]
+    }
+
+    fn bind(&mut self, name: &str, binding: Binding) {
+        self.blocks[binding.depth].push(name_key(name));
+        self.names.entry(name_key(name)).or_default().bindings.push(binding);
+    }
+
+    fn innermost(&mut self, name: &str) -> Option<&mut Binding> {
+        self.names.get_mut(&name_key(name))?.bindings.last_mut()
+    }
+
+    /// What a name stands for here. If nothing declares it, it is a variable from here on.
+    pub fn resolve(&mut self, name: &str, span: &Span) -> Meaning {
+        let (meaning, flaw) = match self.innermost(name) {
+            Some(binding) => (binding.meaning.clone(), binding.is_untyped.then_some(Flaw::Untyped)),
+            None => {
+                let known = self.symbols.len();
+                let x = self.variable(name, span);
+                let meaning = Meaning::Variable { x, is_bool: false };
+                let depth = self.home.min(self.depth());
+                self.bind(
+                    name,
+                    Binding { meaning: meaning.clone(), depth, is_declared: false, is_untyped: false },
+                );
+                let flaw = if x < known { Flaw::OutOfScope } else { Flaw::Undeclared };
+                (meaning, (x >= self.given).then_some(flaw))
+            }
+        };
+        if let (Meaning::Variable { x, .. }, Some(flaw)) = (&meaning, flaw) {
+            self.symbols[*x].flaw.get_or_insert((flaw, span.clone()));
+        }
+        meaning
+    }
+
+    /// Whether a `given` is for this name, and no declaration has hidden that.
+    pub fn is_given(&self, name: &str) -> bool {
+        let first = self.names.get(&name_key(name)).and_then(|known| known.variables.first());
+        first.is_some_and(|&x| x < self.given)
+    }
+
+    pub fn declare(&mut self, name: &str, span: &Span, is_bool: bool) -> Result<Var, Diagnostic> {
+        let depth = self.depth();
+        if let Some(binding) = self.innermost(name).filter(|binding| binding.depth == depth) {
+            // The name was used or was a parameter, and is now declared.
+            if let (Meaning::Variable { x, .. }, false) = (binding.meaning.clone(), binding.is_declared) {
+                *binding = Binding {
+                    meaning: Meaning::Variable { x, is_bool },
+                    depth,
+                    is_declared: true,
+                    is_untyped: false,
+                };
+                return Ok(x);
+            }
+            return Err(declared_twice(name, span));
+        }
+        let x = self.variable(name, span);
+        self.bind(
+            name,
+            Binding {
+                meaning: Meaning::Variable { x, is_bool },
+                depth,
+                is_declared: true,
+                is_untyped: false,
+            },
+        );
+        Ok(x)
+    }
+
+    pub fn declare_parameter(&mut self, name: &str, span: &Span, is_bool: bool, is_untyped: bool) -> Var {
+        let x = self.variable(name, span);
+        let (meaning, depth) = (Meaning::Variable { x, is_bool }, self.depth());
+        self.bind(name, Binding { meaning, depth, is_declared: false, is_untyped });
+        x
+    }
+
+    pub fn declare_constant(&mut self, name: &str, span: &Span, value: Int) -> Result<(), Diagnostic> {
+        let depth = self.depth();
+        if self.innermost(name).is_some_and(|binding| binding.depth == depth) {
+            return Err(declared_twice(name, span));
+        }
+        self.bind(
+            name,
+            Binding { meaning: Meaning::Constant(value), depth, is_declared: true, is_untyped: false },
+        );
+        Ok(())
+    }
+
+    /// A variable for an intermediate value. The next command may use it again.
+    pub fn temporary(&mut self, span: &Span) -> Var {
+        if self.temporaries_used == self.temporaries.len() {
+            self.temporaries.push(self.symbols.len());
+            let name = format!("t{}", self.temporaries.len());
+            self.symbols.push(Symbol { is_temporary: true, ..Symbol::new(&name, span, true) });
+        }
+        self.temporaries_used += 1;
+        self.temporaries[self.temporaries_used - 1]
+    }
+}
+
+impl Symbol {
+    fn new(name: &str, span: &Span, hides: bool) -> Symbol {
+        Symbol {
+            name: name.into(),
+            span: span.clone(),
+            is_temporary: false,
+            hides,
+            is_assigned: false,
+            flaw: None,
+        }
+    }
+}
+
+fn declared_twice(name: &str, span: &Span) -> Diagnostic {
+    let message = format!("{} is already declared in this block. Give this one another name.", quoted(name));
+    Diagnostic { message, span: span.clone() }
+}

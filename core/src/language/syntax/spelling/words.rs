@@ -1,0 +1,234 @@
+//! Names that are keywords or known functions. None is reserved: a variable of that name comes first.
+
+use super::{Vocabulary, joined, kind_at, kind_on_line};
+use crate::language::syntax::text::notation::Dialect;
+use crate::language::syntax::text::token::{Kind, Slip, Token, Type, Word};
+use crate::language::syntax::{Diagnostic, quoted};
+
+/// A reserved word that the text declares, such as `done` or `mod`, becomes a name.
+pub(super) fn free_declared(tokens: &mut [Token], vocabulary: &Vocabulary) {
+    for at in 0..tokens.len() {
+        let token = &tokens[at];
+        let takes_arguments = matches!(token.kind, Kind::Reserved(Word::Assert | Word::Assume | Word::Print));
+        let is_called = takes_arguments && kind_at(tokens, at + 1) == Some(Kind::Open);
+        let is_settled = matches!(token.kind, Kind::Type(_) | Kind::Function | Kind::Bad(_));
+        if token.is("in") || (vocabulary.variables.contains(&token.text) && !is_called && !is_settled) {
+            tokens[at].kind = Kind::Name;
+        }
+    }
+}
+
+/// Whether a variable of this name has to be declared, lest the name be taken for something else.
+pub(in crate::language::syntax) fn needs_declaration(name: &str, is_assigned: impl Fn() -> bool) -> bool {
+    Kind::of_word(name, false) != Kind::Name || (choice_word(name).is_some() && !is_assigned())
+}
+
+pub(super) fn marked(
+    tokens: Vec<Token>,
+    dialect: Dialect,
+    vocabulary: &Vocabulary,
+    warnings: &mut Vec<Diagnostic>,
+) -> Vec<Token> {
+    let (mut marked, mut at): (Vec<Token>, _) = (Vec::with_capacity(tokens.len()), 0);
+    while at < tokens.len() {
+        let (rest, previous) = (&tokens[at..], marked.last().map(|token| token.kind));
+        let (token, is_free) = (&rest[0], !vocabulary.variables.contains(&rest[0].text));
+        let is_call = kind_at(rest, 1) == Some(Kind::Open);
+        let (kind, length) = match token.kind {
+            _ if dialect.is_c() && is_label(rest, previous) => (Kind::Name, 1),
+            Kind::Name | Kind::Rand
+                if is_call
+                    && kind_at(rest, 2) == Some(Kind::Close)
+                    && let Some(kind) = fresh_choice(token, vocabulary, warnings) =>
+            {
+                (kind, 3)
+            }
+            Kind::Name if is_call && let Some(kind) = known_function(&token.text) => (kind, 1),
+            Kind::Name if is_free && let Some(found) = command_word(rest, previous) => found,
+            Kind::Name if is_free && let Some(kind) = choice_word(&token.text) => (kind, 1),
+            Kind::Name if is_free && is_call && !holds_command(rest) => (Kind::Bad(Slip::Call), 1),
+            Kind::Number => number(rest, dialect, vocabulary),
+            Kind::Rand if token.is("?") && previous.is_some_and(Kind::ends_operand) => (Kind::Question, 1),
+            // Otherwise `if (c) *p = 1;` would multiply and compare.
+            Kind::Star if dialect.is_c() && previous == Some(Kind::Close) && assigns_through(rest) => {
+                (Kind::Bad(Slip::Pointer), 1)
+            }
+            Kind::Star if is_choice(rest, previous) => (Kind::Rand, 1),
+            Kind::Bad(Slip::Bitwise) if token.is("~") && dialect.is_surely_while() => (Kind::Bang, 1),
+            Kind::Power if dialect.is_c() && previous.is_some_and(Kind::ends_operand) => {
+                (Kind::Bad(Slip::Bitwise), 1)
+            }
+            Kind::Reserved(Word::Not)
+                if previous.is_some_and(Kind::is_operator) && !tokens[at - 1].is("=") =>
+            {
+                (Kind::Bad(Slip::LateNot), 1)
+            }
+            kind => (kind, 1),
+        };
+        let mut word =
+            if length == 1 { Token { kind, ..token.clone() } } else { joined(kind, &rest[..length]) };
+        match kind {
+            Kind::Number => word.text = token.text.clone(),
+            Kind::Bad(Slip::Definition) => word.text = rest[length - 1].text.clone(),
+            _ => {}
+        }
+        marked.push(word);
+        at += length;
+    }
+    marked
+}
+
+/// C's `end:` or `done:`, which name a place, whatever the word means elsewhere.
+fn is_label(rest: &[Token], previous: Option<Kind>) -> bool {
+    matches!(previous, Some(Kind::Semicolon | Kind::OpenBrace | Kind::CloseBrace))
+        && rest[0].is_word()
+        && !rest[0].is("else")
+        && kind_at(rest, 1) == Some(Kind::Colon)
+}
+
+/// A function of C's library or of the benchmarks.
+fn known_function(name: &str) -> Option<Kind> {
+    Some(Kind::Reserved(match name {
+        "__VERIFIER_assert" | "sassert" | "static_assert" => Word::Assert,
+        "__VERIFIER_assume" | "assume_abort_if_not" | "__CPROVER_assume" => Word::Assume,
+        "reach_error" | "__VERIFIER_error" => Word::Fail,
+        "abort" | "exit" => Word::Exit,
+        "printf" | "puts" => Word::Printf,
+        "scanf" => Word::Scanf,
+        "Frama_C_interval" => return Some(Kind::Rand),
+        _ => return None,
+    }))
+}
+
+/// `unknown_int()`, `nondet_bool()` and the like. A prototype gives the type, or else the name does.
+fn fresh_choice(name: &Token, vocabulary: &Vocabulary, warnings: &mut Vec<Diagnostic>) -> Option<Kind> {
+    let lower = name.text.to_ascii_lowercase();
+    let stem = lower.trim_start_matches('_').trim_start_matches("verifier_");
+    let suffix = ["unknown", "nondet", "non_det"].iter().find_map(|start| stem.strip_prefix(start))?;
+    let type_name = suffix.trim_matches(|c: char| c == '_' || c.is_ascii_digit());
+    let has = |parts: &[&str]| parts.iter().any(|part| type_name.contains(part));
+    let by_name = match () {
+        () if has(&["bool"]) => Type::Bool,
+        () if has(&["float", "double", "real"]) => Type::Unsupported(Slip::Float),
+        () if has(&["pointer", "ptr"]) => Type::Unsupported(Slip::Pointer),
+        () if has(&["uint", "ulong", "unsigned", "short", "char", "size_t"]) => {
+            Type::Unsupported(Slip::OtherInteger)
+        }
+        () if suffix.ends_with("int8") || suffix.ends_with("int16") || type_name == "u" => {
+            Type::Unsupported(Slip::OtherInteger)
+        }
+        () => Type::Int,
+    };
+    Some(match vocabulary.functions.get(&name.text).copied().unwrap_or(by_name) {
+        Type::Bool => Kind::Coin,
+        // Stored texts call these, whatever their prototypes say.
+        Type::Unsupported(_) if type_name.is_empty() => {
+            let message = format!(
+                "{} is declared with a type that is not supported. It is read as giving any integer.",
+                quoted(&name.text)
+            );
+            warnings.push(Diagnostic { message, span: name.span.clone() });
+            Kind::Rand
+        }
+        Type::Unsupported(slip) => Kind::Bad(slip),
+        _ => Kind::Rand,
+    })
+}
+
+/// The courses' words for `rand`.
+fn choice_word(name: &str) -> Option<Kind> {
+    match name {
+        "input" | "random" => Some(Kind::Rand),
+        "brandom" | "brand" => Some(Kind::Coin),
+        _ => None,
+    }
+}
+
+/// The keyword that `rest` starts with, and its length in tokens, if it stands where no operand can.
+fn command_word(rest: &[Token], previous: Option<Kind>) -> Option<(Kind, usize)> {
+    let next = kind_on_line(rest, 1);
+    let word = rest[0].text.to_ascii_lowercase();
+    if word == "sizeof" && next.is_some_and(Kind::starts_operand) {
+        return Some((Kind::Bad(Slip::Keyword), 1));
+    }
+    // A `(` may start commands or an expression, in which no operand follows a name.
+    let is_followed =
+        matches!(next, Some(Kind::Name | Kind::Number)) || (word == "input" && next == Some(Kind::Open));
+    let is_operand = previous.is_some_and(|kind| kind.expects_operand() || kind == Kind::Colon);
+    if is_operand && !(is_followed && matches!(previous, Some(Kind::Open | Kind::Colon))) {
+        return None;
+    }
+    // The test of a `for` stands after a `;` too.
+    if next.is_some_and(continues_operand) && !(next == Some(Kind::Minus) && word == "output") {
+        return None;
+    }
+    let has_operand =
+        next.is_some_and(|kind| kind.starts_operand() || matches!(kind, Kind::Minus | Kind::Text));
+    let has_variable =
+        next == Some(Kind::Name) || (next == Some(Kind::Open) && kind_at(rest, 2) == Some(Kind::Name));
+    let ends_here = || kind_on_line(rest, 2).is_none_or(|kind| kind == Kind::Semicolon || rest[2].is("end"));
+    let (word, length) = match (&*word, next) {
+        ("begin", _) => (Word::Begin, 1),
+        ("end", Some(Kind::Reserved(Word::If))) if ends_here() => (Word::Fi, 2),
+        ("end", Some(Kind::Reserved(Word::While | Word::Do))) if ends_here() => (Word::Od, 2),
+        ("end", Some(Kind::Bad(_))) if rest[1].is(".") => (Word::End, 2),
+        ("end", _) => (Word::End, 1),
+        ("endwhile", _) => (Word::Od, 1),
+        ("fail", _) => (Word::Fail, 1),
+        ("input" | "read", _) if has_variable => (Word::Input, 1),
+        ("output" | "write", _) if has_operand => (Word::Output, 1),
+        ("error", _) if has_operand => (Word::Error, 1),
+        ("goto", _) if has_operand => return Some((Kind::Bad(Slip::Goto), 1)),
+        ("switch" | "case", _) if has_operand => return Some((Kind::Bad(Slip::Keyword), 1)),
+        ("proc" | "procedure" | "function" | "def", Some(Kind::Name)) => {
+            return Some((Kind::Bad(Slip::Definition), 2));
+        }
+        _ => return None,
+    };
+    Some((Kind::Reserved(word), length))
+}
+
+fn continues_operand(kind: Kind) -> bool {
+    kind.is_operator() || matches!(kind, Kind::Union | Kind::Intersect | Kind::Reserved(Word::And | Word::Or))
+}
+
+/// Whether the parenthesis after a name starts a command, as in `if flag (x := 1)`.
+fn holds_command(rest: &[Token]) -> bool {
+    let assigns = |kind| matches!(kind, Kind::Assign | Kind::Postfix(_) | Kind::Prefix(_));
+    let is_command = |kind| matches!(kind, Kind::Reserved(Word::Skip | Word::If | Word::While));
+    rest[1].starts_line
+        || kind_at(rest, 2).is_some_and(is_command)
+        || rest.iter().skip(2).take(3).any(|token| assigns(token.kind) || token.is("="))
+}
+
+/// `*p =`, with a space before it and none after the `*`.
+fn assigns_through(rest: &[Token]) -> bool {
+    matches!(rest, [star, name, equals, ..] if !star.is_glued && name.is_glued && equals.is("="))
+}
+
+/// The `*` of `while (*)`.
+fn is_choice(rest: &[Token], previous: Option<Kind>) -> bool {
+    use Word::{And, Do, If, Not, Or, Then, While};
+    let before =
+        matches!(previous, Some(Kind::Open | Kind::Bang | Kind::Reserved(If | While | And | Or | Not)));
+    before && matches!(kind_at(rest, 1), Some(Kind::Close | Kind::Reserved(Then | Do | And | Or)))
+}
+
+/// A literal, with C's suffix if it has one.
+fn number(rest: &[Token], dialect: Dialect, vocabulary: &Vocabulary) -> (Kind, usize) {
+    let suffix = rest.get(1).filter(|next| {
+        next.is_glued
+            && next.kind == Kind::Name
+            && (dialect.is_c() || !vocabulary.variables.contains(&next.text))
+    });
+    let suffix = suffix.map_or(String::new(), |suffix| suffix.text.to_ascii_uppercase());
+    // In C, a hexadecimal or octal literal that just fills 32 or 64 bits is unsigned.
+    let bits = rest[0].number().filter(|_| dialect.is_c() && rest[0].text.starts_with('0')).map(|n| n.bits());
+    match &*suffix {
+        "U" | "UL" | "LU" | "ULL" | "LLU" => (Kind::Bad(Slip::Unsigned), 2),
+        "L" | "LL" if bits == Some(64) => (Kind::Bad(Slip::Unsigned), 2),
+        "L" | "LL" => (Kind::Number, 2),
+        _ if matches!(bits, Some(32 | 64)) => (Kind::Bad(Slip::Unsigned), 1),
+        _ => (Kind::Number, 1),
+    }
+}

@@ -1,0 +1,286 @@
+//! Splits a source text into tokens. It never fails: what it can't read becomes a [`Kind::Bad`] token.
+
+use super::characters::{continues_name, is_superscript, latex, level, plain, starts_name};
+use super::token::{Kind, Slip, Token};
+use crate::language::syntax::Span;
+
+/// The tokens in a stretch of the source, comments and directives included. Only a whole text has a header.
+pub(in crate::language::syntax) fn lex(source: &str, stretch: Span, is_c: bool) -> Vec<Token> {
+    let is_part = stretch.start > 0;
+    let mut lexer = Lexer {
+        letters: letters(&source[..stretch.end], stretch.start, is_c),
+        at: 0,
+        is_c,
+        is_part,
+        previous: None,
+        starts_line: true,
+        in_body: is_part,
+        in_header: false,
+        in_set: false,
+        braces: None,
+    };
+    let (mut tokens, mut end_of_code, mut is_glued) = (Vec::new(), 0, false);
+    loop {
+        let start = lexer.at;
+        let (kind, at_end) = (lexer.token(), start == lexer.letters.len());
+        let (text, span) = (lexer.text(start, kind), lexer.span(start));
+        let has_line_end = lexer.letters[start..lexer.at].iter().any(|letter| letter.plain == '\n');
+        let is_code = kind.is_some_and(|kind| !matches!(kind, Kind::Comment | Kind::Directive));
+        if let Some(kind) = kind {
+            end_of_code = if is_code { span.end } else { end_of_code };
+            tokens.push(Token { kind, span, text: text.into(), starts_line: lexer.starts_line, is_glued });
+            if is_code {
+                lexer.follow(kind);
+            }
+        }
+        is_glued = is_code;
+        lexer.starts_line = (lexer.starts_line && !is_code) || has_line_end;
+        if lexer.in_header && (at_end || has_line_end) {
+            let kind = lexer.end_header_line(at_end);
+            let span = end_of_code..end_of_code;
+            tokens.push(Token { kind, span, text: "".into(), starts_line: false, is_glued: false });
+        }
+        if at_end {
+            return tokens;
+        }
+    }
+}
+
+/// A plain character, and the bytes of source that spell it.
+struct Letter {
+    plain: char,
+    start: usize,
+    end: usize,
+}
+
+/// With `joins_lines`, a `\` at a line's end is left out together with that end.
+fn letters(source: &str, mut start: usize, joins_lines: bool) -> Vec<Letter> {
+    let mut letters = Vec::with_capacity(source.len() - start);
+    while let Some(c) = source[start..].chars().next() {
+        let rest = &source[start + c.len_utf8()..];
+        let (plain, length) = match c {
+            '\\' if joins_lines && let Some(length) = line_end_at(rest) => (None, length + 1),
+            '\\' if let Some((c, length)) = latex_at(rest) => (Some(c), length + 1),
+            '\r' if rest.starts_with('\n') => (Some('\n'), 2),
+            _ => (plain(c), c.len_utf8()),
+        };
+        letters.extend(plain.map(|plain| Letter { plain, start, end: start + length }));
+        start += length;
+    }
+    letters
+}
+
+/// The length of the blanks and the line end that `text` starts with, if it does.
+fn line_end_at(text: &str) -> Option<usize> {
+    let rest = text.trim_start_matches([' ', '\t']);
+    let after = rest.strip_prefix("\r\n").or(rest.strip_prefix(['\n', '\r']))?;
+    Some(text.len() - after.len())
+}
+
+/// What the LaTeX command at the start of `text` prints, and the command's length.
+fn latex_at(text: &str) -> Option<(char, usize)> {
+    let word = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let length = if text.starts_with("mathbb{Z}") { "mathbb{Z}".len() } else { word.max(1) };
+    Some((latex(text.get(..length)?)?, length))
+}
+
+pub(super) struct Lexer {
+    letters: Vec<Letter>,
+    pub at: usize,
+    pub is_c: bool,
+    /// Whether this is the inside of a directive or an annotation.
+    pub is_part: bool,
+    /// The last token of code.
+    pub previous: Option<Kind>,
+    /// Whether there is no code yet on this line.
+    pub starts_line: bool,
+    in_body: bool,
+    pub in_header: bool,
+    in_set: bool,
+    /// On a `domain` line, the braces that are open. Inside them a line's end only separates definitions.
+    braces: Option<usize>,
+}
+
+impl Lexer {
+    /// Keeps track of where a token of code leaves the text: in the header, in a set, or in the body.
+    fn follow(&mut self, kind: Kind) {
+        self.previous = Some(kind);
+        self.in_header |= kind.starts_header() && !self.in_body;
+        self.in_body |= !self.in_header;
+        self.braces = match kind {
+            Kind::Domain if self.in_header => self.braces.or(Some(0)),
+            Kind::OpenBrace => self.braces.map(|open| open + 1),
+            Kind::CloseBrace => self.braces.map(|open| open.saturating_sub(1)),
+            _ => self.braces,
+        };
+        let starts_set = self.in_header && matches!(kind, Kind::In | Kind::Claim);
+        self.in_set = self.braces.map_or(self.in_set || starts_set, |open| open > 0);
+    }
+
+    /// The token that a line's end is in the header.
+    fn end_header_line(&mut self, at_end: bool) -> Kind {
+        if !at_end && self.braces.is_some_and(|open| open > 0) {
+            return Kind::Semicolon;
+        }
+        (self.in_header, self.in_set, self.braces, self.previous) = (false, false, None, None);
+        Kind::LineEnd
+    }
+
+    /// The plain characters from `start` up to here.
+    pub fn since(&self, start: usize) -> String {
+        self.letters[start..self.at].iter().map(|letter| letter.plain).collect()
+    }
+
+    fn text(&self, start: usize, kind: Option<Kind>) -> String {
+        match kind {
+            None => String::new(),
+            Some(Kind::Name) => self.since(start).replace(['{', '}'], ""),
+            Some(Kind::Raised) => self.since(start).chars().map(level).collect(),
+            Some(_) => self.since(start),
+        }
+    }
+
+    fn span(&self, start: usize) -> Span {
+        match &self.letters[start..self.at] {
+            [] => 0..0,
+            read => read[0].start..read[read.len() - 1].end,
+        }
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<char> {
+        self.letters.get(self.at + ahead).map(|letter| letter.plain)
+    }
+
+    /// The characters that are not read yet.
+    pub fn ahead(&self) -> impl Iterator<Item = char> + Clone {
+        self.letters[self.at..].iter().map(|letter| letter.plain)
+    }
+
+    fn digit(&self, ahead: usize) -> bool {
+        self.peek(ahead).is_some_and(|c| c.is_ascii_digit())
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        let found = text.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == Some(c));
+        self.at += if found { text.chars().count() } else { 0 };
+        found
+    }
+
+    pub fn skip(&mut self, wanted: impl Fn(char) -> bool) {
+        while self.peek(0).is_some_and(&wanted) {
+            self.at += 1;
+        }
+    }
+
+    /// Reads one token, or one character of white space.
+    fn token(&mut self) -> Option<Kind> {
+        let first = self.peek(0)?;
+        if first.is_ascii_digit() || (first == '.' && self.digit(1)) {
+            return Some(self.number());
+        }
+        if starts_name(first) {
+            return Some(self.word());
+        }
+        self.at += 1;
+        Some(match first {
+            // `$` delimits mathematics that was copied from LaTeX.
+            ' ' | '\n' | '$' => return None,
+            '#' => self.hash(),
+            '/' if self.eat("/") => self.rest(Kind::Comment, |c| c != '\n'),
+            '/' if self.eat("*") => self.block_comment(),
+            '(' if let Some(kind) = self.parenthesised_comment() => kind,
+            '%' if let Some(kind) = self.percent_comment() => kind,
+            '"' => self.string(),
+            '\'' if self.peek(1) == Some('\'') || self.peek(0) == Some('\\') => self.quoted(),
+            '*' if self.eat("*") => Kind::Power,
+            '<' if self.eat("=") => Kind::AtMost,
+            '<' if self.eat(">") => Kind::NotEqual,
+            '>' if self.eat("=") => Kind::AtLeast,
+            '!' if self.eat("=") => Kind::NotEqual,
+            '=' if self.eat("\u{338}") => Kind::NotEqual,
+            '=' if self.eat("=") => Kind::Equal,
+            ':' if self.eat("=") => Kind::Assign,
+            '.' if self.eat(".") => self.rest(Kind::Bad(Slip::Dots), |c| c == '.'),
+            '\\' => self.rest(Kind::Bad(Slip::Command), |c| c.is_ascii_alphabetic()),
+            _ if is_superscript(first) => self.rest(Kind::Raised, is_superscript),
+            _ => Kind::of_symbol(first),
+        })
+    }
+
+    pub fn rest(&mut self, kind: Kind, wanted: impl Fn(char) -> bool) -> Kind {
+        self.skip(wanted);
+        kind
+    }
+
+    /// The rest of a string.
+    pub fn string(&mut self) -> Kind {
+        while !self.eat("\"") {
+            self.eat("\\");
+            if self.peek(0).is_none_or(|c| c == '\n') {
+                return Kind::Bad(Slip::OpenText);
+            }
+            self.at += 1;
+        }
+        Kind::Text
+    }
+
+    /// The rest of `'a'` or `'\n'`.
+    fn quoted(&mut self) -> Kind {
+        self.at += 1;
+        self.skip(|c| c.is_ascii_alphanumeric());
+        self.eat("'");
+        Kind::Bad(Slip::Quoted)
+    }
+
+    fn number(&mut self) -> Kind {
+        let (start, zero) = (self.at, self.peek(0) == Some('0'));
+        self.skip(|c| c.is_ascii_digit());
+        let digits = self.at - start;
+        let signed = usize::from(matches!(self.peek(1), Some('+' | '-')));
+        match self.peek(0) {
+            Some('.') if self.peek(1) != Some('.') && (self.digit(1) || !self.in_header) => {
+                self.rest(Kind::Bad(Slip::Decimal), |c| c == '.' || c.is_ascii_digit())
+            }
+            Some('e' | 'E') if self.digit(1 + signed) => {
+                self.at += 1 + signed;
+                self.rest(Kind::Bad(Slip::Exponent), |c| c.is_ascii_digit())
+            }
+            Some('x' | 'X') if zero && digits == 1 && self.peek(1).is_some_and(|c| c.is_ascii_hexdigit()) => {
+                self.at += 1;
+                self.rest(Kind::Number, |c| c.is_ascii_hexdigit())
+            }
+            Some('b' | 'B') if zero && self.digit(1) => {
+                self.rest(Kind::Bad(Slip::Radix), |c| c.is_ascii_alphanumeric())
+            }
+            _ if zero && self.is_c && !self.in_header && !self.since(start).contains(['8', '9']) => {
+                Kind::Number
+            }
+            _ if zero && digits > 1 => Kind::Bad(Slip::LeadingZero),
+            _ => Kind::Number,
+        }
+    }
+
+    fn word(&mut self) -> Kind {
+        let start = self.at;
+        self.skip(continues_name);
+        // LaTeX's `x_{12}`.
+        if self.letters[self.at - 1].plain == '_' && self.peek(0) == Some('{') {
+            let inside = (1..).take_while(|&ahead| self.peek(ahead).is_some_and(continues_name)).count();
+            self.at += if self.peek(inside + 1) == Some('}') { inside + 2 } else { 0 };
+        }
+        let word = self.since(start);
+        if word == "unknown" && self.ahead().take(2).eq("()".chars()) {
+            Kind::Rand
+        } else if word.eq_ignore_ascii_case("notation") && self.names_a_notation() {
+            Kind::Notation
+        } else {
+            Kind::of_word(&word, self.in_set)
+        }
+    }
+
+    /// `notation` is a keyword only at the start of a line, and before a word.
+    fn names_a_notation(&self) -> bool {
+        let next: String = self.ahead().skip_while(|&c| c == ' ').take_while(|&c| starts_name(c)).collect();
+        self.starts_line && !self.in_header && !next.is_empty() && !next.eq_ignore_ascii_case("mod")
+    }
+}

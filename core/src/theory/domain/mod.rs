@@ -1,0 +1,125 @@
+//! Value domains: the `val♯` that the interpreter is generic in.
+
+mod any;
+pub mod backward;
+mod congruence;
+mod constant;
+mod disjunctive;
+mod flat;
+mod interval;
+mod operators;
+mod parity;
+mod product;
+mod sign;
+mod sign8;
+mod strided;
+
+pub use any::{AnyDomain, AnyElem};
+pub use congruence::{Class, Congruences};
+pub use constant::Constants;
+pub(crate) use disjunctive::Disjunctive;
+pub use flat::Flat;
+pub use interval::{Interval, Intervals};
+pub use parity::Parities;
+pub use product::Product;
+pub use sign::{Sign, Signs};
+pub use sign8::{SignSet, SignSets};
+pub(crate) use strided::Strided;
+
+use crate::language::syntax::{Binary, Unary};
+use crate::language::{Int, IntSet};
+use crate::theory::galois::{Classical, Constructive, Lattice};
+
+/// A lattice with a Galois connection `℘(ℤ) ⇄ val♯`, and abstract operators. These are the parameters of the
+/// paper's calculation (section 2.1). `γ(⊥)` is ∅ and `γ(⊤)` is ℤ.
+///
+/// ```
+/// use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
+/// use alphagamma_core::syntax::{Binary, Unary, parse};
+/// use alphagamma_core::{Int, IntSet, domain::Domain, interpreter::eval_sharp};
+///
+/// /// The smallest domain: `false` is ⊥ and `true` is ⊤. It asks only whether there may be a value.
+/// #[derive(Clone)]
+/// struct Reachable;
+///
+/// impl Poset for Reachable {
+///     type Elem = bool;
+///     fn leq(&self, a: &bool, b: &bool) -> bool { a <= b }
+/// }
+/// impl Lattice for Reachable {
+///     fn bottom(&self) -> bool { false }
+///     fn top(&self) -> bool { true }
+///     fn join(&self, a: &bool, b: &bool) -> bool { a | b }
+///     fn meet(&self, a: &bool, b: &bool) -> bool { a & b }
+/// }
+/// impl Classical for Reachable {
+///     type Concrete = IntSet;
+///     fn alpha(&self, values: &IntSet) -> bool { !values.is_empty() }
+///     fn gamma(&self, a: &bool) -> IntSet { if *a { IntSet::all() } else { IntSet::empty() } }
+/// }
+/// impl Constructive for Reachable {
+///     type Point = Int;
+///     fn eta(&self, _: &Int) -> bool { true }
+/// }
+/// impl Domain for Reachable {
+///     fn unary(&self, _: Unary, a: &bool) -> bool { *a }
+///     fn binary(&self, _: Binary, a: &bool, b: &bool) -> bool { a & b }
+///     fn show(&self, a: &bool) -> String { if *a { "⊤" } else { "⊥" }.into() }
+/// }
+///
+/// let expr = parse("1 + rand(5, 3)").unwrap().expr;
+/// assert_eq!(eval_sharp(&Reachable, &expr, &[]), [true, false, false]);
+/// ```
+pub trait Domain:
+    Lattice + Classical<Concrete = IntSet> + Constructive<Point = Int> + Clone + 'static
+{
+    /// `⟦u⟧ᵘ♯`. It is monotone, and sound: `α({⟦u⟧(v) | v ∈ γ(a)}) ⊑ unary(u, a)`.
+    fn unary(&self, op: Unary, a: &Self::Elem) -> Self::Elem;
+
+    /// `⟦b⟧ᵇ♯`. It is monotone, and sound: `α({⟦b⟧(v₁, v₂) | v₁ ∈ γ(a), v₂ ∈ γ(b)}) ⊑ binary(op, a, b)`.
+    fn binary(&self, op: Binary, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// The element's name.
+    fn show(&self, a: &Self::Elem) -> String;
+
+    /// Every element, if there are finitely many.
+    fn elements(&self) -> Option<Vec<Self::Elem>> {
+        None
+    }
+
+    /// In an infinite lattice, a few elements worth drawing around `a`.
+    fn nearby(&self, _a: &Self::Elem) -> Vec<Self::Elem> {
+        Vec::new()
+    }
+
+    /// A lower bound on `α(V)`, given that `a ⊑ α(V)` and that `V` is unbounded above (or below).
+    fn unbounded(&self, a: &Self::Elem, _upward: bool) -> Self::Elem {
+        a.clone()
+    }
+
+    /// The size of the largest integer in the element, which is what makes an operator slow.
+    fn bits(&self, _a: &Self::Elem) -> usize {
+        0
+    }
+
+    /// `a ∇ b`, which is above both. Every chain `x ∇ y₁ ∇ y₂ ∇ …` stops rising. It may stop at the sorted `thresholds`.
+    fn widen(&self, a: &Self::Elem, b: &Self::Elem, _thresholds: &[Int]) -> Self::Elem {
+        self.join(a, b)
+    }
+
+    /// `a Δ b` for `b ⊑ a`, which lies between them.
+    fn narrow(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.meet(a, b)
+    }
+
+    /// The parts of `a` and `b` that can give a value in `result`, if the domain knows better than the general rules.
+    fn backward(
+        &self,
+        _op: Binary,
+        _a: &Self::Elem,
+        _b: &Self::Elem,
+        _result: &Self::Elem,
+    ) -> Option<[Self::Elem; 2]> {
+        None
+    }
+}

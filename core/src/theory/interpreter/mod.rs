@@ -1,0 +1,6 @@
+//! The abstract interpreter.
+
+mod expression;
+
+pub use expression::eval_sharp;
+pub(crate) use expression::{induct, zero_divisors};
