@@ -23,6 +23,7 @@ lint() {
   cargo clippy --locked --workspace --all-targets -- -D warnings
   biome ci --error-on-warnings
   tsc
+  tsx --test --test-reporter=dot scripts/*.test.ts
 }
 
 case "${1:-}" in
@@ -32,6 +33,10 @@ case "${1:-}" in
     ;;
   build) build ;;
   lint) lint ;;
+  layout)
+    need_node_modules
+    tsx scripts/layout.ts "${@:2}"
+    ;;
   test)
     need_programs git:git gcc:gcc pdflatex:texlive-latex-base pdftotext:poppler-utils pandoc:pandoc \
       mkdocs:mkdocs coqc:coq ocamlopt:ocaml
@@ -62,6 +67,7 @@ usage: ./x COMMAND
   build       build the static site into dist/
   test        run the linters and every test
   lint        run the linters alone
+  layout      check core's floors, and count the long lines
   bench       measure size, latency, throughput and scaling
   screenshot  regenerate the README's screenshot
 USAGE
