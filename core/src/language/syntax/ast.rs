@@ -49,7 +49,23 @@ impl Unary {
 
     /// How the operator is typed.
     pub fn symbol(self) -> &'static str {
-        ["-", "+", "suc", "pred"][self as usize]
+        match self {
+            Unary::Neg => "-",
+            Unary::Plus => "+",
+            Unary::Suc => "suc",
+            Unary::Pred => "pred",
+        }
+    }
+
+    /// The binary operator `b` and the constant `n` for which `u e` is `e b n`.
+    #[allow(dead_code)]
+    pub(crate) fn as_binary(self) -> (Binary, Int) {
+        match self {
+            Unary::Neg => (Binary::Mul, Int::from(-1)),
+            Unary::Plus => (Binary::Add, Int::ZERO),
+            Unary::Suc => (Binary::Add, Int::ONE),
+            Unary::Pred => (Binary::Sub, Int::ONE),
+        }
     }
 }
 
