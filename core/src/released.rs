@@ -65,11 +65,9 @@ pub mod syntax {
 
 /// What the page's other tabs draw. Like a report, each is plain data in which backticks enclose code.
 pub mod views {
-    pub use crate::figure::{
-        Cell, Choice, Comparison, Connection, Contender, Form, Grid, Lesson, comparison, connection, grid,
-    };
+    pub use crate::figure::{Cell, Grid, comparison, connection, grid};
     pub use crate::report::views::{
-        Calculation, Effect, Grade, Hypothesis, Judgement, Missing, Monotonicity, Prediction, Step, Tables,
-        calculation, prediction, tables,
+        Calculation, Choice, Comparison, Connection, Contender, Effect, Form, Grade, Hypothesis, Judgement,
+        Lesson, Missing, Monotonicity, Prediction, Step, Tables, calculation, prediction, tables,
     };
 }

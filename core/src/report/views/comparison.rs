@@ -1,0 +1,78 @@
+//! One subexpression in every built-in domain, side by side.
+
+use serde::{Deserialize, Serialize};
+
+use crate::language::{Int, IntSet};
+use crate::report::{Analysis, NumberLine, Precision, Prepared, Refusal, Request, registry};
+use crate::theory::domain::{AnyDomain, Domain};
+use crate::theory::galois::Classical;
+
+/// The domains' results, on one axis.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The subexpression.
+    pub text: String,
+    /// The domain that the example itself uses.
+    pub current: String,
+    /// One for each domain.
+    pub contenders: Vec<Contender>,
+}
+
+/// One domain's answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Contender {
+    /// The domain's name.
+    pub domain: String,
+    /// `eval♯[e](ρ♯)`.
+    #[serde(rename = "abstract")]
+    pub result: String,
+    /// Bounds on the best result.
+    pub best: [String; 2],
+    /// Whether the result is the best.
+    pub verdict: Precision,
+    /// The values under γ of the result.
+    pub line: NumberLine,
+}
+
+/// Lays out some values and a region, on an axis that also holds some landmarks.
+type DrawLine = fn(&[&Int], &IntSet, &[&Int]) -> NumberLine;
+
+/// Compares the domains on the subexpression in focus.
+pub(crate) fn comparison(request: &Request, draw: DrawLine) -> Result<Comparison, Refusal> {
+    let prepared = Prepared::new(request)?;
+    let (id, _) = prepared.outline[prepared.focus];
+    let domains = domains(&prepared);
+    let analyses: Vec<Analysis> =
+        domains.iter().map(|(_, domain)| Analysis::new(&prepared.example, domain, vec![id])).collect();
+    let regions: Vec<IntSet> = analyses.iter().map(|each| each.domain.gamma(&each.results[id])).collect();
+    // With the ends of all the regions as their landmarks, the lines share one axis.
+    let ends: Vec<&Int> = regions.iter().flat_map(IntSet::ends).collect();
+
+    let mut contenders = Vec::new();
+    for (at, (name, domain)) in domains.iter().enumerate() {
+        let analysis = &analyses[at];
+        let best = analysis.best(id);
+        let values: Vec<&Int> = analysis.collection.values(id).iter().collect();
+        contenders.push(Contender {
+            domain: name.to_string(),
+            result: domain.show(&analysis.results[id]),
+            best: [domain.show(&best.lower), domain.show(&best.upper)],
+            verdict: analysis.verdict(id),
+            line: draw(&values, &regions[at], &ends),
+        });
+    }
+    Ok(Comparison { text: analyses[0].text(id), current: prepared.name.clone(), contenders })
+}
+
+/// The domains that the picker offers, and then the text's if it is another. Each has its name.
+fn domains(prepared: &Prepared) -> Vec<(&str, AnyDomain)> {
+    let offered = registry::NAMES.iter().chain(registry::PRODUCTS);
+    let mut domains: Vec<_> =
+        offered.filter_map(|&name| Some((name, registry::by_name(name).ok()?))).collect();
+    if domains.iter().all(|(name, _)| *name != prepared.name) {
+        domains.push((&prepared.name, prepared.domain.clone()));
+    }
+    domains
+}
