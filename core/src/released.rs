@@ -65,9 +65,9 @@ pub mod syntax {
 
 /// What the page's other tabs draw. Like a report, each is plain data in which backticks enclose code.
 pub mod views {
-    pub use crate::figure::{Cell, Grid, comparison, connection, grid};
+    pub use crate::figure::{comparison, connection, grid};
     pub use crate::report::views::{
-        Calculation, Choice, Comparison, Connection, Contender, Effect, Form, Grade, Hypothesis, Judgement,
-        Lesson, Missing, Monotonicity, Prediction, Step, Tables, calculation, prediction, tables,
+        Calculation, Cell, Choice, Comparison, Connection, Contender, Effect, Form, Grade, Grid, Hypothesis,
+        Judgement, Lesson, Missing, Monotonicity, Prediction, Step, Tables, calculation, prediction, tables,
     };
 }

@@ -1,7 +1,9 @@
 //! What can be found out about the truth: by running, by searching and by calculating from γ.
 
 pub mod best;
+pub mod coq_checks;
 pub mod own;
 pub mod runs;
 pub mod sampling;
+pub mod spanning;
 pub mod undeclared;

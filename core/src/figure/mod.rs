@@ -2,14 +2,12 @@
 
 pub mod axis;
 pub mod export;
-mod grid;
 pub mod hasse;
 pub mod number_line;
 mod plot;
 mod scene;
 mod views;
 
-pub use grid::{Cell, Grid, grid};
 pub use plot::Plot;
 pub use scene::{Scene, Selection, Variable};
-pub use views::{comparison, connection};
+pub use views::{comparison, connection, grid};

@@ -1,7 +1,7 @@
 //! The views that hold a diagram. `report` says what is in each, and is lent the layout for it.
 
 use super::hasse;
-use crate::report::views::{self, Choice, Comparison, Connection};
+use crate::report::views::{self, Choice, Comparison, Connection, Grid};
 use crate::report::{NumberLine, Refusal, Request};
 
 /// Compares the domains on the subexpression in focus.
@@ -18,4 +18,15 @@ pub fn comparison(request: &Request) -> Result<Comparison, Refusal> {
 /// As for [`analyze`](crate::analyze).
 pub fn connection(request: &Request, choice: &Choice) -> Result<Connection, Refusal> {
     views::connection(request, choice, |domain, element| hasse::diagram(domain, &[element], hasse::WIDE))
+}
+
+/// The table of the operator with this name, or else of the first claim's or the one in focus.
+///
+/// With the name of a `result`, it is the backward table: what is left of two operands that must
+/// give that.
+///
+/// # Errors
+/// As for [`analyze`](crate::analyze), or if the domain is infinite.
+pub fn grid(request: &Request, operator: Option<&str>, result: Option<&str>) -> Result<Grid, Refusal> {
+    views::grid(request, operator, result, hasse::layout)
 }

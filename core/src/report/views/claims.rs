@@ -1,17 +1,15 @@
 //! Judges `claim` lines.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 
-use super::tables::Calculator;
+use super::tabulator::{Run, Tabulator};
 use crate::evidence::best;
 use crate::evidence::own::Claimed;
 use crate::language::IntSet;
-use crate::language::syntax::{Expr, Operator};
-use crate::report::{Location, Locator, Prepared};
+use crate::language::syntax::Expr;
+use crate::report::{Location, Locator};
 use crate::theory::domain::{AnyElem, Domain};
-use crate::theory::galois::{Classical, Constructive, Lattice, Poset};
+use crate::theory::galois::{Classical, Constructive, Poset};
 
 /// What a claim is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,7 +28,12 @@ pub enum Grade {
 impl Grade {
     /// Its name in JSON.
     pub fn name(self) -> &'static str {
-        ["best", "imprecise", "unsound", "unknown"][self as usize]
+        match self {
+            Grade::Best => "best",
+            Grade::Imprecise => "imprecise",
+            Grade::Unsound => "unsound",
+            Grade::Unknown => "unknown",
+        }
     }
 }
 
@@ -56,31 +59,51 @@ pub struct Judgement {
     pub message: String,
 }
 
-/// Whether a table that is claimed in full is monotone.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Monotonicity {
-    /// The operator.
-    pub operator: String,
-    /// Whether larger operands always give a result that is at least as large.
-    pub monotone: bool,
-    /// The same in a sentence, with two entries that show a failure.
-    pub message: String,
+/// What is found out about a claimed result.
+enum Finding {
+    Blank,
+    Best,
+    /// It is sound, and nothing more is known.
+    Sound,
+    Imprecise {
+        better: AnyElem,
+    },
+    Unsound {
+        counterexample: Run,
+    },
+    Undecided,
 }
 
-pub(crate) fn judge(calculator: &Calculator, claim: &Claimed, locator: &mut Locator) -> Judgement {
-    let (verdict, better, counterexample, message) = match &claim.result {
-        None => (Grade::Unknown, None, None, "This cell is still to be filled in.".into()),
-        Some(result) => grade(calculator, claim, result),
+pub(super) fn judge(tabulator: &Tabulator, claim: &Claimed, locator: &mut Locator) -> Judgement {
+    let domain = tabulator.domain;
+    let claimed = claim.result.as_ref().map(|a| domain.show(a));
+    let name = claimed.as_deref().unwrap_or_default();
+    let mut better = None;
+    let mut counterexample = None;
+    let (verdict, message) = match examine(tabulator, claim) {
+        Finding::Blank => (Grade::Unknown, "This cell is still to be filled in.".into()),
+        Finding::Best => (Grade::Best, "Sound, and nothing smaller is.".into()),
+        Finding::Sound => {
+            (Grade::Unknown, "Sound. Whether something smaller is sound too could not be decided.".into())
+        }
+        Finding::Imprecise { better: element } => {
+            let better = better.insert(domain.show(&element));
+            let message =
+                format!("Sound, but imprecise: `{better}` is sound too, and says more than `{name}`.");
+            (Grade::Imprecise, message)
+        }
+        Finding::Unsound { counterexample: run } => {
+            let shown = counterexample.insert(run.show(claim.op));
+            (Grade::Unsound, format!("Unsound: `{shown}`, and `{name}` doesn’t hold {}.", run.value))
+        }
+        Finding::Undecided => (Grade::Unknown, "It could be neither proved nor refuted.".into()),
     };
-    let (domain, locations) =
-        (&calculator.prepared.domain, claim.spans.clone().map(|span| locator.locate(span)));
-    let operation = claim.op.show(&claim.operands.iter().map(|a| domain.show(a)).collect::<Vec<_>>());
+    let locations = claim.spans.clone().map(|span| locator.locate(span));
     Judgement {
         line: locations[0].line,
         locations,
-        operation,
-        claimed: claim.result.as_ref().map(|a| domain.show(a)),
+        operation: tabulator.operation(claim.op, &claim.operands),
+        claimed,
         verdict,
         better,
         counterexample,
@@ -88,88 +111,39 @@ pub(crate) fn judge(calculator: &Calculator, claim: &Claimed, locator: &mut Loca
     }
 }
 
-fn grade(
-    calculator: &Calculator,
-    claim: &Claimed,
-    result: &AnyElem,
-) -> (Grade, Option<String>, Option<String>, String) {
-    let (domain, (upper, mut runs, exact)) =
-        (&calculator.prepared.domain, calculator.entry(claim.op, &claim.operands));
-    let name = domain.show(result);
-    if domain.leq(&upper, result) {
-        let written =
-            calculator.written().into_iter().filter(|a| domain.leq(&upper, a) && domain.leq(a, result));
-        let least = if calculator.is_galois() {
-            Some(upper.clone())
-        } else {
-            written.reduce(|a, b| if domain.leq(&b, &a) { b } else { a })
-        };
-        return match least.filter(|least| !domain.leq(result, least)).map(|least| domain.show(&least)) {
-            Some(better) => (
-                Grade::Imprecise,
-                Some(better.clone()),
-                None,
-                format!("Sound, but imprecise: `{better}` is sound too, and says more than `{name}`."),
-            ),
-            None if exact => (Grade::Best, None, None, "Sound, and nothing smaller is.".into()),
-            None => (
-                Grade::Unknown,
-                None,
-                None,
-                "Sound. Whether something smaller is sound too could not be decided.".into(),
-            ),
+/// A claim is sound if it holds the calculated entry, and unsound if it lacks the value of some run.
+fn examine(tabulator: &Tabulator, claim: &Claimed) -> Finding {
+    let domain = tabulator.domain;
+    let Some(claimed) = &claim.result else { return Finding::Blank };
+    let entry = tabulator.entry(claim.op, &claim.operands);
+    if domain.leq(&entry.result, claimed) {
+        return match least_to_offer(tabulator, &entry.result, claimed) {
+            Some(better) if !domain.leq(claimed, &better) => Finding::Imprecise { better },
+            _ if entry.is_best => Finding::Best,
+            _ => Finding::Sound,
         };
     }
-    if runs.iter().all(|run| domain.in_gamma(&run.1, result)) {
+    let refutes = |run: &Run| !domain.in_gamma(&run.value, claimed);
+    let search = || {
         let sets: Vec<IntSet> = claim.operands.iter().map(|a| domain.gamma(a)).collect();
-        let found = best::outside(domain, &Expr::of_operator(claim.op), &sets, result);
-        runs = found.into_iter().map(|each| (each.witness.env, each.value)).collect();
-    }
-    match runs.iter().find(|run| !domain.in_gamma(&run.1, result)) {
-        Some((operands, value)) => {
-            let run = format!("{} = {value}", claim.op.show(operands));
-            (
-                Grade::Unsound,
-                None,
-                Some(run.clone()),
-                format!("Unsound: `{run}`, and `{name}` doesn’t hold {value}."),
-            )
-        }
-        None => (Grade::Unknown, None, None, "It could be neither proved nor refuted.".into()),
+        let found = best::outside(domain, &Expr::of_operator(claim.op), &sets, claimed);
+        found.into_iter().map(Run::from).find(refutes)
+    };
+    match entry.runs.into_iter().find(refutes).or_else(search) {
+        Some(counterexample) => Finding::Unsound { counterexample },
+        None => Finding::Undecided,
     }
 }
 
-/// One for each operator whose every cell is claimed, except perhaps those with ⊥.
-pub(crate) fn monotonicity(calculator: &Calculator) -> Vec<Monotonicity> {
-    let Prepared { domain, claims, .. } = calculator.prepared;
-    let inhabited = calculator.written().len().saturating_sub(1);
-    let check = |op| {
-        let table: Vec<(&Claimed, &AnyElem)> = claims
-            .iter()
-            .filter(|claim| claim.op == op)
-            .filter_map(|claim| Some((claim, claim.result.as_ref()?)))
-            .collect();
-        let show = |(claim, result): &(&Claimed, &AnyElem)| {
-            format!(
-                "{} = {}",
-                claim.op.show(&claim.operands.iter().map(|a| domain.show(a)).collect::<Vec<_>>()),
-                domain.show(result)
-            )
-        };
-        let cells = table.iter().filter(|entry| !entry.0.operands.iter().any(|a| domain.is_bottom(a)));
-        let cells: BTreeSet<Vec<String>> =
-            cells.map(|entry| entry.0.operands.iter().map(|a| domain.show(a)).collect()).collect();
-        if inhabited == 0 || cells.len() < inhabited.pow(table.first()?.0.operands.len() as u32) {
-            return None;
-        }
-        let breaks = |(a, b): &(&(&Claimed, &AnyElem), &(&Claimed, &AnyElem))| {
-            !domain.leq(a.1, b.1) && a.0.operands.iter().zip(&b.0.operands).all(|(x, y)| domain.leq(x, y))
-        };
-        let broken = table.iter().flat_map(|a| table.iter().map(move |b| (a, b))).find(breaks);
-        let message = broken.map_or(format!("Your table for `{}` is monotone.", op.name()), |(a, b)| {
-            format!("Your table is not monotone: `{}` has larger operands than `{}`, but its result doesn’t hold that one’s.", show(b), show(a))
-        });
-        Some(Monotonicity { operator: op.name().into(), monotone: broken.is_none(), message })
-    };
-    Operator::all().filter_map(check).collect()
+/// A minimal element from `sound` up to `claimed` that the user could have claimed.
+///
+/// That is `sound` itself, unless the domain has gaps: an element that fills one is not the user's.
+fn least_to_offer(tabulator: &Tabulator, sound: &AnyElem, claimed: &AnyElem) -> Option<AnyElem> {
+    if tabulator.is_galois() {
+        return Some(sound.clone());
+    }
+    let domain = tabulator.domain;
+    let is_between = |a: &AnyElem| domain.leq(sound, a) && domain.leq(a, claimed);
+    let candidates = tabulator.written_elements().into_iter().filter(is_between);
+    candidates.reduce(|least, a| if domain.leq(&a, &least) { a } else { least })
 }

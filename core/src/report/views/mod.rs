@@ -1,19 +1,27 @@
 //! What the page's other tabs draw. Like a report, each is plain data in which backticks enclose code.
+//!
+//! A view that holds a diagram takes the function that lays it out, which `figure` supplies.
 
 mod calculation;
 mod chains;
-pub(crate) mod claims;
+mod claims;
 mod comparison;
 mod connection;
+mod grid;
+mod monotonicity;
 mod prediction;
-pub(crate) mod tables;
+mod tables;
+mod tabulator;
 
 pub use calculation::{Calculation, Effect, Hypothesis, Step, calculation};
-pub use claims::{Grade, Judgement, Monotonicity};
+pub use claims::{Grade, Judgement};
 pub(crate) use comparison::comparison;
 pub use comparison::{Comparison, Contender};
 pub(crate) use connection::connection;
 pub use connection::{Choice, Connection, Form, Lesson};
+pub(crate) use grid::grid;
+pub use grid::{Cell, Grid};
+pub use monotonicity::Monotonicity;
 pub use prediction::{Prediction, prediction};
-pub(crate) use tables::Calculator;
 pub use tables::{Missing, Tables, tables};
+pub(crate) use tabulator::{Run, Tabulator};

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::claims::{self, Judgement, Monotonicity};
-use crate::evidence::best;
-use crate::evidence::own::{Gap, Own};
-use crate::language::syntax::{Binary, Comparison, OWN, Operator};
-use crate::language::{Int, limits};
+use super::claims::{self, Judgement};
+use super::monotonicity::{self, Monotonicity};
+use super::tabulator::{Tabulator, written_names};
+use crate::evidence::own::Gap;
+use crate::language::syntax::{Binary, Comparison, Operator};
 use crate::report::{Locator, Prepared, Refusal, Request, VERSION};
 use crate::theory::domain::{AnyElem, Domain, backward};
-use crate::theory::galois::{Classical, Constructive, Lattice, Poset};
+use crate::theory::galois::Lattice;
 
 type Row = BTreeMap<String, String>;
 type Table = BTreeMap<String, Row>;
@@ -65,84 +65,13 @@ pub struct Missing {
     pub definition: String,
 }
 
-/// The entries of a request's domain, with their reasons.
-pub(crate) struct Calculator<'p> {
-    pub prepared: &'p Prepared,
-    /// The domain, if it is the user's own and no product.
-    pub own: Option<Own>,
-}
-
-impl<'p> Calculator<'p> {
-    pub fn new(prepared: &'p Prepared) -> Calculator<'p> {
-        let own = prepared.family.clone().filter(|family| family.closed && prepared.name == OWN).map(Own);
-        Calculator { prepared, own }
-    }
-
-    fn gaps(&self) -> &[Gap] {
-        self.prepared.family.as_ref().map_or(&[], |family| &family.gaps)
-    }
-
-    pub fn is_galois(&self) -> bool {
-        self.gaps().is_empty()
-    }
-
-    pub fn missing(&self) -> Vec<Missing> {
-        let missing = |gap: &Gap| Missing {
+impl Missing {
+    pub(super) fn of(gap: &Gap) -> Missing {
+        Missing {
             set: gap.set.to_string(),
             minimal: gap.minimal.clone(),
             definition: format!("{} = {}", gap.name, gap.set),
-        };
-        self.gaps().iter().map(missing).collect()
-    }
-
-    /// The elements, without those that only fill a gap. An infinite domain has none to list.
-    pub fn written(&self) -> Vec<AnyElem> {
-        let all = self.prepared.domain.elements().unwrap_or_default().into_iter().enumerate();
-        all.filter(|(at, _)| self.own.as_ref().is_none_or(|own| own.0.is_written(*at)))
-            .map(|each| each.1)
-            .collect()
-    }
-
-    /// The elements, if they can be tabled.
-    pub fn elements(&self) -> Result<Vec<AnyElem>, Refusal> {
-        let name = &self.prepared.name;
-        match self.prepared.domain.elements() {
-            Some(all) if all.len() <= limits::OWN_ELEMENTS => Ok(all),
-            Some(all) => Err(Refusal::because(format!(
-                "`{name}` has {} elements, and the limit for tables is {}.",
-                all.len(),
-                limits::OWN_ELEMENTS
-            ))),
-            None => Err(Refusal::because(format!(
-                "`{name}` has infinitely many elements, so it has no tables. Use a finite one, such as `sign`, `sign8`, `parity` or `sign*parity`."
-            ))),
         }
-    }
-
-    pub fn index(&self, own: &Own, a: &AnyElem) -> usize {
-        own.alpha(&self.prepared.domain.gamma(a))
-    }
-
-    /// A sound result, runs that it can't be smaller than, and whether those show it to be the best.
-    pub fn entry(&self, op: Operator, operands: &[AnyElem]) -> (AnyElem, Vec<(Vec<Int>, Int)>, bool) {
-        let domain = &self.prepared.domain;
-        if let (Some(own), Operator::Binary(_)) = (&self.own, op) {
-            let entry = own.entry(op, self.index(own, &operands[0]), self.index(own, &operands[1]));
-            return (op.apply(domain, operands), entry.runs, entry.best);
-        }
-        let bounds = best::of_operator(domain, op, operands);
-        let mut runs: Vec<_> =
-            bounds.evidence.iter().map(|each| (each.witness.env.clone(), each.value.clone())).collect();
-        // A unary operator is one to one, so any value outside the lower bound can be traced back.
-        let mut lower = bounds.lower.clone();
-        while let (Operator::Unary(op), true) = (op, self.own.is_some())
-            && let Some((operand, value)) = backward::unary_run(domain, op, &operands[0], &lower)
-        {
-            lower = domain.join(&lower, &domain.eta(&value));
-            runs.push((vec![operand], value));
-        }
-        let exact = domain.leq(&bounds.upper, &lower);
-        (bounds.upper, runs, exact)
     }
 }
 
@@ -152,65 +81,83 @@ impl<'p> Calculator<'p> {
 /// As for [`analyze`](crate::analyze), or if the domain is infinite and there is no claim.
 pub fn tables(request: &Request) -> Result<Tables, Refusal> {
     let prepared = Prepared::lesson(request)?;
-    let (calculator, domain, mut locator) =
-        (Calculator::new(&prepared), &prepared.domain, Locator::new(&request.source));
-    let elements = match calculator.elements() {
-        _ if !calculator.is_galois() => Vec::new(),
+    let tabulator = Tabulator::new(&prepared);
+    let elements = match tabulator.elements() {
+        _ if !tabulator.is_galois() => Vec::new(),
+        // Claims can be judged in a domain that is too large for tables.
         Err(_) if !prepared.claims.is_empty() => Vec::new(),
         elements => elements?,
     };
+    let mut tables = Tables {
+        version: VERSION,
+        domain: prepared.name.clone(),
+        galois: tabulator.is_galois(),
+        missing: tabulator.gaps().iter().map(Missing::of).collect(),
+        elements: match &prepared.family {
+            Some(family) if !tabulator.is_galois() => written_names(family),
+            _ => tabulator.names(&elements),
+        },
+        tables: BTreeMap::new(),
+        unary: Table::new(),
+        lattice: BTreeMap::new(),
+        comparisons: BTreeMap::new(),
+        unproved: Vec::new(),
+        claims: Vec::new(),
+        monotonicity: Operator::all().filter_map(|op| monotonicity::of(&tabulator, op)).collect(),
+    };
+    if !elements.is_empty() {
+        fill_in(&mut tables, &tabulator, &elements);
+    }
+    // Only an own domain's entries are found by a search that may give up.
+    if prepared.family.is_some() {
+        tables.unproved = unproved(&tabulator, &elements);
+    }
+    let mut locator = Locator::new(&request.source);
+    for claim in &prepared.claims {
+        tables.claims.push(claims::judge(&tabulator, claim, &mut locator));
+    }
+    Ok(tables)
+}
+
+/// Adds the tables of the operators, of `⊔` and `⊓`, and of the comparisons.
+fn fill_in(tables: &mut Tables, tabulator: &Tabulator, elements: &[AnyElem]) {
+    let domain = tabulator.domain;
     let row = |entry: &dyn Fn(&AnyElem) -> AnyElem| -> Row {
         elements.iter().map(|b| (domain.show(b), domain.show(&entry(b)))).collect()
     };
     let table = |entry: &dyn Fn(&AnyElem, &AnyElem) -> AnyElem| -> Table {
         elements.iter().map(|a| (domain.show(a), row(&|b| entry(a, b)))).collect()
     };
-    let (mut tables, mut unary, mut lattice, mut comparisons, mut unproved) =
-        <(BTreeMap<_, _>, Table, BTreeMap<_, _>, BTreeMap<_, _>, Vec<_>)>::default();
-    if !elements.is_empty() {
-        for operator in Operator::all() {
-            match operator {
-                Operator::Unary(op) => {
-                    drop(unary.insert(operator.name().into(), row(&|a| domain.unary(op, a))))
-                }
-                Operator::Binary(op) => {
-                    tables.insert(operator.name().into(), table(&|a, b| domain.binary(op, a, b)));
-                    let pairs =
-                        elements.iter().flat_map(|a| elements.iter().map(move |b| [a.clone(), b.clone()]));
-                    let open =
-                        pairs.filter(|pair| prepared.family.is_some() && !calculator.entry(operator, pair).2);
-                    unproved.extend(open.map(|pair| operator.show(&pair.map(|a| domain.show(&a)))));
+    for operator in Operator::all() {
+        let name = operator.name().to_owned();
+        match operator {
+            Operator::Unary(op) => {
+                tables.unary.insert(name, row(&|a| domain.unary(op, a)));
+            }
+            Operator::Binary(op) => {
+                tables.tables.insert(name, table(&|a, b| domain.binary(op, a, b)));
+            }
+        }
+    }
+    tables.lattice.insert("join".into(), table(&|a, b| domain.join(a, b)));
+    tables.lattice.insert("meet".into(), table(&|a, b| domain.meet(a, b)));
+    for op in Comparison::ALL {
+        tables.comparisons.insert(op.symbol().into(), table(&|a, b| backward::comparison(domain, op, a, b)));
+    }
+}
+
+/// The binary operations whose entries are not shown to be best.
+fn unproved(tabulator: &Tabulator, elements: &[AnyElem]) -> Vec<String> {
+    let mut operations = Vec::new();
+    for op in Binary::ALL.map(Operator::Binary) {
+        for a in elements {
+            for b in elements {
+                let operands = [a.clone(), b.clone()];
+                if !tabulator.entry(op, &operands).is_best {
+                    operations.push(tabulator.operation(op, &operands));
                 }
             }
         }
-        lattice.extend([
-            ("join".into(), table(&|a, b| domain.join(a, b))),
-            ("meet".into(), table(&|a, b| domain.meet(a, b))),
-        ]);
-        comparisons.extend(
-            Comparison::ALL
-                .map(|op| (op.symbol().into(), table(&|a, b| backward::comparison(domain, op, a, b)))),
-        );
     }
-    let names = match prepared.family.as_ref().filter(|_| !calculator.is_galois()) {
-        Some(family) => (0..family.elements.len())
-            .filter(|&a| family.is_written(a))
-            .map(|a| family.elements[a].0.clone())
-            .collect(),
-        None => elements.iter().map(|a| domain.show(a)).collect(),
-    };
-    Ok(Tables {
-        version: VERSION,
-        domain: prepared.name.clone(),
-        galois: calculator.is_galois(),
-        missing: calculator.missing(),
-        elements: names,
-        tables,
-        unary,
-        lattice,
-        comparisons,
-        unproved,
-        claims: prepared.claims.iter().map(|claim| claims::judge(&calculator, claim, &mut locator)).collect(),
-        monotonicity: claims::monotonicity(&calculator),
-    })
+    operations
 }

@@ -1,8 +1,8 @@
 //! Coq's notation for what proofs/Certificate.v defines. No user's name becomes an identifier.
 
-use super::checks::class;
+use crate::evidence::coq_checks::Class;
 use crate::language::set::Bound;
-use crate::language::syntax::{Binary, Comparison, Node};
+use crate::language::syntax::{Binary, Comparison, Node, Unary};
 use crate::language::{Int, IntSet};
 
 const LIBRARY: [&str; 4] = [
@@ -12,7 +12,7 @@ const LIBRARY: [&str; 4] = [
     include_str!("../../../../../proofs/Certificate.v"),
 ];
 
-/// The definitions and lemmas that every file starts with.
+/// The definitions and lemmas that every file starts with. In one file, they need not import each other.
 pub(super) fn library() -> String {
     let lines = LIBRARY.iter().flat_map(|file| file.lines().chain([""]));
     lines.filter(|line| !line.starts_with("From Alphagamma")).flat_map(|line| [line, "\n"]).collect()
@@ -29,11 +29,16 @@ pub(super) fn comment(text: &str) -> String {
     format!("(* {} *)", text.chars().map(safe).collect::<String>())
 }
 
-pub(super) fn list(items: impl IntoIterator<Item = String>, between: &str) -> String {
-    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(between))
+pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().collect::<Vec<_>>().join("; "))
 }
 
-pub(super) fn integer(n: &Int) -> String {
+/// A list with each item on a line of its own.
+pub(super) fn long_list(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(";\n  "))
+}
+
+fn integer(n: &Int) -> String {
     if *n < Int::ZERO { format!("({n})") } else { n.to_string() }
 }
 
@@ -47,21 +52,47 @@ fn interval(lo: &Bound, hi: &Bound) -> String {
 }
 
 pub(super) fn set(set: &IntSet) -> String {
-    let pieces = set.pieces().map(|piece| match class(&piece) {
-        (modulus, only) if modulus.is_zero() => format!("point {}", integer(&only)),
-        (modulus, residue) => {
+    if IntSet::all().is_subset(set) {
+        return "whole".into();
+    }
+    list(set.pieces().map(|piece| {
+        let Class { modulus, residue } = Class::of(&piece);
+        if modulus.is_zero() {
+            format!("point {}", integer(&residue))
+        } else {
             format!("Piece {} {modulus} {}", interval(piece.lo(), piece.hi()), integer(&residue))
         }
-    });
-    if IntSet::all().is_subset(set) { "whole".into() } else { list(pieces, "; ") }
+    }))
+}
+
+fn unary(op: Unary) -> &'static str {
+    match op {
+        Unary::Neg => "Minus",
+        Unary::Plus => "Plus",
+        Unary::Suc => "Suc",
+        Unary::Pred => "Pred",
+    }
 }
 
 pub(super) fn binary(op: Binary) -> &'static str {
-    ["Add", "Sub", "Mul", "Div", "Rem"][op as usize]
+    match op {
+        Binary::Add => "Add",
+        Binary::Sub => "Sub",
+        Binary::Mul => "Mul",
+        Binary::Div => "Div",
+        Binary::Rem => "Rem",
+    }
 }
 
 pub(super) fn comparison(op: Comparison) -> &'static str {
-    ["Equal", "Unequal", "Less", "AtMost", "Greater", "AtLeast"][op as usize]
+    match op {
+        Comparison::Eq => "Equal",
+        Comparison::Ne => "Unequal",
+        Comparison::Lt => "Less",
+        Comparison::Le => "AtMost",
+        Comparison::Gt => "Greater",
+        Comparison::Ge => "AtLeast",
+    }
 }
 
 /// A subexpression, whose operands are named `e` and their number.
@@ -72,9 +103,9 @@ pub(super) fn node(node: &Node) -> String {
         Node::Rand(lo, hi) => format!("Rand [{}]", interval(lo, hi)),
         // A set in an expression is made of intervals and single members.
         Node::Set(set) => {
-            format!("Rand {}", list(set.pieces().map(|each| interval(each.lo(), each.hi())), "; "))
+            format!("Rand {}", list(set.pieces().map(|each| interval(each.lo(), each.hi()))))
         }
-        Node::Unary(op, e) => format!("Unary {} e{e}", ["Minus", "Plus", "Suc", "Pred"][*op as usize]),
+        Node::Unary(op, e) => format!("Unary {} e{e}", unary(*op)),
         Node::Binary(op, e1, e2) => format!("Binary {} e{e1} e{e2}", binary(*op)),
     }
 }

@@ -2,72 +2,85 @@
 
 use std::rc::Rc;
 
-use super::checks::Checks;
-use super::{as_binary, coq, unproved};
-use crate::language::syntax::{Given, Node};
+use super::{coq, unproved};
+use crate::evidence::coq_checks::CoqChecks;
+use crate::language::syntax::{Example, Given, Node, quoted};
 use crate::language::{IntSet, limits};
 use crate::report::{Prepared, Refusal};
 use crate::theory::domain::Domain;
 use crate::theory::galois::{Classical, Environments};
 use crate::theory::interpreter::eval_sharp;
 
-pub(super) fn proof(prepared: &Prepared, source: &str, checks: &mut Checks) -> Result<String, Refusal> {
-    let (example, domain) = (&prepared.example, &prepared.domain);
-    let (expr, most) = (&example.expr, limits::PROOF_NODES);
-    if expr.nodes().len() > most {
-        let count = expr.nodes().len();
+pub(super) fn proof(prepared: &Prepared, source: &str, checks: &mut CoqChecks) -> Result<String, Refusal> {
+    let Prepared { example, domain, .. } = prepared;
+    let expr = &example.expr;
+    if expr.nodes().len() > limits::PROOF_NODES {
         return Err(Refusal::because(format!(
-            "This has {count} subexpressions, and the limit for a proof is {most}."
+            "This has {} subexpressions, and the limit for a proof is {}.",
+            expr.nodes().len(),
+            limits::PROOF_NODES
         )));
     }
     let rho = Environments::of(domain).alpha(&example.givens);
     let results = eval_sharp(&prepared.interpreted().with_budget(Rc::default()), expr, &rho);
-    let sets: Vec<IntSet> = results.iter().map(|a| domain.gamma(a)).collect();
-    let mut givens = vec![IntSet::all(); rho.len()];
-    example.givens.iter().flat_map(Given::projections).for_each(|(x, set)| givens[x] = set);
+    let gammas: Vec<IntSet> = results.iter().map(|a| domain.gamma(a)).collect();
+    let givens = given_sets(example);
+    // Without an environment nothing has a value, so every result is sound.
+    let is_vacuous = givens.iter().any(IntSet::is_empty);
 
-    let named =
-        givens.iter().zip(&example.variables).map(|(set, name)| coq::set(set) + " " + &coq::comment(name));
-    let mut text = format!(
-        "\n(** * The expression *)\n\nDefinition givens : list set := {}.\n\n",
-        coq::list(named, ";\n  ")
-    );
-    for (id, (node, set)) in expr.nodes().iter().zip(&sets).enumerate() {
+    let given = |(set, name): (&IntSet, &String)| format!("{} {}", coq::set(set), coq::comment(name));
+    let mut text = String::from("\n(** * The expression *)\n\n");
+    let named_givens = givens.iter().zip(&example.variables).map(given);
+    text += &format!("Definition givens : list set := {}.\n\n", coq::long_list(named_givens));
+    for (id, node) in expr.nodes().iter().enumerate() {
         let written = &source[expr.span(id)];
-        let holds = givens.iter().any(IntSet::is_empty)
-            || match *node {
-                Node::Num(ref n) => set.contains(n),
-                Node::Var(x) => checks.included(&givens[x], set),
-                Node::Rand(ref lo, ref hi) => checks.included(&IntSet::interval(lo.clone(), hi.clone()), set),
-                Node::Set(ref choices) => checks.included(choices, set),
-                Node::Unary(op, e) => {
-                    let (op, constant) = as_binary(op);
-                    checks.apply(op, &sets[e], &IntSet::of([constant]), set)
-                }
-                Node::Binary(op, e1, e2) => checks.apply(op, &sets[e1], &sets[e2], set),
-            };
-        if !holds {
+        if !is_vacuous && !check_node(checks, node, &gammas[id], &givens, &gammas) {
             return Err(unproved(checks, written));
         }
-        text += &format!(
-            "{}\nDefinition e{id} := {}.\nDefinition r{id} := Results {} {}.\n",
-            coq::comment(&format!(
-                "{} is {}",
-                crate::language::syntax::quoted(written),
-                domain.show(&results[id])
-            )),
-            coq::node(node),
-            coq::set(set),
-            coq::list(node.operands().map(|e| format!("r{e}")), "; ")
-        );
+        let operands = coq::list(node.operands().map(|e| format!("r{e}")));
+        text += &coq::comment(&format!("{} is {}", quoted(written), domain.show(&results[id])));
+        text += &format!("\nDefinition e{id} := {}.\n", coq::node(node));
+        text += &format!("Definition r{id} := Results {} {operands}.\n", coq::set(&gammas[id]));
     }
     let root = expr.root();
-    Ok(text
-        + &format!(
-            "
+    text += &format!(
+        "
 Theorem every_value : forall ρ v, allowed givens ρ -> ρ ⊢ e{root} ↦ v -> γ (value r{root}) v.
 Proof. apply all_values. vm_compute. reflexivity. Qed.
 Print Assumptions every_value.
 "
-        ))
+    );
+    Ok(text)
+}
+
+/// The values that each variable can take.
+fn given_sets(example: &Example) -> Vec<IntSet> {
+    let mut sets = vec![IntSet::all(); example.variables.len()];
+    for (x, set) in example.givens.iter().flat_map(Given::projections) {
+        sets[x] = set;
+    }
+    sets
+}
+
+/// One case of Certificate.v's `check_results`: whether `result` holds every value of the node.
+///
+/// `gammas` has γ of each subexpression's result.
+fn check_node(
+    checks: &mut CoqChecks,
+    node: &Node,
+    result: &IntSet,
+    givens: &[IntSet],
+    gammas: &[IntSet],
+) -> bool {
+    match node {
+        Node::Num(n) => result.contains(n),
+        Node::Var(x) => checks.included(&givens[*x], result),
+        Node::Rand(lo, hi) => checks.included(&IntSet::interval(lo.clone(), hi.clone()), result),
+        Node::Set(choices) => checks.included(choices, result),
+        Node::Unary(op, e) => {
+            let (op, constant) = op.as_binary();
+            checks.check_bound(op, &gammas[*e], &IntSet::of([constant]), result)
+        }
+        Node::Binary(op, e1, e2) => checks.check_bound(*op, &gammas[*e1], &gammas[*e2], result),
+    }
 }

@@ -2,65 +2,60 @@
 //!
 //! The tables and results are core's own. Coq checks them with the verified tests of proofs/Certificate.v.
 
-mod checks;
 mod coq;
 mod expression;
 mod tables;
 
-use crate::language::syntax::{self, Unary, is_program};
-use crate::language::{Int, limits};
-use crate::report::views::Calculator;
+use crate::evidence::coq_checks::CoqChecks;
+use crate::language::limits;
+use crate::language::syntax::{self, is_program};
+use crate::report::views::Tabulator;
 use crate::report::{Prepared, Refusal, Request};
 use crate::theory::domain::Domain;
-use checks::Checks;
 
-const PREFACE: &str = "(* Written by Alphagamma. Check it with `coqc`. The theorems are at the end, after a library that is
-   the same in every such file. They are about the tables and results in this file, and not about Alphagamma's code. *)
-
-";
-
-/// A unary operator is a binary one with a constant on the right.
-fn as_binary(op: Unary) -> (syntax::Binary, Int) {
-    use syntax::Binary::{Add, Mul, Sub};
-    let (op, constant) = [(Mul, -1), (Add, 0), (Add, 1), (Sub, 1)][op as usize];
-    (op, constant.into())
-}
-
-fn unproved(checks: &Checks, what: &str) -> Refusal {
-    let why = if checks.is_too_long() {
-        "checking it would take Coq too long. Use fewer elements or smaller moduli"
-    } else {
-        "the bounds and residues of its operands don't show that it is sound"
-    };
-    Refusal::because(format!("No proof can be generated for {}: {why}.", syntax::quoted(what)))
-}
+const PREFACE: &str = "\
+    (* Written by Alphagamma. Check it with `coqc`. The theorems are at the end, after a library that is\n   \
+    the same in every such file. They are about the tables and results in this file, \
+    and not about Alphagamma's code. *)\n\n";
 
 pub(super) fn proof(request: &Request) -> Result<String, Refusal> {
     let prepared = Prepared::header(request)?;
-    let (calculator, checks) = (Calculator::new(&prepared), &mut Checks::default());
-    if let Some(gap) = calculator.missing().first() {
+    let tabulator = Tabulator::new(&prepared);
+    if let Some(gap) = tabulator.gaps().first() {
         return Err(Refusal::because(format!(
             "This is not a Galois connection, so there is none to prove: {} has no best abstraction.",
-            syntax::quoted(&gap.set)
+            syntax::quoted(&gap.set.to_string())
         )));
     }
     let has_expression = syntax::has_expression(&request.source);
-    let tables = match calculator.elements() {
-        Ok(elements) => tables::proof(&calculator, &elements, checks)?,
-        Err(_) if has_expression && prepared.domain.elements().is_none() => String::new(),
+    let mut checks = CoqChecks::default();
+    let mut file = PREFACE.to_owned() + &coq::library();
+    match tabulator.elements() {
+        Ok(elements) => file += &tables::proof(&tabulator, &elements, &mut checks)?,
+        // An infinite domain has no tables, but there is still the result to prove.
+        Err(_) if has_expression && prepared.domain.elements().is_none() => {}
         Err(_) if is_program(&request.source) => {
             return Err(Refusal::because(format!(
-                "A proof is about an expression, or a domain of at most {} elements. This is a program in `{}`.",
+                "A proof is about an expression, or a domain of at most {} elements. \
+                 This is a program in `{}`.",
                 limits::OWN_ELEMENTS,
                 prepared.name
             )));
         }
         Err(refusal) => return Err(refusal),
-    };
-    let result = if has_expression {
-        expression::proof(&Prepared::new(request)?, &request.source, checks)?
+    }
+    if has_expression {
+        file += &expression::proof(&prepared, &request.source, &mut checks)?;
+    }
+    Ok(file)
+}
+
+/// The refusal when a check of `what` has failed.
+fn unproved(checks: &CoqChecks, what: &str) -> Refusal {
+    let why = if checks.is_over_budget() {
+        "checking it would take Coq too long. Use fewer elements or smaller moduli"
     } else {
-        String::new()
+        "the bounds and residues of its operands don't show that it is sound"
     };
-    Ok([PREFACE, &coq::library(), &tables, &result].concat())
+    Refusal::because(format!("No proof can be generated for {}: {why}.", syntax::quoted(what)))
 }
