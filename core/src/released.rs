@@ -14,10 +14,10 @@ pub mod concrete {
 /// Value domains: the `val♯` that the interpreter is generic in.
 pub mod domain {
     pub use crate::language::syntax::OWN;
-    pub use crate::report::registry::{DEFAULT, NAMES, OCTAGON, PRODUCTS, by_name};
+    pub use crate::report::registry::{DEFAULT, NAMES, OCTAGON, PRODUCTS, RELATIONAL, by_name};
     pub use crate::theory::domain::{
-        AnyDomain, AnyElem, Class, Congruences, Constants, Domain, Flat, Interval, Intervals, Parities,
-        Product, Sign, SignSet, SignSets, Signs, backward,
+        AnyDomain, AnyElem, Class, Congruences, Constants, Domain, Flat, Interval, Intervals,
+        Parities, Product, Sign, SignSet, SignSets, Signs, backward,
     };
 }
 
@@ -49,7 +49,7 @@ pub mod link {
 pub mod program {
     pub use crate::figure::{Plot, Scene, Selection, Variable};
     pub use crate::report::program::{
-        Check, Counterexample, Line, Moment, Print, Report, States, Study, Verdict, analyze,
+        Check, Counterexample, Line, Moment, Print, ProgramAnalysis, Report, States, Study, Verdict, analyze,
     };
     pub use crate::theory::semantics::{End, Input, replay};
 }

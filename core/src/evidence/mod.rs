@@ -1,5 +1,7 @@
 //! What can be found out about the truth: by running, by searching and by calculating from γ.
 
+pub mod alarm;
+pub mod analysis;
 pub mod best;
 pub mod coq_checks;
 pub mod own;
@@ -7,3 +9,4 @@ pub mod runs;
 pub mod sampling;
 pub mod spanning;
 pub mod undeclared;
+pub mod verdicts;

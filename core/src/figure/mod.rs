@@ -4,10 +4,13 @@ pub mod axis;
 pub mod export;
 pub mod hasse;
 pub mod number_line;
+mod outline;
+mod picture;
 mod plot;
 mod scene;
 mod views;
 
+pub use picture::analyze;
 pub use plot::Plot;
 pub use scene::{Scene, Selection, Variable};
 pub use views::{comparison, connection, grid};

@@ -2,18 +2,24 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::axis::Axis;
+use super::outline::outline;
+use super::scene::values_in;
 use crate::evidence::runs::Seen;
-use crate::figure::axis::Axis;
 use crate::language::sort::Sort;
 use crate::language::syntax::PointId;
 use crate::language::{Int, IntSet};
-use crate::report::program::Study;
+use crate::report::program::ProgramAnalysis;
 use crate::report::{Band, Mark, NumberLine};
-use crate::theory::galois::Classical;
 use crate::theory::state::Invariant;
 
 /// Dots closer than this would hide each other.
 const CELL: u32 = 16;
+
+/// An axis reaches so many times as far as the median state and the region's ends, and at least so far. A few
+/// states beyond that must not squeeze the rest into a corner.
+const REACH_FACTOR: i64 = 4;
+const LEAST_REACH: i64 = 30;
 
 /// A plot.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,7 +31,7 @@ pub struct Plot {
     pub ticks: [Vec<Mark>; 2],
     /// Each variable's own region. The plot's region is their product, cut down to the outline.
     pub bands: [Vec<Band>; 2],
-    /// The corners of an octagon, if the invariant relates the two variables.
+    /// The corners of a convex region, if the invariant relates the two variables.
     pub outline: Option<Vec<[i32; 2]>>,
     /// The states. One dot stands for all that would overlap it.
     pub dots: Vec<[u32; 2]>,
@@ -33,93 +39,73 @@ pub struct Plot {
     pub outside: usize,
 }
 
-/// The axis depends only on the final invariant, so it stands still while the timeline plays.
-fn axis(values: &[&Int], region: &IntSet) -> Axis {
-    let ends: Vec<&Int> = region.ends().collect();
-    // A few far states must not squeeze the rest into a corner.
-    let near =
-        values.get(values.len() / 2).into_iter().chain(&ends).map(|n| n.abs()).max().unwrap_or_default();
-    let reach = (&near * &4.into()).max(30.into());
-    let all = || values.iter().chain(&ends).copied().filter(|n| n.abs() <= reach);
-    let (lo, hi) = (all().min().unwrap_or(&Int::ZERO).clone(), all().max().unwrap_or(&Int::ZERO).clone());
-    Axis::linear(&lo, &hi)
-}
-
-/// Cuts a convex polygon down to where `side` is not positive.
-fn clip(polygon: Vec<[f64; 2]>, side: impl Fn([f64; 2]) -> f64) -> Vec<[f64; 2]> {
-    let mut kept = Vec::new();
-    for (&a, &b) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        kept.extend((side(a) <= 0.0).then_some(a));
-        let share = side(a) / (side(a) - side(b));
-        kept.extend(
-            ((side(a) <= 0.0) != (side(b) <= 0.0)).then(|| [0, 1].map(|k| a[k] + share * (b[k] - a[k]))),
-        );
-    }
-    kept
-}
-
-fn outline(axes: &[Axis; 2], diagonals: [Option<i64>; 4]) -> Option<Vec<[i32; 2]>> {
-    diagonals.iter().find_map(|&most| most)?;
-    // For each axis, the value at position 0 and the value of one position.
-    let scale = |axis: &Axis| {
-        let [lo, hi] =
-            [axis.lo(), axis.hi()].map(|n| Some((n.to_i64()? as f64, f64::from(axis.position(n)))));
-        let unit = (hi?.0 - lo?.0) / (hi?.1 - lo?.1);
-        Some((lo?.0 - lo?.1 * unit, unit))
-    };
-    let (x, y) = (scale(&axes[0])?, scale(&axes[1])?);
-    let mut polygon = vec![[0.0, 0.0], [1000.0, 0.0], [1000.0, 1000.0], [0.0, 1000.0]];
-    for (most, (i, j)) in diagonals.into_iter().zip([(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)]) {
-        // The margin keeps a line visible.
-        let margin = (14.0 * (x.1 + y.1)).min(0.5_f64.max(8.0 * (x.1 + y.1)));
-        polygon = most.map_or(polygon.clone(), |most| {
-            clip(polygon, |[u, v]| i * (x.0 + u * x.1) + j * (y.0 + v * y.1) - most as f64 - margin)
-        });
-    }
-    Some(polygon.into_iter().map(|corner| corner.map(|at| at as i32)).collect())
-}
-
-impl Study {
-    pub(crate) fn plot(
+impl ProgramAnalysis {
+    /// `chosen` has the names that the reader picked for the axes.
+    pub(super) fn plot(
         &self,
         point: PointId,
         seen: &Seen,
         invariant: &dyn Invariant,
         chosen: &[Option<String>; 2],
     ) -> Option<Plot> {
-        let name = |at: usize| &self.program.example.variables[seen.variables[at]];
-        let mentioned = self.program.points[point]
-            .variables
-            .iter()
-            .filter_map(|x| seen.variables.iter().position(|y| x == y));
-        let usual = mentioned.chain(0..seen.variables.len());
-        let find =
-            |axis: usize| (0..seen.variables.len()).find(|&at| Some(name(at)) == chosen[axis].as_ref());
-        let across = find(0).or(usual.clone().next())?;
-        let pair = [across, find(1).filter(|&up| up != across).or(usual.clone().find(|&up| up != across))?];
+        let columns = self.plotted_columns(point, seen, chosen)?;
+        let variables = columns.map(|column| seen.variables[column]);
+        // An axis depends only on the final invariant, so it stands still while the timeline plays.
+        let axes =
+            columns.map(|column| axis(&values_in(seen, column), &self.gamma(point, seen.variables[column])));
+        let [across, up] = &axes;
 
-        let axes = pair.map(|at| {
-            let values: Vec<&Int> = seen.states.iter().map(|state| &state[at]).collect::<Vec<_>>().into_set();
-            axis(&values, &self.domain.gamma(&self.findings.invariants[point].value(seen.variables[at])))
-        });
-        let regions = pair.map(|at| self.domain.gamma(&invariant.value(seen.variables[at])));
-        let inside = seen
-            .states
-            .iter()
-            .filter(|state| (0..2).all(|k| (axes[k].lo()..=axes[k].hi()).contains(&&state[pair[k]])));
-        let mut dots: Vec<[u32; 2]> =
-            inside.map(|state| [0, 1].map(|k| axes[k].position(&state[pair[k]]))).collect();
+        let mut dots = Vec::new();
+        for state in &seen.states {
+            let [x, y] = columns.map(|column| &state[column]);
+            if (across.lo()..=across.hi()).contains(&x) && (up.lo()..=up.hi()).contains(&y) {
+                dots.push([across.position(x), up.position(y)]);
+            }
+        }
         let outside = seen.states.len() - dots.len();
-        dots.order_by_key(|dot| (dot.map(|at| at / CELL), *dot));
-        dots.dedup_by_key(|dot| dot.map(|at| at / CELL));
-        let lines = [0, 1].map(|k| NumberLine::on(&axes[k], &[], &regions[k]));
+        let cell_of = |dot: [u32; 2]| dot.map(|position| position / CELL);
+        dots.order_by_key(|dot| (cell_of(*dot), *dot));
+        dots.dedup_by_key(|dot| cell_of(*dot));
+
+        let [x, y] = variables;
+        let bands = |axis: &Axis, x| NumberLine::on(axis, &[], &invariant.gamma(x)).bands;
         Some(Plot {
-            axes: pair.map(|at| name(at).clone()),
-            ticks: [0, 1].map(|k| NumberLine::on(&axes[k], &[], &IntSet::empty()).ticks),
-            bands: lines.map(|line| line.bands),
-            outline: outline(&axes, invariant.diagonals(seen.variables[pair[0]], seen.variables[pair[1]])),
+            axes: variables.map(|x| self.name_of(x).into()),
+            ticks: [across, up].map(|axis| NumberLine::on(axis, &[], &IntSet::empty()).ticks),
+            bands: [bands(across, x), bands(up, y)],
+            outline: outline(&axes, variables, invariant.constraints(&variables)),
             dots,
             outside,
         })
     }
+
+    /// Two of the recorded variables: the chosen ones, or else the first that the point's command mentions.
+    fn plotted_columns(
+        &self,
+        point: PointId,
+        seen: &Seen,
+        chosen: &[Option<String>; 2],
+    ) -> Option<[usize; 2]> {
+        let mentioned = self.program.points[point].variables.iter();
+        let mut preferred: Vec<usize> =
+            mentioned.filter_map(|x| seen.variables.iter().position(|y| x == y)).collect();
+        preferred.extend(0..seen.variables.len());
+
+        let [across, up] = chosen
+            .each_ref()
+            .map(|name| seen.variables.iter().position(|&x| Some(self.name_of(x)) == name.as_deref()));
+        let across = across.or(preferred.first().copied())?;
+        let up = up.into_iter().chain(preferred).find(|&up| up != across)?;
+        Some([across, up])
+    }
+}
+
+/// `values` are in increasing order.
+fn axis(values: &[&Int], region: &IntSet) -> Axis {
+    let ends: Vec<&Int> = region.ends().collect();
+    let median = values.get(values.len() / 2);
+    let typical = median.into_iter().chain(&ends).map(|n| n.abs()).max().unwrap_or_default();
+    let reach = (&typical * &REACH_FACTOR.into()).max(LEAST_REACH.into());
+    let within_reach = || values.iter().chain(&ends).copied().filter(|n| n.abs() <= reach);
+    Axis::linear(within_reach().min().unwrap_or(&Int::ZERO), within_reach().max().unwrap_or(&Int::ZERO))
 }

@@ -2,18 +2,25 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Plot;
-use crate::evidence::runs::Seen;
-use crate::figure::hasse;
+use super::{Plot, hasse};
+use crate::evidence::runs::{Observations, Seen};
 use crate::language::sort::Sort;
 use crate::language::syntax::{Options, Place, PointId};
 use crate::language::{Int, IntSet};
-use crate::report::program::Moment;
-use crate::report::program::{Check, Line, Study};
-use crate::report::{Concrete, Hasse, Message, NumberLine, count, meaning, roster};
+use crate::report::program::{Check, Line, Moment, ProgramAnalysis};
+use crate::report::{Concrete, Hasse, Message, NumberLine, meaning, roster};
 use crate::theory::domain::Domain;
 use crate::theory::galois::{Classical, Poset};
+use crate::theory::semantics::{Fault, Input};
 use crate::theory::state::Invariant;
+
+/// The page lists so many checks, and the points within so many of the selected one. Longer lists are slow
+/// to draw at every key.
+const CHECKS: usize = 200;
+const POINTS_AROUND: usize = 250;
+
+/// The values that fit on one line of a variable's picture.
+const LISTED_VALUES: usize = 7;
 
 /// What the reader has selected. Whatever doesn't exist is ignored.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -81,96 +88,96 @@ pub struct Variable {
     pub lattice: Hasse,
 }
 
-impl Study {
+impl ProgramAnalysis {
     /// The page's view of a selection.
     pub fn scene(&self, selection: &Selection) -> Scene {
-        let points = &self.program.points;
-        let first_end = points.iter().position(|point| point.place == Place::AfterLoop).unwrap_or(0);
-        let first_head = || points[..first_end].iter().rposition(|point| point.place == Place::Head);
-        let point =
-            selection.point.filter(|&point| point < points.len()).or_else(first_head).unwrap_or(self.exit());
-        let observations = self.observations(Some(point));
-        let mut checks = self.checks(&observations);
-        checks.truncate(200);
-        let run = selection
-            .run
-            .and_then(|at| checks.get(at))
-            .filter(|check| check.1.run.is_some())
-            .map(|check| &observations.faults[&check.0]);
-        let (moment, invariants) = self.moment(selection.step, run);
-        let (seen, invariant, mut locator) = (&observations.seen[&point], invariants[point], self.locator());
-
-        let named = |id: PointId| {
-            (id, format!("line {}, {}", locator.locate(points[id].span.clone()).line, self.place(id)))
+        let point = match selection.point {
+            Some(point) if point < self.program.points.len() => point,
+            _ => self.first_innermost_head().unwrap_or(self.exit()),
         };
-        let listed = (0..points.len())
-            .filter(|&id| id.abs_diff(point) < 250 && (id == point || !points[id].span.is_empty()));
-        let states = count(seen.states.len(), "state");
+        let observations = self.observations(Some(point));
+        let seen = &observations.seen[&point];
+        let mut checks = self.checks(&observations);
+        checks.truncate(CHECKS);
+        let run = selection.run.and_then(|i| failing_input(checks.get(i)?, &observations));
+        let (moment, invariants) = self.moment(selection.step, run);
+        let invariant = invariants[point];
+        let columns = 0..seen.variables.len();
         Scene {
             lines: self.lines(|point| invariants[point]),
-            checks: checks.into_iter().map(|check| check.1).collect(),
+            checks: checks.into_iter().map(|(_, check)| check).collect(),
             warnings: self.warnings(&observations),
-            points: listed.map(named).collect(),
+            points: self.points_around(point),
             point,
             invariant: self.describe(invariant, &seen.variables),
-            coverage: if seen.exhaustive {
-                format!("complete: {states}")
-            } else {
-                format!("a sample: {states} seen")
-            },
-            variables: (0..seen.variables.len())
-                .map(|at| self.variable(point, seen, at, invariant))
-                .collect(),
+            coverage: seen.coverage(),
+            variables: columns.map(|column| self.variable(point, seen, column, invariant)).collect(),
             plot: self.plot(point, seen, invariant, &selection.axes),
             moment,
             settings: settings(&self.program.example.options),
         }
     }
 
-    fn place(&self, point: PointId) -> String {
-        match self.program.points[point].place {
-            Place::Command => format!("at {}", self.text(point)),
-            Place::Then => "where the test holds".into(),
-            Place::Else => "where the test fails".into(),
-            Place::Join => "after the if".into(),
-            Place::Head => "the loop’s head".into(),
-            Place::AfterLoop => "after the loop".into(),
-            Place::Exit => "the exit".into(),
+    /// The head of the loop that ends first.
+    fn first_innermost_head(&self) -> Option<PointId> {
+        let points = &self.program.points;
+        let first_end = points.iter().position(|point| point.place == Place::AfterLoop)?;
+        points[..first_end].iter().rposition(|point| point.place == Place::Head)
+    }
+
+    /// The selected point and the written ones near it, with their names.
+    fn points_around(&self, selected: PointId) -> Vec<(PointId, String)> {
+        let mut locator = self.locator();
+        let mut named = Vec::new();
+        for (id, point) in self.program.points.iter().enumerate() {
+            if id == selected || (id.abs_diff(selected) < POINTS_AROUND && !point.span.is_empty()) {
+                named.push((id, self.point_name(id, locator.line(point.span.start))));
+            }
         }
+        named
     }
 
-    /// The start of a point's command, on one line.
-    pub(crate) fn text(&self, point: PointId) -> String {
-        let words: Vec<&str> =
-            self.source[self.program.points[point].span.clone()].split_whitespace().take(12).collect();
-        words.join(" ").replace('`', "ˋ").chars().take(32).collect()
-    }
-
-    fn variable(&self, point: PointId, seen: &Seen, at: usize, invariant: &dyn Invariant) -> Variable {
-        let (domain, x) = (&self.domain, seen.variables[at]);
-        let values: Vec<&Int> = seen.states.iter().map(|state| &state[at]).collect::<Vec<_>>().into_set();
-        let (alpha, result) =
-            (domain.alpha(&IntSet::of(values.iter().copied().cloned())), invariant.value(x));
-        let (region, last) = (domain.gamma(&result), domain.gamma(&self.findings.invariants[point].value(x)));
+    fn variable(&self, point: PointId, seen: &Seen, column: usize, invariant: &dyn Invariant) -> Variable {
+        let domain = &self.domain;
+        let x = seen.variables[column];
+        let values = values_in(seen, column);
+        let alpha = domain.alpha(&IntSet::of(values.iter().copied().cloned()));
+        let result = invariant.value(x);
+        let region = domain.gamma(&result);
+        // The line reaches as far as the final invariant does, so it stands still while the timeline plays.
+        let final_region = self.gamma(point, x);
         Variable {
-            name: self.program.example.variables[x].clone(),
-            concrete: Concrete::listing(&values, 7, seen.exhaustive, seen.states.len()),
+            name: self.name_of(x).into(),
+            concrete: Concrete::listing(&values, LISTED_VALUES, seen.exhaustive, seen.states.len()),
             alpha: domain.show(&alpha),
             result: domain.show(&result),
             covered: domain.leq(&alpha, &result),
             roster: roster(&region),
             meaning: meaning(&region),
-            line: NumberLine::new(&values, &region, &last.ends().collect::<Vec<_>>()),
+            line: NumberLine::new(&values, &region, &final_region.ends().collect::<Vec<_>>()),
             lattice: hasse::diagram(domain, &[alpha, result], hasse::NARROW),
         }
     }
 }
 
+/// The input of a check's failing run, if it has one.
+fn failing_input<'o>((fault, check): &(Fault, Check), observations: &'o Observations) -> Option<&'o Input> {
+    check.run.as_ref().and(observations.faults.get(fault))
+}
+
+/// The values of one of the recorded variables, in increasing order.
+pub(super) fn values_in(seen: &Seen, column: usize) -> Vec<&Int> {
+    seen.states.iter().map(|state| &state[column]).collect::<Vec<_>>().into_set()
+}
+
 fn settings(options: &Options) -> Vec<(String, String)> {
     let switch = |on: bool| if on { "on" } else { "off" }.to_owned();
-    let Options { widening, narrowing, thresholds, precise, delay, unroll, .. } = *options;
-    let switches =
-        [("widening", widening), ("narrowing", narrowing), ("thresholds", thresholds), ("precise", precise)];
-    let numbers = [("delay", delay), ("unroll", unroll)].map(|(name, n)| (name.into(), n.to_string()));
-    switches.into_iter().map(|(name, on)| (name.into(), switch(on))).chain(numbers).collect()
+    vec![
+        ("widening".into(), switch(options.widening)),
+        ("narrowing".into(), switch(options.narrowing)),
+        ("thresholds".into(), switch(options.thresholds)),
+        ("precise".into(), switch(options.precise)),
+        ("delay".into(), options.delay.to_string()),
+        ("unroll".into(), options.unroll.to_string()),
+    ]
 }

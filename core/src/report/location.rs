@@ -42,6 +42,7 @@ pub(crate) struct Locator<'s> {
     milestones: Vec<Position>,
 }
 
+/// The bytes between the positions that are kept. It bounds each walk, at one position of memory per stride.
 const STRIDE: usize = 64;
 
 impl<'s> Locator<'s> {

@@ -2,33 +2,35 @@
 //!
 //! Integers are strings, so that JavaScript can't round them. In sentences, backticks enclose code.
 
-mod analysis;
-mod build;
 mod diagrams;
+pub(crate) mod expression;
 pub(crate) mod gallery;
 pub(crate) mod link;
 mod location;
-mod picture;
 mod prepared;
 pub(crate) mod program;
+mod refusal;
 pub(crate) mod registry;
 mod request;
-mod summary;
-mod types;
-mod verdict;
+mod values;
 pub(crate) mod views;
 mod words;
 
-pub(crate) use analysis::Analysis;
-pub use build::analyze;
 pub use diagrams::{Band, Edge, Hasse, Mark, NumberLine, Vertex};
+pub use expression::{Alarm, Best, Cause, Input, Occurrence, Picture, Report, Row};
 pub(crate) use location::Locator;
 pub use location::{Location, Message};
-pub use picture::Picture;
 pub(crate) use prepared::Prepared;
+pub use refusal::Refusal;
 pub use request::{Focus, Request};
-pub use types::*;
-pub(crate) use verdict::slip;
-pub use verdict::{Best, Cause, Occurrence};
+pub use values::{Concrete, Witness};
 pub use words::{count, typeset};
 pub(crate) use words::{meaning, roster};
+
+pub(crate) use crate::evidence::analysis::Analysis;
+pub use crate::evidence::verdicts::{Division, Precision};
+// A report can carry a picture, so `figure` finishes it. This floor only lends the function its public path.
+pub use crate::figure::analyze;
+
+/// The `version` of every report.
+pub const VERSION: u32 = 1;

@@ -1,13 +1,16 @@
 //! A request, read: what every report and view starts from.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Refusal, Request};
+use super::{Refusal, Request, registry};
+use crate::evidence::analysis::Analysis;
 use crate::evidence::own::{self, Claimed, Family, Own};
 use crate::language::limits;
-use crate::language::syntax::{self, Diagnostic, Example, NodeId};
-use crate::report::registry;
-use crate::theory::domain::{self, AnyDomain};
+use crate::language::syntax::{self, Diagnostic, Example, NodeId, OWN, Span};
+use crate::theory::domain::{AnyDomain, AnyElem, Signs};
+use crate::theory::galois::{Classical, Environments};
+use crate::theory::interpreter::eval_sharp;
 
 pub(crate) struct Prepared {
     pub example: Example,
@@ -22,6 +25,14 @@ pub(crate) struct Prepared {
     pub outline: Vec<(NodeId, usize)>,
     /// The row in focus.
     pub focus: usize,
+}
+
+/// The abstract interpretation alone.
+pub(crate) struct Evaluation {
+    /// `ρ♯ = α(R)`.
+    pub rho: Vec<AnyElem>,
+    /// `eval♯[e](ρ♯)` for every subexpression.
+    pub results: Vec<AnyElem>,
 }
 
 impl Prepared {
@@ -42,53 +53,58 @@ impl Prepared {
     pub fn of(request: &Request, parsed: Result<Example, Vec<Diagnostic>>) -> Result<Prepared, Refusal> {
         let refuse = |error: Diagnostic| Refusal::at(request, &[error]);
         let example = parsed.map_err(|errors| Refusal::at(request, &errors))?;
-        let (name, span) = match (&request.domain, &example.domain) {
-            (Some(name), _) => (registry::canonical(name), None),
-            (None, Some((name, span))) => (name.clone(), Some(span.clone())),
-            (None, None) => {
-                (if example.definitions.is_some() { syntax::OWN } else { registry::DEFAULT }.into(), None)
+        let (name, span) = domain_name(request, &example);
+
+        let family = match &example.definitions {
+            Some(definitions) if name.split('*').any(|factor| factor == OWN) => {
+                Some(request.memory.family(definitions).map_err(|error| refuse(error.into()))?)
             }
+            _ => None,
         };
-        let definitions =
-            example.definitions.as_ref().filter(|_| name.split('*').any(|part| part == syntax::OWN));
-        let family =
-            definitions.map(|definitions| request.memory.family(definitions)).transpose().map_err(refuse)?;
-        let own = family.clone().map(|family| {
-            if family.closed { AnyDomain::new(Own(family)) } else { AnyDomain::new(domain::Signs) }
+        let own = family.clone().map(|family| match family.closed {
+            true => AnyDomain::new(Own(family)),
+            false => AnyDomain::new(Signs),
         });
-        let domain = registry::with_own(&name, own).map_err(|message| match span {
+        let domain = request.registry().value_domain(&name, own.as_ref()).map_err(|message| match span {
             Some(span) => refuse(Diagnostic { message, span }),
             None => Refusal::because(message),
         })?;
+
         // Claims about an own domain mean nothing to another, which may be chosen to compare with it.
-        let is_about_it = family.as_ref().map_or(example.definitions.is_none(), |family| family.closed);
-        let claims =
-            own::claimed(&domain, if is_about_it { &example.claims } else { &[] }).map_err(refuse)?;
+        let do_claims_apply = match &family {
+            Some(family) => family.closed,
+            None => example.definitions.is_none(),
+        };
+        let claims = if do_claims_apply { &example.claims[..] } else { &[] };
+        let claims = own::claimed(&domain, claims).map_err(|error| refuse(error.into()))?;
+
         let outline = example.expr.outline();
-        let focus = request
-            .focus
-            .as_ref()
-            .map(|focus| focus.index)
-            .filter(|&index| index < outline.len())
-            .unwrap_or(0);
+        let focus = match &request.focus {
+            Some(focus) if focus.index < outline.len() => focus.index,
+            _ => 0,
+        };
         Ok(Prepared { example, name, domain, family, claims, outline, focus })
     }
 
+    /// Refuses an own domain whose gaps could not be filled.
     pub fn usable(self) -> Result<Prepared, Refusal> {
-        match self.lesson_in_brief().filter(|_| self.family.as_ref().is_some_and(|family| !family.closed)) {
-            Some(lesson) => Err(Refusal::because(format!(
-                "{lesson} Adding all that is missing would pass the limit of {} elements.",
+        let is_filled = self.family.as_ref().is_none_or(|family| family.closed);
+        match self.first_gap() {
+            Some(gap) if !is_filled => Err(Refusal::because(format!(
+                "{gap} Adding all that is missing would pass the limit of {} elements.",
                 limits::OWN_ELEMENTS
             ))),
-            None => Ok(self),
+            _ => Ok(self),
         }
     }
 
-    fn lesson_in_brief(&self) -> Option<String> {
+    /// A sentence on the first set that has no best abstraction.
+    fn first_gap(&self) -> Option<String> {
         let gap = self.family.as_ref()?.gaps.first()?;
-        let (set, minimal) = (syntax::quoted(&gap.set.to_string()), gap.minimal.join("` and `"));
         Some(format!(
-            "This is not a Galois connection: {set} has no best abstraction, since `{minimal}` are each minimal."
+            "This is not a Galois connection: {} has no best abstraction, since `{}` are each minimal.",
+            syntax::quoted(&gap.set.to_string()),
+            gap.minimal.join("` and `")
         ))
     }
 
@@ -102,19 +118,55 @@ impl Prepared {
         if self.uses_claims() { own::with_claims(&self.domain, &self.claims) } else { self.domain.clone() }
     }
 
+    /// Interprets the expression abstractly, by the user's own table if that is asked for.
+    pub fn evaluate(&self) -> Evaluation {
+        let rho = Environments::of(&self.domain).alpha(&self.example.givens);
+        let results = eval_sharp(&self.interpreted().with_budget(Rc::default()), &self.example.expr, &rho);
+        Evaluation { rho, results }
+    }
+
+    /// Like [`Analysis::new`], but with the user's own table if that is asked for.
+    pub fn analysis(&self, wanted: Vec<NodeId>) -> Analysis<'_> {
+        let mut analysis = Analysis::new(&self.example, &self.domain, wanted);
+        if self.uses_claims() {
+            analysis.uses_claims = true;
+            analysis.results = self.evaluate().results;
+        }
+        analysis
+    }
+
     /// What the reader must be told about the domain.
-    pub fn cautions(&self) -> impl Iterator<Item = String> {
-        let gaps = self.lesson_in_brief().map(|lesson| {
-            format!("{lesson} The analysis adds what is missing. The operator tables explain.")
-        });
-        let claims = self.uses_claims().then(|| {
-            "Your own table is in use, by `option claims`. If it is unsound, so are these results.".into()
-        });
-        gaps.into_iter().chain(claims)
+    pub fn cautions(&self) -> Vec<String> {
+        let mut cautions = Vec::new();
+        if let Some(gap) = self.first_gap() {
+            cautions.push(format!("{gap} The analysis adds what is missing. The operator tables explain."));
+        }
+        if self.uses_claims() {
+            let caution =
+                "Your own table is in use, by `option claims`. If it is unsound, so are these results.";
+            cautions.push(caution.into());
+        }
+        cautions
+    }
+
+    /// A row's subexpression.
+    pub fn node_in(&self, row: usize) -> NodeId {
+        let (id, _depth) = self.outline[row];
+        id
     }
 
     /// A subexpression's row.
     pub fn index_of(&self, id: NodeId) -> Option<usize> {
-        self.outline.iter().position(|entry| entry.0 == id)
+        self.outline.iter().position(|&(node, _depth)| node == id)
+    }
+}
+
+/// The request's domain, or else the text's, with its place there.
+fn domain_name(request: &Request, example: &Example) -> (String, Option<Span>) {
+    match (&request.domain, &example.domain) {
+        (Some(name), _) => (registry::canonical(name), None),
+        (None, Some((name, span))) => (registry::canonical(name), Some(span.clone())),
+        (None, None) if example.definitions.is_some() => (OWN.into(), None),
+        (None, None) => (registry::DEFAULT.into(), None),
     }
 }

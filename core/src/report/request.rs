@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::registry::{AddedDomain, Registry, canonical};
 use crate::evidence::own::Memory;
-use crate::language::limits;
+use crate::language::{Int, limits};
+use crate::theory::domain::AnyDomain;
 
 /// A source text, and the parts of the report that are wanted.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +31,8 @@ pub struct Request {
     /// Share one among requests to calculate an own domain only once.
     #[serde(skip)]
     pub memory: Memory,
+    #[serde(skip)]
+    added_domains: Vec<AddedDomain>,
 }
 
 /// What a picture shows.
@@ -36,12 +40,20 @@ pub struct Request {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Focus {
-    /// The [`Row::index`](super::Row::index) of a subexpression. One that doesn't exist means the whole expression.
+    /// The [`Row::index`](super::Row::index) of a subexpression.
+    /// One that doesn't exist means the whole expression.
     pub index: usize,
     /// A value whose witness is wanted.
     pub value: Option<String>,
     /// The most values to list in the picture, if that is more than in other lists.
     pub values: usize,
+}
+
+impl Focus {
+    /// The value, if it is an integer. A text with more digits than an integer has bits is not even read.
+    pub(crate) fn integer(&self) -> Option<Int> {
+        self.value.as_ref().filter(|text| text.len() <= limits::INT_BITS)?.parse().ok()
+    }
 }
 
 impl Default for Request {
@@ -53,17 +65,30 @@ impl Default for Request {
 impl Request {
     /// Asks for whole lists with witnesses, the first 1,000 subexpressions and no picture.
     pub fn new(source: impl Into<String>) -> Request {
-        let (source, values) = (source.into(), limits::LISTED_VALUES);
         Request {
-            source,
+            source: source.into(),
             domain: None,
             precise: false,
-            values,
+            values: limits::LISTED_VALUES,
             witnesses: true,
             first_row: 0,
             rows: 1000,
             focus: None,
             memory: Memory::default(),
+            added_domains: Vec::new(),
         }
+    }
+
+    /// Lets the text, or [`Request::domain`], name a [`Domain`](crate::domain::Domain) of your own, alone or
+    /// in a product. Every report and view then works with it. `core/examples/own_domain.rs` shows how.
+    ///
+    /// To be usable in a `domain` line, the name must be a word of letters and digits. It hides a built-in
+    /// domain of the same name. Like [`Request::memory`], the domain is left out of the request's JSON.
+    pub fn add_domain(&mut self, name: &str, make: fn() -> AnyDomain) {
+        self.added_domains.push(AddedDomain { name: canonical(name), make });
+    }
+
+    pub(crate) fn registry(&self) -> Registry<'_> {
+        Registry { added: &self.added_domains }
     }
 }

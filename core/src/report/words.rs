@@ -6,8 +6,10 @@ use crate::language::{Int, IntSet};
 /// `1 run`, `12,000 runs`.
 pub fn count(n: usize, noun: &str) -> String {
     let mut digits = n.to_string();
-    for at in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(at, ',');
+    let mut ungrouped = digits.len();
+    while ungrouped > 3 {
+        ungrouped -= 3;
+        digits.insert(ungrouped, ',');
     }
     format!("{digits} {noun}{}", if n == 1 { "" } else { "s" })
 }
@@ -44,11 +46,14 @@ pub(crate) fn meaning(set: &IntSet) -> String {
     }
 }
 
+/// A set with at most so many members is listed whole. That many fit the picture's column.
+const LISTED_MEMBERS: usize = 7;
+
 /// The members, written out: `{…, -1, 0, 1, …}`.
 pub(crate) fn roster(set: &IntSet) -> String {
     let list = |members: &[Int]| members.iter().map(Int::to_string).collect::<Vec<_>>().join(", ");
     let disjoint = set.spans().windows(2).all(|pair| pair[0].hi() < pair[1].lo());
-    match set.members(7) {
+    match set.members(LISTED_MEMBERS) {
         Some(members) if !members.is_empty() => format!("{{{}}}", list(&members)),
         None if set.points().is_empty() && disjoint && set.spans().len() <= 2 => {
             format!("{{{}}}", set.spans().iter().map(span_roster).collect::<Vec<_>>().join(", "))
@@ -57,6 +62,7 @@ pub(crate) fn roster(set: &IntSet) -> String {
     }
 }
 
+/// The first or last few members, with `…` for the rest.
 fn span_roster(span: &Progression) -> String {
     let from = |start: &Int, steps: &[i64]| {
         let members =
@@ -72,12 +78,13 @@ fn span_roster(span: &Progression) -> String {
     }
 }
 
-/// Longer integers are shown by their first and last digits.
+/// Longer integers are shown by their first and last digits. Shortening one of this length would save little.
 const DIGITS: usize = 26;
 
 /// Mathematics: real minus signs, and integers of a length that fits.
 pub fn typeset(text: &str) -> String {
-    let (mut typeset, mut rest) = (String::new(), text);
+    let mut typeset = String::new();
+    let mut rest = text;
     while let Some(c) = rest.chars().next() {
         let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
         let (piece, after) = rest.split_at(digits.max(c.len_utf8()));

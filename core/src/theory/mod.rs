@@ -1,6 +1,16 @@
 //! What a student reads beside the paper. It has no sentences, no sampling and no caches.
+//!
+//! | read | for |
+//! | --- | --- |
+//! | `semantics` | `ρ ⊢ e ↦ v`, and the runs of a program |
+//! | `galois` | posets, α, γ and η, and the paper's lemmas as checks |
+//! | `domain` | `val♯`: signs, intervals and the other value domains |
+//! | `state` | `env♯`, and other abstractions of a set of environments |
+//! | `fixpoint` | iteration with widening and narrowing |
+//! | `interpreter` | `eval♯`, and the analyzer of commands |
 
 pub mod domain;
+pub mod fixpoint;
 pub mod galois;
 pub mod interpreter;
 pub mod semantics;

@@ -1,55 +1,64 @@
 //! What stands beside each line of a program: an invariant, or that no run reaches it.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::{Line, Study};
+use super::{Line, ProgramAnalysis};
 use crate::language::syntax::{Place, Point, PointId};
 use crate::theory::state::Invariant;
 
 /// Which of a line's points stands beside it: the first loop's head, else the last point, else the exit.
+/// The greatest wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Exit,
     Ordinary(PointId),
-    Head(std::cmp::Reverse<PointId>),
+    Head(Reverse<PointId>),
 }
 
-impl Study {
+impl ProgramAnalysis {
     /// For each line, the point that says most about it, with the invariant that `at` gives there.
     pub(crate) fn lines<'i>(&self, at: impl Fn(PointId) -> &'i dyn Invariant) -> Vec<Line> {
-        let (mut locator, mut best) = (self.locator(), BTreeMap::<usize, (Rank, PointId)>::new());
-        let mut reached = FxHashSet::default();
+        let mut locator = self.locator();
+        let mut beside = BTreeMap::<usize, PointId>::new();
+        let mut reached_lines = FxHashSet::default();
         for (id, point) in self.program.points.iter().enumerate().filter(|(_, point)| has_a_line(point)) {
             let line = locator.line(point.span.start);
-            if self.findings.live[id] {
-                reached.extend(line..=locator.line(point.extent.end.saturating_sub(1)));
+            if self.invariants.is_live[id] {
+                reached_lines.extend(line..=locator.line(point.extent.end.saturating_sub(1)));
             }
-            let rank = match point.place {
-                Place::Head => Rank::Head(std::cmp::Reverse(id)),
-                Place::Exit => Rank::Exit,
-                _ => Rank::Ordinary(id),
-            };
-            if point.is_beside_line {
-                let known = best.entry(line).or_insert((rank, id));
-                *known = (rank, id).max(*known);
+            if point.is_beside_line && beside.get(&line).is_none_or(|&rival| self.rank(rival) < self.rank(id))
+            {
+                beside.insert(line, id);
             }
         }
-        let line = |(line, (_, point)): (usize, (Rank, PointId))| {
-            let dead = !reached.contains(&line) && !self.own_table;
+        let line = |(line, point): (usize, PointId)| {
+            let is_reached = reached_lines.contains(&line);
             // The line itself is reached, so a bare ⊥ would mislead.
-            let is_endless = self.program.points[point].place == Place::AfterLoop
-                && self.findings.invariants[point].is_bottom()
-                && reached.contains(&line)
-                && !self.own_table;
-            let invariant = match is_endless {
-                true => "no run goes on after the loop".into(),
-                false => self.describe(at(point), &self.shown(point)),
+            let invariant = if is_reached && self.is_after_endless_loop(point) {
+                "no run goes on after the loop".into()
+            } else {
+                self.describe(at(point), &self.shown_at(point))
             };
-            Line { line, point, invariant, dead }
+            Line { line, point, invariant, dead: !is_reached && !self.uses_claims }
         };
-        best.into_iter().map(line).collect()
+        beside.into_iter().map(line).collect()
+    }
+
+    fn rank(&self, point: PointId) -> Rank {
+        match self.program.points[point].place {
+            Place::Head => Rank::Head(Reverse(point)),
+            Place::Exit => Rank::Exit,
+            _ => Rank::Ordinary(point),
+        }
+    }
+
+    fn is_after_endless_loop(&self, point: PointId) -> bool {
+        self.program.points[point].place == Place::AfterLoop
+            && self.invariants.at[point].is_bottom()
+            && !self.uses_claims
     }
 }
 

@@ -2,12 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::ProgramAnalysis;
+use super::checks::REPLAY_STEPS;
+use crate::language::limits;
 use crate::language::syntax::{Place, PointId, Var};
-use crate::language::{Int, limits};
-use crate::report::program::Study;
-use crate::report::program::checks::REPLAY_STEPS;
+use crate::theory::fixpoint::StepKind;
+use crate::theory::interpreter;
 use crate::theory::semantics::{Input, replay};
-use crate::theory::state::{Frame, Invariant, Move};
+use crate::theory::state::Invariant;
+
+type Frame = interpreter::Frame<Box<dyn Invariant>>;
 
 /// A step.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,120 +31,120 @@ pub struct Moment {
     pub sentence: String,
 }
 
-impl Study {
+impl ProgramAnalysis {
     /// The moment, and each point's invariant at it.
     pub(crate) fn moment(&self, step: Option<usize>, run: Option<&Input>) -> (Moment, Vec<&dyn Invariant>) {
-        let finished = self.findings.invariants.iter().map(|invariant| &**invariant).collect();
-        if let Some(input) = run {
-            return (self.in_run(input, step.unwrap_or(0)), finished);
+        let finished = || self.invariants.at.iter().map(|invariant| &**invariant).collect();
+        match (run, step) {
+            (Some(input), _) => (self.in_run(input, step.unwrap_or(0)), finished()),
+            (None, Some(step)) if step < self.invariants.timeline.len() => self.in_iteration(step),
+            (None, _) => (self.after_iteration(), finished()),
         }
-        let frames = &self.findings.frames;
-        let Some(step) = step.filter(|&step| step < frames.len()) else {
-            let cut =
-                if frames.len() == limits::FRAMES { " The timeline shows only its first steps." } else { "" };
-            let claim = if self.own_table {
-                "these are the invariants by your table"
-            } else {
-                "every state of every run lies in the invariant beside its line"
-            };
-            let intersected = match self.findings.intersected {
-                true => " The analysis without `option precise` found more in places, and that is added.",
-                false => "",
-            };
-            let sentence = format!("The analysis is over: {claim}.{intersected}{cut}");
-            return (
-                Moment {
-                    step: frames.len(),
-                    last: frames.len(),
-                    is_run: false,
-                    line: None,
-                    operator: None,
-                    sentence,
-                },
-                finished,
-            );
+    }
+
+    fn after_iteration(&self) -> Moment {
+        let last = self.invariants.timeline.len();
+        let mut sentence = String::from(if self.uses_claims {
+            "The analysis is over: these are the invariants by your table."
+        } else {
+            "The analysis is over: every state of every run lies in the invariant beside its line."
+        });
+        if self.invariants.is_intersected {
+            sentence += " The analysis without `option precise` found more in places, and that is added.";
+        }
+        if last == limits::FRAMES {
+            sentence += " The timeline shows only its first steps.";
+        }
+        Moment { step: last, last, is_run: false, line: None, operator: None, sentence }
+    }
+
+    fn in_iteration(&self, step: usize) -> (Moment, Vec<&dyn Invariant>) {
+        let timeline = &self.invariants.timeline;
+        let mut invariants = vec![&*self.invariants.bottom; self.program.points.len()];
+        for earlier in &timeline[..step] {
+            invariants[earlier.point] = &*earlier.state;
+        }
+        let frame = &timeline[step];
+        let moment = Moment {
+            step,
+            last: timeline.len(),
+            is_run: false,
+            line: Some(self.line_of(frame.point)),
+            operator: self.operator_of(frame).map(String::from),
+            sentence: self.explain(frame, invariants[frame.point]),
         };
-        let mut invariants = vec![&*self.findings.bottom; self.program.points.len()];
-        frames[..step].iter().for_each(|frame| invariants[frame.point] = &*frame.state);
-        let frame = &frames[step];
-        let (operator, sentence) =
-            self.explain(frame, std::mem::replace(&mut invariants[frame.point], &*frame.state));
-        (
-            Moment {
-                step,
-                last: frames.len(),
-                is_run: false,
-                line: Some(self.line(frame.point)),
-                operator: operator.map(String::from),
-                sentence,
-            },
-            invariants,
-        )
+        invariants[frame.point] = &*frame.state;
+        (moment, invariants)
     }
 
-    fn line(&self, point: PointId) -> usize {
-        self.locator().locate(self.program.points[point].span.clone()).line
+    fn line_of(&self, point: PointId) -> usize {
+        self.locator().line(self.program.points[point].span.start)
     }
 
-    fn explain(&self, frame: &Frame, before: &dyn Invariant) -> (Option<&'static str>, String) {
-        let shown = self.shown(frame.point);
-        let differs = |x: &Var| self.describe(before, &[*x]) != self.describe(&*frame.state, &[*x]);
+    fn operator_of(&self, frame: &Frame) -> Option<&'static str> {
+        let joins_branches =
+            self.program.points[frame.point].place == Place::Join && !frame.state.is_bottom();
+        match frame.kind {
+            StepKind::Join => Some("⊔"),
+            StepKind::Flow if joins_branches => Some("⊔"),
+            StepKind::Widen => Some("∇"),
+            StepKind::Narrow => Some("Δ"),
+            _ => None,
+        }
+    }
+
+    /// The variables that a step changed, or all those shown if that would not tell the change.
+    fn worth_naming(&self, before: &dyn Invariant, after: &dyn Invariant, shown: &[Var]) -> Vec<Var> {
+        let differs = |x: &Var| self.describe(before, &[*x]) != self.describe(after, &[*x]);
         let changed: Vec<Var> = shown.iter().copied().filter(differs).collect();
-        let is_relational = self.relations(before, &shown) != self.relations(&*frame.state, &shown);
-        let about = if changed.is_empty() || is_relational { &shown } else { &changed };
-        let say = |invariant: &dyn Invariant| format!("`{}`", self.describe(invariant, about));
-        let (old, new, arrived) =
-            (say(before), say(&*frame.state), frame.arrived.as_deref().map(say).unwrap_or_default());
-        let all = format!("`{}`", self.describe(&*frame.state, &shown));
+        let has_new_relations = self.relations(before, shown) != self.relations(after, shown);
+        if changed.is_empty() || has_new_relations { shown.to_vec() } else { changed }
+    }
+
+    /// `before` is what the frame's point held until this step.
+    fn explain(&self, frame: &Frame, before: &dyn Invariant) -> String {
+        let quote =
+            |invariant: &dyn Invariant, variables| format!("`{}`", self.describe(invariant, variables));
+        let shown = self.shown_at(frame.point);
+        let all = quote(&*frame.state, &shown);
+
+        let changed = self.worth_naming(before, &*frame.state, &shown);
+        let old = quote(before, &changed);
+        let new = quote(&*frame.state, &changed);
+        let arrived = quote(&**frame.arrived.as_ref().unwrap_or(&self.invariants.bottom), &changed);
+
         let options = &self.program.example.options;
         let is_unrolled = options.precise || options.unroll > 0;
-        let operator = match frame.kind {
-            Move::Join => Some("⊔"),
-            Move::Widen => Some("∇"),
-            Move::Narrow => Some("Δ"),
-            Move::Flow if self.program.points[frame.point].place == Place::Join => {
-                Some("⊔").filter(|_| !frame.state.is_bottom())
-            }
-            _ => None,
-        };
-        let sentence = match frame.kind {
-            Move::Enter if is_unrolled => {
-                format!("The unrolled passes leave {all}, which is the first guess for the later ones.")
-            }
-            Move::Enter => {
-                format!("The loop is reached with {all}, which is the first guess at its invariant.")
-            }
-            Move::Unroll => {
+        match frame.kind {
+            StepKind::Flow => self.explain_flow(frame, &all, all == quote(before, &shown)),
+            StepKind::Unroll => {
                 format!("This pass is unrolled: it starts from {all} alone, and is joined with no other.")
             }
-            Move::Join | Move::Widen | Move::Narrow if old == new => {
-                format!(
-                    "Only what is not shown changes: another variable, or a case that is kept \
-                     apart. Still {all}."
-                )
+            StepKind::Start if is_unrolled => {
+                format!("The unrolled passes leave {all}, which is the first guess for the later ones.")
             }
-            Move::Join => format!("The body gave states outside {old}, so they are joined in: {new}."),
-            Move::Widen => format!(
-                "{old} grew to {arrived}, so widening takes it to {new}, which makes sure that \
-                 the iteration ends."
+            StepKind::Start => {
+                format!("The loop is reached with {all}, which is the first guess at its invariant.")
+            }
+            StepKind::Join | StepKind::Widen | StepKind::Narrow if old == new => format!(
+                "Only what is not shown changes: another variable, or a case that is kept apart. Still {all}."
             ),
-            Move::Stable if is_unrolled || self.is_in_loop(frame.point) => {
+            StepKind::Join => format!("The body gave states outside {old}, so they are joined in: {new}."),
+            StepKind::Widen => format!(
+                "{old} grew to {arrived}, so widening takes it to {new}, which makes sure that the \
+                 iteration ends."
+            ),
+            StepKind::Stable if is_unrolled || self.is_in_loop(frame.point) => {
                 format!("The body gives nothing outside {all}, so more passes would add nothing.")
             }
-            Move::Stable => format!("The body gives nothing outside {all}, so that is an invariant."),
-            Move::Narrow => format!(
+            StepKind::Stable => format!("The body gives nothing outside {all}, so that is an invariant."),
+            StepKind::Narrow => format!(
                 "From {old}, the entry and the body give only {arrived}, so narrowing takes it back to {new}."
             ),
-            Move::GiveUp => {
-                format!(
-                    "No invariant was found within the budget, so the loop forgets what it assigns: {all}."
-                )
-            }
-            Move::Flow => {
-                self.explain_flow(frame, &all, all == format!("`{}`", self.describe(before, &shown)))
-            }
-        };
-        (operator, sentence)
+            StepKind::GiveUp { .. } => format!(
+                "No invariant was found within the budget, so the loop forgets what it assigns: {all}."
+            ),
+        }
     }
 
     /// Whether a loop's head is inside another loop, whose next pass may bring it more states.
@@ -151,7 +155,7 @@ impl Study {
 
     /// `state` is what the frame holds, in words.
     fn explain_flow(&self, frame: &Frame, state: &str, is_unchanged: bool) -> String {
-        let text = self.text(frame.point);
+        let text = self.command_at(frame.point);
         match self.program.points[frame.point].place {
             Place::Command if frame.state.is_bottom() => format!("No state gets past `{text}` in this pass."),
             _ if frame.state.is_bottom() => "No state gets here in this pass.".into(),
@@ -168,31 +172,29 @@ impl Study {
         }
     }
 
-    fn in_run(&self, input: &Input, wanted: usize) -> Moment {
-        let (mut last, mut at): (usize, (Option<PointId>, Vec<Int>)) = (0, (None, input.env.clone()));
-        replay(&self.program, input, REPLAY_STEPS, |point, env| {
+    /// The run after so many steps, or after its last.
+    fn in_run(&self, input: &Input, step: usize) -> Moment {
+        let mut last = 0;
+        let mut point = None;
+        let mut env = input.env.clone();
+        replay(&self.program, input, REPLAY_STEPS, |visited, values| {
             last += 1;
-            if last <= wanted {
-                at = (Some(point), env.to_vec());
+            if last <= step {
+                point = Some(visited);
+                env.clone_from_slice(values);
             }
         });
-        let variables = self.shown(at.0.unwrap_or(self.exit()));
-        let state: Vec<String> = variables
-            .iter()
-            .map(|&x| format!("{} = {}", self.program.example.variables[x], at.1[x]))
-            .collect();
-        let place = at
-            .0
-            .map_or("The run starts".into(), |point| format!("On line {} the run goes on", self.line(point)));
-        let with = if state.is_empty() { String::new() } else { format!(" with `{}`", state.join(", ")) };
-        let sentence = format!("{place}{with}.{}", if wanted >= last { " Its next step fails." } else { "" });
-        Moment {
-            step: wanted.min(last),
-            last,
-            is_run: true,
-            line: at.0.map(|point| self.line(point)),
-            operator: None,
-            sentence,
+        let line = point.map(|point| self.line_of(point));
+        let mut sentence = match line {
+            Some(line) => format!("On line {line} the run goes on"),
+            None => "The run starts".into(),
+        };
+        let shown = self.shown_at(point.unwrap_or(self.exit()));
+        let state: Vec<String> = shown.iter().map(|&x| format!("{} = {}", self.name_of(x), env[x])).collect();
+        if !state.is_empty() {
+            sentence += &format!(" with `{}`", state.join(", "));
         }
+        sentence += if step >= last { ". Its next step fails." } else { "." };
+        Moment { step: step.min(last), last, is_run: true, line, operator: None, sentence }
     }
 }

@@ -10,6 +10,7 @@ mod connection;
 mod grid;
 mod monotonicity;
 mod prediction;
+mod stages;
 mod tables;
 mod tabulator;
 

@@ -2,12 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::language::syntax::{is_program, parse_program, quoted};
-use crate::report::program::{self, Verdict};
+use crate::language::Int;
+use crate::language::syntax::{is_program, quoted};
+use crate::report::program::{Check, ProgramAnalysis, Verdict};
 use crate::report::{Prepared, Refusal, Request};
 use crate::theory::domain::{AnyDomain, AnyElem, Domain};
-use crate::theory::galois::{Classical, Constructive, Environments, Lattice, Poset};
-use crate::theory::interpreter::eval_sharp;
+use crate::theory::galois::{Classical, Constructive, Poset};
+
+/// With more elements than fit a row or two of buttons, the guess is typed.
+const CHOICES: usize = 12;
 
 /// A question, and the response if there is a guess.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,78 +32,69 @@ pub struct Prediction {
 /// As for [`analyze`](crate::analyze).
 pub fn prediction(request: &Request, guess: Option<&str>) -> Result<Prediction, Refusal> {
     if is_program(&request.source) {
-        return of_program(request, guess);
+        return of_program(&ProgramAnalysis::new(request)?, guess);
     }
     let prepared = Prepared::new(request)?;
-    let (example, name, domain) = (&prepared.example, &prepared.name, prepared.interpreted());
-    let rho = Environments::of(&domain).alpha(&example.givens);
-    let result = eval_sharp(&domain.with_budget(Default::default()), &example.expr, &rho)
-        .swap_remove(example.expr.root());
-    Ok(of_element(&domain, &result, format!("What will the analysis find, in the `{name}` domain?"), guess))
+    let result = &prepared.evaluate().results[prepared.example.expr.root()];
+    let question = format!("What will the analysis find, in the `{}` domain?", prepared.name);
+    Ok(of_element(&prepared.domain, result, question, guess))
 }
 
 /// Asks for the first verdict, or else for the first variable at the exit.
-fn of_program(request: &Request, guess: Option<&str>) -> Result<Prediction, Refusal> {
-    let report = program::analyze(request)?;
-    if let Some(check) = report.asserts.first().or(report.divisions.first()) {
-        let verdict = check.verdict.name();
-        let response = |guess| {
-            if guess == verdict {
-                format!("Right: it is {verdict}.")
-            } else {
-                format!("You predicted {}, and it is {verdict}.", quoted(guess))
-            }
-        };
-        return Ok(Prediction {
-            question: format!("What will the `{}` analysis say of line {}?", report.domain, check.line),
-            choices: [Verdict::Proved, Verdict::Violated, Verdict::Unknown]
-                .map(|verdict| verdict.name().into())
-                .to_vec(),
-            response: guess.map(response),
-            answered: guess.is_some(),
-        });
+fn of_program(analysis: &ProgramAnalysis, guess: Option<&str>) -> Result<Prediction, Refusal> {
+    let name = analysis.domain_name();
+    if let Some((_, check)) = analysis.checks(&analysis.observations(None)).first() {
+        let question = format!("What will the `{name}` analysis say of line {}?", check.line);
+        return Ok(of_verdict(check, question, guess));
     }
-    let domain = Prepared::header(request)?.domain;
-    let program = parse_program(&request.source).map_err(|errors| Refusal::at(request, &errors))?;
-    let name = program.example.variables[..program.named]
-        .first()
-        .ok_or_else(|| Refusal::because("This program has nothing to predict."))?;
-    let result = report.exit.result.and_then(|values| domain.named(&values[name])).unwrap_or(domain.bottom());
-    Ok(of_element(
-        &domain,
-        &result,
-        format!("What will the `{}` analysis find for {} at the exit?", report.domain, quoted(name)),
-        guess,
-    ))
+    if analysis.program.named == 0 {
+        return Err(Refusal::because("This program has nothing to predict."));
+    }
+    let question =
+        format!("What will the `{name}` analysis find for {} at the exit?", quoted(analysis.name_of(0)));
+    let result = analysis.invariants.at[analysis.exit()].value(0);
+    Ok(of_element(&analysis.domain, &result, question, guess))
+}
+
+fn of_verdict(check: &Check, question: String, guess: Option<&str>) -> Prediction {
+    let verdict = check.verdict.name();
+    let response = guess.map(|guess| {
+        if guess == verdict {
+            format!("Right: it is {verdict}.")
+        } else {
+            format!("You predicted {}, and it is {verdict}.", quoted(guess))
+        }
+    });
+    let choices = [Verdict::Proved, Verdict::Violated, Verdict::Unknown].map(|verdict| verdict.name().into());
+    Prediction { question, choices: choices.to_vec(), response, answered: guess.is_some() }
 }
 
 fn of_element(domain: &AnyDomain, result: &AnyElem, question: String, guess: Option<&str>) -> Prediction {
     let guessed = guess.and_then(|guess| domain.named(guess));
-    let response = guess.map(|guess| match &guessed {
-        None => format!(
-            "{} is not an element of this domain. Type one such as `{}` or `top`.",
-            quoted(guess),
-            domain.show(&domain.eta(&1.into()))
-        ),
-        Some(guess) => {
-            let how = match (domain.leq(guess, result), domain.leq(result, guess)) {
-                (true, true) => return format!("Right: the analysis finds {}.", domain.show(result)),
-                (true, false) => "less precise",
-                (false, true) => "more precise",
-                (false, false) => "neither more nor less precise",
-            };
-            format!(
-                "You predicted {}. The analysis finds {}, which is {how}.",
-                domain.show(guess),
-                domain.show(result)
-            )
-        }
-    });
-    let choices = domain.elements().filter(|all| all.len() <= 12).unwrap_or_default();
-    Prediction {
-        question,
-        choices: choices.iter().map(|a| domain.show(a)).collect(),
-        response,
-        answered: guessed.is_some(),
-    }
+    let response = match &guessed {
+        Some(guessed) => Some(compared(domain, guessed, result)),
+        None => guess.map(|guess| not_an_element(domain, guess)),
+    };
+    let few = domain.elements().filter(|all| all.len() <= CHOICES).unwrap_or_default();
+    let choices = few.iter().map(|a| domain.show(a)).collect();
+    Prediction { question, choices, response, answered: guessed.is_some() }
+}
+
+fn compared(domain: &AnyDomain, guess: &AnyElem, result: &AnyElem) -> String {
+    let found = domain.show(result);
+    let precision = match (domain.leq(guess, result), domain.leq(result, guess)) {
+        (true, true) => return format!("Right: the analysis finds {found}."),
+        (true, false) => "less precise",
+        (false, true) => "more precise",
+        (false, false) => "neither more nor less precise",
+    };
+    format!("You predicted {}. The analysis finds {found}, which is {precision}.", domain.show(guess))
+}
+
+fn not_an_element(domain: &AnyDomain, guess: &str) -> String {
+    let example = domain.eta(&Int::ONE);
+    let name = domain.show(&example);
+    // An element can always be typed as its set, and not always by its name.
+    let typed = if domain.named(&name).is_some() { name } else { domain.gamma(&example).to_string() };
+    format!("{} is not an element of this domain. Type one such as `{typed}` or `top`.", quoted(guess))
 }

@@ -1,10 +1,12 @@
-//! A domain that is chosen while the program runs. Generic code is compiled once for it, which keeps the download small.
+//! A domain that is chosen while the program runs.
+//!
+//! Generic code is compiled once for it, and not once for each domain, which keeps the download small.
 
 use std::any::Any;
 use std::rc::Rc;
 
-use super::Domain;
-use crate::language::syntax::{Binary, Operator, Unary, parse_set};
+use super::{Domain, named};
+use crate::language::syntax::{Binary, Operator, Unary};
 use crate::language::{Int, IntSet};
 use crate::theory::galois::{Classical, Constructive, Lattice, Poset};
 
@@ -24,20 +26,17 @@ pub struct AnyElem(Rc<dyn Any>);
 impl AnyDomain {
     /// Hides a domain's type.
     pub fn new(domain: impl Domain) -> AnyDomain {
-        let own = domain.clone();
+        let typed = domain.clone();
         let operators = move |op, operands: &[AnyElem]| match op {
-            Operator::Unary(op) => hide(own.unary(op, open(&operands[0]))),
-            Operator::Binary(op) => hide(own.binary(op, open(&operands[0]), open(&operands[1]))),
+            Operator::Unary(op) => hide(typed.unary(op, open(&operands[0]))),
+            Operator::Binary(op) => hide(typed.binary(op, open(&operands[0]), open(&operands[1]))),
         };
         AnyDomain { domain: Rc::new(Wrapped(domain)), operators: Rc::new(operators) }
     }
 
     /// The element with this name, or else the one that stands for exactly this set.
     pub(crate) fn named(&self, name: &str) -> Option<AnyElem> {
-        let listed = self.elements().and_then(|all| all.into_iter().find(|a| self.show(a) == name));
-        listed.or_else(|| {
-            parse_set(name).and_then(|set| Some(self.alpha(&set)).filter(|a| self.gamma(a).is_subset(&set)))
-        })
+        named(self, name)
     }
 
     /// The same lattice with other operators, which are given the original domain.
@@ -53,6 +52,13 @@ impl AnyDomain {
     }
 }
 
+impl Operator {
+    /// The abstract operator, on as many operands as it takes.
+    pub fn apply(self, domain: &AnyDomain, operands: &[AnyElem]) -> AnyElem {
+        (domain.operators)(self, operands)
+    }
+}
+
 struct Wrapped<D>(D);
 
 fn hide<T: 'static>(a: T) -> AnyElem {
@@ -63,7 +69,8 @@ fn open<T: 'static>(a: &AnyElem) -> &T {
     a.0.downcast_ref().expect("an element belongs to the domain that made it")
 }
 
-/// Takes each method with its body for a `domain` of known type. Declares it in `Erased`, and forwards to it.
+/// Takes each method with its body for a `domain` of known type. Declares it in `Erased`, which is `Domain`
+/// with [`AnyElem`] for its elements, and forwards `AnyDomain`'s method to that.
 /// The items in square brackets go into `AnyDomain`'s impl as they are.
 macro_rules! forward {
     ($domain:ident; $(
@@ -113,7 +120,11 @@ forward! { d;
         fn elements() -> Option<Vec<AnyElem>> { d.elements().map(|all| all.into_iter().map(hide).collect()) }
         fn nearby(a: &AnyElem) -> Vec<AnyElem> { d.nearby(open(a)).into_iter().map(hide).collect() }
         fn unbounded(a: &AnyElem, upward: bool) -> AnyElem { hide(d.unbounded(open(a), upward)) }
-        fn widen(a: &AnyElem, b: &AnyElem, thresholds: &[Int]) -> AnyElem { hide(d.widen(open(a), open(b), thresholds)) }
+        fn read(name: &str) -> Option<AnyElem> { d.read(name).map(hide) }
+        fn is_eta_exact() -> bool { d.is_eta_exact() }
+        fn widen(a: &AnyElem, b: &AnyElem, thresholds: &[Int]) -> AnyElem {
+            hide(d.widen(open(a), open(b), thresholds))
+        }
         fn narrow(a: &AnyElem, b: &AnyElem) -> AnyElem { hide(d.narrow(open(a), open(b))) }
         fn backward(op: Binary, a: &AnyElem, b: &AnyElem, result: &AnyElem) -> Option<[AnyElem; 2]> {
             d.backward(op, open(a), open(b), open(result)).map(|parts| parts.map(hide))

@@ -10,10 +10,12 @@ use crate::language::{Int, IntSet};
 use crate::theory::galois::{Classical, Lattice};
 use crate::theory::semantics;
 
+/// The least interval that holds `γ(a)`.
 fn hull<D: Domain>(domain: &D, a: &D::Elem) -> Interval {
     Intervals.alpha(&domain.gamma(a))
 }
 
+/// The part of `a` that lies in an interval.
 fn within<D: Domain>(domain: &D, a: &D::Elem, interval: &Interval) -> D::Elem {
     domain.alpha(&domain.gamma(a).intersection(&Intervals.gamma(interval)))
 }
@@ -29,15 +31,20 @@ pub fn comparison<D: Domain>(domain: &D, op: Comparison, a: &D::Elem, b: &D::Ele
 
 /// `{v ∈ values | ∃w ∈ others: v op w}`.
 pub(crate) fn passing(op: Comparison, values: &IntSet, others: &IntSet) -> IntSet {
-    let ends = Intervals.alpha(others);
+    if others.is_empty() {
+        return IntSet::empty();
+    }
+    let hull = Intervals.alpha(others);
     values.intersection(&match op {
-        _ if others.is_empty() => IntSet::empty(),
         Comparison::Eq => others.clone(),
-        Comparison::Ne => others.members(1).map_or(IntSet::all(), |only| IntSet::all().without(&only[0])),
-        Comparison::Lt => IntSet::interval(NegInf, ends.hi().shifted(-1)),
-        Comparison::Le => IntSet::interval(NegInf, ends.hi().clone()),
-        Comparison::Gt => IntSet::interval(ends.lo().shifted(1), PosInf),
-        Comparison::Ge => IntSet::interval(ends.lo().clone(), PosInf),
+        Comparison::Ne => match others.members(1).as_deref() {
+            Some([only]) => IntSet::all().without(only),
+            _ => IntSet::all(),
+        },
+        Comparison::Lt => IntSet::interval(NegInf, hull.hi().shifted(-1)),
+        Comparison::Le => IntSet::interval(NegInf, hull.hi().clone()),
+        Comparison::Gt => IntSet::interval(hull.lo().shifted(1), PosInf),
+        Comparison::Ge => IntSet::interval(hull.lo().clone(), PosInf),
     })
 }
 
@@ -64,7 +71,12 @@ pub(crate) fn image(op: Unary, values: &IntSet) -> IntSet {
 
 /// The integers that `op` takes into `values`.
 pub(crate) fn preimage(op: Unary, values: &IntSet) -> IntSet {
-    values.moved(op == Unary::Neg, [0, 0, -1, 1][op as usize])
+    let inverse = match op {
+        Unary::Suc => Unary::Pred,
+        Unary::Pred => Unary::Suc,
+        Unary::Neg | Unary::Plus => op,
+    };
+    image(inverse, values)
 }
 
 /// The part of `a` that `op` can take into `result`. It is the best possible.
@@ -77,34 +89,53 @@ pub fn binary<D: Domain>(domain: &D, op: Binary, a: &D::Elem, b: &D::Elem, r: &D
     if let Some(parts) = domain.backward(op, a, b, r) {
         return parts;
     }
-    let has_zero = |a: &D::Elem| domain.in_gamma(&Int::ZERO, a);
-    let of = |op: Binary, a: &Interval, b: &Interval| Intervals.binary(op, a, b);
-    let hulls = || [a, b, r].map(|each| hull(domain, each));
     match op {
         Add => [domain.meet(a, &domain.binary(Sub, r, b)), domain.meet(b, &domain.binary(Sub, r, a))],
         Sub => [domain.meet(a, &domain.binary(Add, r, b)), domain.meet(b, &domain.binary(Sub, a, r))],
-        // a = r / b, unless both are zero.
-        Mul => [(a, b), (b, a)].map(|(a, b)| match (has_zero(r), has_zero(b)) {
-            (true, true) => a.clone(),
-            (true, false) => within(domain, a, &of(Div, &hull(domain, r), &hull(domain, b))),
-            (false, _) => nonzero_within(domain, a, &of(Div, &hull(domain, r), &hull(domain, b))),
-        }),
-        // a = r·b + a % b
-        Div => {
-            let [i, j, k] = hulls();
-            let rest = of(Rem, &Intervals.meet(&i, &signed_like(&of(Mul, &k, &j), has_zero(r))), &j);
-            let divisors = if has_zero(r) { Intervals.top() } else { of(Div, &of(Sub, &i, &rest), &k) };
-            [within(domain, a, &of(Add, &of(Mul, &k, &j), &rest)), nonzero_within(domain, b, &divisors)]
-        }
-        // a = (a / b)·b + r
-        Rem => {
-            let [i, j, k] = hulls();
-            let i = Intervals.meet(&i, &signed_like(&k, has_zero(r)));
-            let class = domain.binary(Add, &domain.binary(Mul, &domain.top(), b), r);
-            let sizes = Intervals.meet(&i, &of(Add, &of(Mul, &of(Div, &i, &j), &j), &k));
-            [within(domain, &domain.meet(a, &class), &sizes), nonzero_within(domain, b, &Intervals.top())]
-        }
+        Mul => [factor(domain, a, b, r), factor(domain, b, a, r)],
+        Div => division(domain, a, b, r),
+        Rem => remainder(domain, a, b, r),
     }
+}
+
+/// From `a * b = r`: `a = r / b`, unless both of those are zero.
+fn factor<D: Domain>(domain: &D, a: &D::Elem, b: &D::Elem, r: &D::Elem) -> D::Elem {
+    let quotients = || Intervals.binary(Div, &hull(domain, r), &hull(domain, b));
+    if !domain.in_gamma(&Int::ZERO, r) {
+        nonzero_within(domain, a, &quotients())
+    } else if !domain.in_gamma(&Int::ZERO, b) {
+        within(domain, a, &quotients())
+    } else {
+        a.clone()
+    }
+}
+
+/// From `a / b = r`: `a = r·b + a % b`, and `b = (a − a % b) / r` unless `r` is zero.
+fn division<D: Domain>(domain: &D, a: &D::Elem, b: &D::Elem, r: &D::Elem) -> [D::Elem; 2] {
+    let [dividends, divisors, quotients] = [a, b, r].map(|element| hull(domain, element));
+    let may_be_zero = domain.in_gamma(&Int::ZERO, r);
+    let products = Intervals.binary(Mul, &quotients, &divisors);
+    let signed_dividends = Intervals.meet(&dividends, &signed_like(&products, may_be_zero));
+    let remainders = Intervals.binary(Rem, &signed_dividends, &divisors);
+
+    let solved_dividends = Intervals.binary(Add, &products, &remainders);
+    let solved_divisors = if may_be_zero {
+        Intervals.top()
+    } else {
+        Intervals.binary(Div, &Intervals.binary(Sub, &dividends, &remainders), &quotients)
+    };
+    [within(domain, a, &solved_dividends), nonzero_within(domain, b, &solved_divisors)]
+}
+
+/// From `a % b = r`: `a = (a / b)·b + r`. Intervals bound that, and the domain itself knows `a ∈ ℤ·b + r`.
+fn remainder<D: Domain>(domain: &D, a: &D::Elem, b: &D::Elem, r: &D::Elem) -> [D::Elem; 2] {
+    let [dividends, divisors, remainders] = [a, b, r].map(|element| hull(domain, element));
+    let dividends = Intervals.meet(&dividends, &signed_like(&remainders, domain.in_gamma(&Int::ZERO, r)));
+    let multiples = Intervals.binary(Mul, &Intervals.binary(Div, &dividends, &divisors), &divisors);
+    let bounds = Intervals.meet(&dividends, &Intervals.binary(Add, &multiples, &remainders));
+
+    let class = domain.binary(Add, &domain.binary(Mul, &domain.top(), b), r);
+    [within(domain, &domain.meet(a, &class), &bounds), nonzero_within(domain, b, &Intervals.top())]
 }
 
 /// A dividend has the sign of its remainder, and of its quotient times its divisor, unless those are zero.

@@ -35,7 +35,8 @@ impl Class {
     }
 }
 
-/// The domain whose elements are [`Class`]es, with `None` for ⊥. Every operator but `/` and `%` is the best possible.
+/// The domain whose elements are [`Class`]es, with `None` for ⊥.
+/// Every operator but `/` and `%` is the best possible.
 #[derive(Clone, Copy, Debug)]
 pub struct Congruences;
 
@@ -43,10 +44,13 @@ impl Poset for Congruences {
     type Elem = Option<Class>;
 
     fn leq(&self, a: &Option<Class>, b: &Option<Class>) -> bool {
-        let within = |a: &Class, b: &Class| {
-            a.modulus.modulo(&b.modulus).is_zero() && a.residue.modulo(&b.modulus) == b.residue
-        };
-        a.as_ref().is_none_or(|a| b.as_ref().is_some_and(|b| within(a, b)))
+        match (a, b) {
+            (None, _) => true,
+            (_, None) => false,
+            (Some(a), Some(b)) => {
+                a.modulus.modulo(&b.modulus).is_zero() && a.residue.modulo(&b.modulus) == b.residue
+            }
+        }
     }
 }
 
@@ -96,13 +100,15 @@ impl Domain for Congruences {
 
     fn binary(&self, op: Binary, a: &Option<Class>, b: &Option<Class>) -> Option<Class> {
         let (a, b) = (a.as_ref()?, b.as_ref()?);
-        let (m, r, n, s) = (&a.modulus, &a.residue, &b.modulus, &b.residue);
+        let Class { modulus: m, residue: r } = a;
+        let Class { modulus: n, residue: s } = b;
         let result = match op {
             _ if m.is_zero() && n.is_zero() => Class::new(m, &semantics::binary(op, r, s)?),
             Binary::Add => Class::new(&m.gcd(n), &(r + s)),
             Binary::Sub => Class::new(&m.gcd(n), &(r - s)),
             // (mi + r)(nj + s) = mn·ij + ms·i + nr·j + rs
             Binary::Mul => Class::new(&(m * n).gcd(&(m * s)).gcd(&(n * r)), &(r * s)),
+            // Only `/` and `%` are left. A divisor of 0 gives nothing, and a dividend of 0 gives 0.
             _ if b.divisor().is_zero() => return None,
             _ if a.divisor().is_zero() => a.clone(),
             // One divisor that divides every dividend.
@@ -113,9 +119,8 @@ impl Domain for Congruences {
             // a % b is a minus a multiple of b.
             Binary::Rem => Class::new(&m.gcd(&b.divisor()), r),
         };
-        Some(Some(result))
-            .filter(|result| self.bits(result) <= limits::INT_BITS)
-            .unwrap_or_else(|| self.top())
+        let result = Some(result);
+        if self.bits(&result) <= limits::INT_BITS { result } else { self.top() }
     }
 
     fn show(&self, a: &Option<Class>) -> String {
@@ -127,6 +132,16 @@ impl Domain for Congruences {
         }
     }
 
+    /// A modulus has finitely many divisors, so every rising chain ends by itself.
+    fn widen(&self, a: &Option<Class>, b: &Option<Class>, _: &[Int]) -> Option<Class> {
+        self.join(a, b)
+    }
+
+    fn is_eta_exact(&self) -> bool {
+        true
+    }
+
+    /// Two coarser classes that hold it, and its two halves.
     fn nearby(&self, a: &Option<Class>) -> Vec<Option<Class>> {
         let Class { modulus, residue } = a.clone().unwrap_or(Class::new(&Int::ZERO, &Int::ZERO));
         let coarser = [2, 3, 5].map(Int::from).into_iter().filter(|p| modulus.modulo(p).is_zero()).take(2);

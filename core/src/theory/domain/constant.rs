@@ -71,6 +71,10 @@ impl Domain for Constants {
         }
     }
 
+    fn is_eta_exact(&self) -> bool {
+        true
+    }
+
     fn nearby(&self, a: &Flat<Int>) -> Vec<Flat<Int>> {
         let centre = if let Is(n) = a { n.clone() } else { Int::ZERO };
         [-1, 0, 1].map(|offset| Is(&centre + &offset.into())).to_vec()

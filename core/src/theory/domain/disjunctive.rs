@@ -13,7 +13,11 @@ pub(crate) struct Image {
     pub class: IntSet,
 }
 
-/// For a finite domain, `α(V) = αᵐ∗(V) = ↓{η(v) | v ∈ V}`, as one bit for each [`Image`]. Operators know nothing.
+/// A class with more spans than this is too slow to compute with. An own domain has at most as many ends.
+const SPANS: usize = 200;
+
+/// For a finite domain, `α(V) = αᵐ∗(V) = ↓{η(v) | v ∈ V}`, as one bit for each [`Image`].
+/// Its operators know nothing: it serves only to find best results.
 #[derive(Clone)]
 pub(crate) struct Disjunctive {
     base: AnyDomain,
@@ -24,19 +28,22 @@ impl Disjunctive {
     /// `None` if the domain is infinite, or its images are too many or too intricate.
     pub fn of(base: &AnyDomain) -> Option<Disjunctive> {
         let elements = base.elements()?;
-        let image = |a: &AnyElem| {
-            let mut below = elements.iter().filter(|b| base.leq(b, a) && !base.leq(a, b));
-            let class = below.try_fold(base.gamma(a), |class, b| {
-                Some(class.difference(&base.gamma(b))).filter(|rest| rest.spans().len() <= 200)
-            })?;
-            Some(Image { element: a.clone(), class })
-        };
-        let images: Rc<[Image]> = elements
-            .iter()
-            .map(image)
-            .filter(|image| image.as_ref().is_none_or(|image| !image.class.is_empty()))
-            .collect::<Option<_>>()?;
-        (images.len() <= 128).then(|| Disjunctive { base: base.clone(), images })
+        let mut images = Vec::new();
+        for a in &elements {
+            // η gives `a` for the members of γ(a) that no smaller element holds.
+            let mut class = base.gamma(a);
+            for smaller in elements.iter().filter(|b| base.leq(b, a) && !base.leq(a, b)) {
+                class = class.difference(&base.gamma(smaller));
+                if class.spans().len() > SPANS {
+                    return None;
+                }
+            }
+            if !class.is_empty() {
+                images.push(Image { element: a.clone(), class });
+            }
+        }
+        let has_bits_enough = images.len() <= u128::BITS as usize;
+        has_bits_enough.then(|| Disjunctive { base: base.clone(), images: images.into() })
     }
 
     /// The integers that η takes to `a`.
@@ -44,17 +51,18 @@ impl Disjunctive {
         self.images.iter().find(|image| self.base.same(&image.element, a)).map(|image| &image.class)
     }
 
-    fn chosen(&self, set: u128) -> impl Iterator<Item = &Image> + Clone {
-        self.images.iter().enumerate().filter(move |image| set >> image.0 & 1 == 1).map(|image| image.1)
+    /// Each image, with its bit.
+    fn bits_and_images(&self) -> impl Iterator<Item = (u128, &Image)> + Clone {
+        self.images.iter().enumerate().map(|(i, image)| (1 << i, image))
     }
 
+    fn members(&self, set: u128) -> impl Iterator<Item = &Image> + Clone {
+        self.bits_and_images().filter(move |(bit, _)| set & bit != 0).map(|(_, image)| image)
+    }
+
+    /// `↓{a}`.
     fn below(&self, a: &AnyElem) -> u128 {
-        self.images
-            .iter()
-            .enumerate()
-            .filter(|image| self.base.leq(&image.1.element, a))
-            .map(|image| 1 << image.0)
-            .sum()
+        self.bits_and_images().filter(|(_, image)| self.base.leq(&image.element, a)).map(|(bit, _)| bit).sum()
     }
 }
 
@@ -88,16 +96,12 @@ impl Classical for Disjunctive {
     type Concrete = IntSet;
 
     fn alpha(&self, values: &IntSet) -> u128 {
-        self.join_all(
-            self.images
-                .iter()
-                .filter(|image| image.class.meets(values))
-                .map(|image| self.below(&image.element)),
-        )
+        let met = self.images.iter().filter(|image| image.class.meets(values));
+        self.join_all(met.map(|image| self.below(&image.element)))
     }
 
     fn gamma(&self, set: &u128) -> IntSet {
-        self.chosen(*set).fold(IntSet::empty(), |all, image| all.union(&self.base.gamma(&image.element)))
+        self.members(*set).fold(IntSet::empty(), |all, image| all.union(&self.base.gamma(&image.element)))
     }
 }
 
@@ -120,7 +124,7 @@ impl Domain for Disjunctive {
 
     /// The greatest elements.
     fn show(&self, set: &u128) -> String {
-        let chosen = self.chosen(*set).map(|image| &image.element);
+        let chosen = self.members(*set).map(|image| &image.element);
         let greatest =
             chosen.clone().filter(|a| chosen.clone().all(|b| !self.base.leq(a, b) || self.base.leq(b, a)));
         let names: Vec<String> = greatest.map(|a| self.base.show(a)).collect();

@@ -15,7 +15,8 @@ pub struct Interval {
 
 const BOTTOM: Interval = Interval { lo: PosInf, hi: NegInf };
 
-/// Up to this many divisors are tried one by one, which gives the best remainder.
+/// Up to this many divisors are tried one by one, which gives the best remainder. It is small, because every
+/// `%` pays for it.
 const DIVISORS: usize = 16;
 
 impl Interval {
@@ -34,10 +35,9 @@ impl Interval {
         &self.hi
     }
 
-    /// The magnitudes of the members that are at least `least`, and of those that are negative.
-    fn magnitudes(&self, least: i64) -> [Interval; 2] {
-        let from = |a: &Interval, least: i64| Interval::new(a.lo.clone().max(least.into()), a.hi.clone());
-        [from(self, least), from(&self.negated(), 1)]
+    /// The members that are at least `least`.
+    fn at_least(&self, least: i64) -> Interval {
+        Interval::new(self.lo.clone().max(least.into()), self.hi.clone())
     }
 
     fn negated(&self) -> Interval {
@@ -129,20 +129,7 @@ impl Domain for Intervals {
                 let corners = [&a.lo * &b.lo, &a.lo * &b.hi, &a.hi * &b.lo, &a.hi * &b.hi];
                 self.join_all(corners.map(|corner| Interval { lo: corner.clone(), hi: corner }))
             }
-            // Truncation works on magnitudes: take each pair of signs in turn.
-            Binary::Div | Binary::Rem => {
-                let (dividends, divisors) = (a.magnitudes(0), b.magnitudes(1));
-                let pairs = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter();
-                self.join_all(pairs.filter(|&(i, j)| dividends[i] != BOTTOM && divisors[j] != BOTTOM).map(
-                    |(i, j)| {
-                        let (size, negative) = match op {
-                            Binary::Div => (quotients(&dividends[i], &divisors[j]), i != j),
-                            _ => (remainders(&dividends[i], &divisors[j]), i == 1),
-                        };
-                        if negative { size.negated() } else { size }
-                    },
-                ))
-            }
+            Binary::Div | Binary::Rem => divided(op, a, b),
         }
         .capped()
     }
@@ -155,9 +142,15 @@ impl Domain for Intervals {
         }
     }
 
+    fn is_eta_exact(&self) -> bool {
+        true
+    }
+
+    /// Its two ends, and the two half-lines that hold it.
     fn nearby(&self, a: &Interval) -> Vec<Interval> {
         let ends: Vec<&Int> = a.lo.finite().into_iter().chain(a.hi.finite()).collect();
-        let (lo, hi) = (*ends.first().unwrap_or(&&Int::ZERO), *ends.last().unwrap_or(&&Int::ZERO));
+        let lo = ends.first().copied().unwrap_or(&Int::ZERO);
+        let hi = ends.last().copied().unwrap_or(&Int::ZERO);
         let rays = [Interval::new(NegInf, At(hi.clone())), Interval::new(At(lo.clone()), PosInf)];
         [self.eta(lo), self.eta(hi)].into_iter().chain(rays).collect()
     }
@@ -167,13 +160,11 @@ impl Domain for Intervals {
         if *a == BOTTOM {
             return b.clone();
         }
-        let mut stops = thresholds.iter().cloned().map(At);
-        let lo = if b.lo < a.lo {
-            stops.clone().rfind(|stop| *stop <= b.lo).unwrap_or(NegInf)
-        } else {
-            a.lo.clone()
-        };
-        let hi = if b.hi > a.hi { stops.find(|stop| *stop >= b.hi).unwrap_or(PosInf) } else { a.hi.clone() };
+        let stops = || thresholds.iter().cloned().map(At);
+        let below = || stops().rfind(|stop| *stop <= b.lo).unwrap_or(NegInf);
+        let above = || stops().find(|stop| *stop >= b.hi).unwrap_or(PosInf);
+        let lo = if b.lo < a.lo { below() } else { a.lo.clone() };
+        let hi = if b.hi > a.hi { above() } else { a.hi.clone() };
         Interval { lo, hi }
     }
 
@@ -192,6 +183,24 @@ impl Domain for Intervals {
     fn bits(&self, a: &Interval) -> usize {
         a.lo.finite().into_iter().chain(a.hi.finite()).map(Int::bits).max().unwrap_or(0)
     }
+}
+
+/// `/` and `%` truncate, so they work on magnitudes: take each pair of signs in turn.
+fn divided(op: Binary, a: &Interval, b: &Interval) -> Interval {
+    let mut result = BOTTOM;
+    for (dividends, is_dividend_negative) in [(a.at_least(0), false), (a.negated().at_least(1), true)] {
+        for (divisors, is_divisor_negative) in [(b.at_least(1), false), (b.negated().at_least(1), true)] {
+            if dividends == BOTTOM || divisors == BOTTOM {
+                continue;
+            }
+            let (magnitudes, is_negative) = match op {
+                Binary::Div => (quotients(&dividends, &divisors), is_dividend_negative != is_divisor_negative),
+                _ => (remainders(&dividends, &divisors), is_dividend_negative),
+            };
+            result = Intervals.join(&result, &if is_negative { magnitudes.negated() } else { magnitudes });
+        }
+    }
+    result
 }
 
 /// For `a ≥ 0` and `b ≥ 1`.

@@ -2,17 +2,38 @@
 
 mod any;
 pub mod backward;
-mod congruence;
-mod constant;
+mod budget;
 mod disjunctive;
 mod flat;
-mod interval;
-mod operators;
-mod parity;
 mod product;
-mod sign;
-mod sign8;
 mod strided;
+
+/// Declares each built-in domain's module, and gives the domain the name that a `domain` line uses.
+macro_rules! built_in {
+    ($($name:literal => $module:ident::$domain:ident,)*) => {
+        $(mod $module;)*
+
+        /// The names of the built-in value domains. `*` joins them into reduced products.
+        pub const NAMES: &[&str] = &[$($name),*];
+
+        pub(crate) fn built_in(name: &str) -> Option<AnyDomain> {
+            match name {
+                $($name => Some(AnyDomain::new($module::$domain)),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+// A new domain is one file in this folder, and one line here.
+built_in! {
+    "sign" => sign::Signs,
+    "sign8" => sign8::SignSets,
+    "parity" => parity::Parities,
+    "constant" => constant::Constants,
+    "interval" => interval::Intervals,
+    "congruence" => congruence::Congruences,
+}
 
 pub use any::{AnyDomain, AnyElem};
 pub use congruence::{Class, Congruences};
@@ -26,12 +47,15 @@ pub use sign::{Sign, Signs};
 pub use sign8::{SignSet, SignSets};
 pub(crate) use strided::Strided;
 
-use crate::language::syntax::{Binary, Unary};
+use crate::language::syntax::{Binary, Unary, parse_set};
 use crate::language::{Int, IntSet};
 use crate::theory::galois::{Classical, Constructive, Lattice};
 
 /// A lattice with a Galois connection `℘(ℤ) ⇄ val♯`, and abstract operators. These are the parameters of the
 /// paper's calculation (section 2.1). `γ(⊥)` is ∅ and `γ(⊤)` is ℤ.
+///
+/// [`laws::check`](crate::domain::laws::check) tests an implementation, and
+/// [`Request::add_domain`](crate::Request::add_domain) lets a text use it.
 ///
 /// ```
 /// use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
@@ -79,7 +103,7 @@ pub trait Domain:
     /// `⟦b⟧ᵇ♯`. It is monotone, and sound: `α({⟦b⟧(v₁, v₂) | v₁ ∈ γ(a), v₂ ∈ γ(b)}) ⊑ binary(op, a, b)`.
     fn binary(&self, op: Binary, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
 
-    /// The element's name.
+    /// The element's name. Elements that differ have different names.
     fn show(&self, a: &Self::Elem) -> String;
 
     /// Every element, if there are finitely many.
@@ -87,7 +111,47 @@ pub trait Domain:
         None
     }
 
-    /// In an infinite lattice, a few elements worth drawing around `a`.
+    /// `a ∇ b`, which is above both. Every chain `x ∇ y₁ ∇ y₂ ∇ …` stops rising. A bound that moves may
+    /// stop at one of the sorted `thresholds`.
+    ///
+    /// By default a finite domain joins. Any other may have chains that rise for ever, so it goes to ⊤ as
+    /// soon as an element other than ⊥ grows.
+    fn widen(&self, a: &Self::Elem, b: &Self::Elem, _thresholds: &[Int]) -> Self::Elem {
+        let can_join = self.is_bottom(a) || self.leq(b, a) || self.elements().is_some();
+        if can_join { self.join(a, b) } else { self.top() }
+    }
+
+    /// `a Δ b` for `b ⊑ a`, which lies between them. The analyzer applies it only a few times.
+    fn narrow(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.meet(a, b)
+    }
+
+    /// The parts of `a` and `b` that can give a value in `result`, if the domain knows better than the rules
+    /// in [`backward`]. No pair of operands that gives a member of `γ(result)` is lost.
+    fn backward(
+        &self,
+        _op: Binary,
+        _a: &Self::Elem,
+        _b: &Self::Elem,
+        _result: &Self::Elem,
+    ) -> Option<[Self::Elem; 2]> {
+        None
+    }
+
+    // The rest is no part of the theory. It helps the views of an infinite domain, and the defaults are safe.
+
+    /// The element with this name. It is needed only in an infinite domain whose names are not sets as a
+    /// `given` line writes them, so that a reader can pick or guess an element by its name.
+    fn read(&self, _name: &str) -> Option<Self::Elem> {
+        None
+    }
+
+    /// Whether `γ(η(n)) = {n}` for every `n`. The constructive calculation then decides more of its steps.
+    fn is_eta_exact(&self) -> bool {
+        false
+    }
+
+    /// A few elements worth drawing around `a`.
     fn nearby(&self, _a: &Self::Elem) -> Vec<Self::Elem> {
         Vec::new()
     }
@@ -101,25 +165,14 @@ pub trait Domain:
     fn bits(&self, _a: &Self::Elem) -> usize {
         0
     }
+}
 
-    /// `a ∇ b`, which is above both. Every chain `x ∇ y₁ ∇ y₂ ∇ …` stops rising. It may stop at the sorted `thresholds`.
-    fn widen(&self, a: &Self::Elem, b: &Self::Elem, _thresholds: &[Int]) -> Self::Elem {
-        self.join(a, b)
-    }
-
-    /// `a Δ b` for `b ⊑ a`, which lies between them.
-    fn narrow(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        self.meet(a, b)
-    }
-
-    /// The parts of `a` and `b` that can give a value in `result`, if the domain knows better than the general rules.
-    fn backward(
-        &self,
-        _op: Binary,
-        _a: &Self::Elem,
-        _b: &Self::Elem,
-        _result: &Self::Elem,
-    ) -> Option<[Self::Elem; 2]> {
-        None
-    }
+/// The element with this name, or else the one that stands for exactly this set.
+fn named<D: Domain>(domain: &D, name: &str) -> Option<D::Elem> {
+    let listed = domain.elements().unwrap_or_default().into_iter().find(|a| domain.show(a) == name);
+    listed.or_else(|| domain.read(name)).or_else(|| {
+        let set = parse_set(name)?;
+        let a = domain.alpha(&set);
+        domain.gamma(&a).is_subset(&set).then_some(a)
+    })
 }

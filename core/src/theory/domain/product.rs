@@ -1,6 +1,6 @@
 //! The reduced product of two domains: each half learns what the other knows.
 
-use super::Domain;
+use super::{Domain, named};
 use crate::language::syntax::{Binary, Unary};
 use crate::language::{Int, IntSet};
 use crate::theory::galois::{Classical, Constructive, Lattice, Poset};
@@ -85,6 +85,20 @@ impl<A: Domain, B: Domain> Domain for Product<A, B> {
         let (left, right) = (self.0.elements()?, self.1.elements()?);
         let pairs = left.iter().flat_map(|a| right.iter().map(move |b| (a.clone(), b.clone())));
         Some(pairs.filter(|x| self.leq(x, &self.reduce(x.0.clone(), x.1.clone()))).collect())
+    }
+
+    fn read(&self, name: &str) -> Option<Self::Elem> {
+        let both = || {
+            let (a, b) = name.rsplit_once(" ∩ ")?;
+            Some(self.reduce(named(&self.0, a)?, named(&self.1, b)?))
+        };
+        let left_alone = || Some(self.reduce(named(&self.0, name)?, self.1.top()));
+        let right_alone = || Some(self.reduce(self.0.top(), named(&self.1, name)?));
+        both().or_else(left_alone).or_else(right_alone)
+    }
+
+    fn is_eta_exact(&self) -> bool {
+        self.0.is_eta_exact() || self.1.is_eta_exact()
     }
 
     fn nearby(&self, x: &Self::Elem) -> Vec<Self::Elem> {

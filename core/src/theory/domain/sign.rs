@@ -105,7 +105,14 @@ impl Domain for Signs {
     }
 
     fn show(&self, a: &Sign) -> String {
-        ["⊥", "-", "0", "+", "⊤"][*a as usize].into()
+        match a {
+            Bot => "⊥",
+            Neg => "-",
+            Zero => "0",
+            Pos => "+",
+            Top => "⊤",
+        }
+        .into()
     }
 
     fn elements(&self) -> Option<Vec<Sign>> {

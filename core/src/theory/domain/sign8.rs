@@ -1,12 +1,14 @@
 //! Signs with the three elements that the paper's domain lacks: ≤0, ≥0 and ≠0.
 
+use std::cmp::Ordering;
+
 use super::{Domain, Sign, Signs};
 use crate::language::set::Bound;
 use crate::language::syntax::{Binary, Unary};
 use crate::language::{Int, IntSet};
 use crate::theory::galois::{Classical, Constructive, Lattice, Poset};
 
-/// A set of the three signs.
+/// A set of the three signs, with one bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SignSet(u8);
 
@@ -15,10 +17,13 @@ const Z: u8 = 2;
 const P: u8 = 4;
 const ANY: u8 = N | Z | P;
 
+/// The signs, in the order of their bits and of the tables' rows.
+const SIGNS: [Sign; 3] = [Sign::Neg, Sign::Zero, Sign::Pos];
+
 impl SignSet {
-    /// Its signs, as indices into `[−, 0, +]`.
+    /// Its signs, as indices into [`SIGNS`].
     fn signs(self) -> impl Iterator<Item = usize> {
-        (0..3).filter(move |sign| self.0 & 1 << sign != 0)
+        (0..3).filter(move |sign| self.0 & (1 << sign) != 0)
     }
 }
 
@@ -60,13 +65,14 @@ impl Classical for SignSets {
     }
 
     fn gamma(&self, a: &SignSet) -> IntSet {
+        const NOT_POSITIVE: u8 = N | Z;
+        const NOT_NEGATIVE: u8 = Z | P;
+        // Adjacent signs make one interval, and not a union of two.
         match a.0 {
-            0b011 => IntSet::interval(Bound::NegInf, 0.into()),
-            0b110 => IntSet::interval(0.into(), Bound::PosInf),
+            NOT_POSITIVE => IntSet::interval(Bound::NegInf, 0.into()),
+            NOT_NEGATIVE => IntSet::interval(0.into(), Bound::PosInf),
             ANY => IntSet::all(),
-            _ => a.signs().fold(IntSet::empty(), |set, at| {
-                set.union(&Signs.gamma(&[Sign::Neg, Sign::Zero, Sign::Pos][at]))
-            }),
+            _ => a.signs().fold(IntSet::empty(), |set, i| set.union(&Signs.gamma(&SIGNS[i]))),
         }
     }
 }
@@ -75,7 +81,11 @@ impl Constructive for SignSets {
     type Point = Int;
 
     fn eta(&self, n: &Int) -> SignSet {
-        SignSet(1 << (n.sign() as i8 + 1))
+        match n.sign() {
+            Ordering::Less => SignSet(N),
+            Ordering::Equal => SignSet(Z),
+            Ordering::Greater => SignSet(P),
+        }
     }
 }
 
@@ -106,7 +116,18 @@ impl Domain for SignSets {
     }
 
     fn show(&self, a: &SignSet) -> String {
-        ["⊥", "-", "0", "≤0", "+", "≠0", "≥0", "⊤"][usize::from(a.0)].into()
+        let has = |sign: u8| a.0 & sign != 0;
+        match [has(N), has(Z), has(P)] {
+            [false, false, false] => "⊥",
+            [true, false, false] => "-",
+            [false, true, false] => "0",
+            [false, false, true] => "+",
+            [true, true, false] => "≤0",
+            [true, false, true] => "≠0",
+            [false, true, true] => "≥0",
+            [true, true, true] => "⊤",
+        }
+        .into()
     }
 
     fn elements(&self) -> Option<Vec<SignSet>> {

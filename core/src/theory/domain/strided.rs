@@ -1,4 +1,5 @@
-//! Intervals with congruences, for reasoning inside the crate. It is `interval*congruence` without the allocations.
+//! Intervals with congruences, for reasoning inside the crate.
+//! It is `interval*congruence` without the allocations.
 
 use super::{Class, Congruences, Domain, Interval, Intervals};
 use crate::language::set::{Bound, Progression};

@@ -44,46 +44,58 @@ impl<T: Clone + 'static> Carrier<T> {
 
     /// The elements.
     pub fn iter(&self) -> impl Iterator<Item = &T> + Clone {
-        self.elements.iter().map(|entry| &entry.1)
+        self.elements.iter().map(|(_, x)| x)
     }
 
     /// The elements with their names.
     pub fn named(&self) -> impl Iterator<Item = (&str, &T)> + Clone {
-        self.elements.iter().map(|entry| (&*entry.0, &entry.1))
+        self.elements.iter().map(|(name, x)| (name.as_str(), x))
     }
 
-    /// `A ⇒ B`: every monotone function, ordered pointwise. There are up to `|B|^|A|`, so both must be small.
+    /// `A ⇒ B`: every monotone function, ordered pointwise.
+    /// There are up to `|B|^|A|`, so both must be small.
     ///
     /// # Panics
     /// Each function does, on an argument that is not listed.
     pub fn functions_to<U: Clone + 'static>(&self, range: &Carrier<U>) -> Carrier<Function<T, U>> {
-        let mut tables: Vec<Vec<&(String, U)>> = vec![Vec::new()];
-        for x in self.iter() {
-            let fits = |table: &[&(String, U)], y: &U| {
-                let keeps = |(w, earlier): (&T, &&(String, U))| {
-                    (!self.leq(w, x) || range.leq(&earlier.1, y))
-                        && (!self.leq(x, w) || range.leq(y, &earlier.1))
-                };
-                self.iter().zip(table).all(keeps)
-            };
-            let grown = tables.iter().flat_map(|table| range.elements.iter().map(move |y| (table, y)));
-            tables = grown
-                .filter(|(table, y)| fits(table, &y.1))
-                .map(|(table, y)| [table, &[y][..]].concat())
-                .collect();
-        }
-        let function = |table: Vec<&(String, U)>| {
-            let entries: Vec<String> =
-                self.named().zip(&table).map(|((x, _), y)| format!("{x} ↦ {}", y.0)).collect();
-            let (domain, results) = (self.clone(), table.iter().map(|y| y.1.clone()).collect::<Vec<U>>());
-            let f = move |x: &T| {
-                results[domain.iter().position(|w| domain.same(w, x)).expect("a listed argument")].clone()
-            };
-            (format!("[{}]", entries.join(", ")), Rc::new(f) as Function<T, U>)
+        let named = |table: Vec<(&str, &U)>| {
+            let entries = self.named().zip(&table).map(|((x, _), (y, _))| format!("{x} ↦ {y}"));
+            let name = format!("[{}]", entries.collect::<Vec<_>>().join(", "));
+            (name, self.tabled(table.into_iter().map(|(_, y)| y.clone()).collect()))
         };
-        let (domain, results) = (self.clone(), range.clone());
+        let elements = self.monotone_tables(range).into_iter().map(named).collect();
+        let (domain, range) = (self.clone(), range.clone());
         let pointwise =
-            move |f: &Function<T, U>, g: &Function<T, U>| domain.iter().all(|x| results.leq(&f(x), &g(x)));
-        Carrier { elements: tables.into_iter().map(function).collect(), order: Rc::new(pointwise) }
+            move |f: &Function<T, U>, g: &Function<T, U>| domain.iter().all(|x| range.leq(&f(x), &g(x)));
+        Carrier { elements, order: Rc::new(pointwise) }
+    }
+
+    /// Every way to give each element, in order, a named result from `range`, so that the order is kept.
+    fn monotone_tables<'r, U: Clone + 'static>(&self, range: &'r Carrier<U>) -> Vec<Vec<(&'r str, &'r U)>> {
+        let mut tables: Vec<Vec<(&str, &U)>> = vec![Vec::new()];
+        for x in self.iter() {
+            let mut longer = Vec::new();
+            for table in &tables {
+                for (name, fx) in range.named() {
+                    let keeps_order = self.iter().zip(table).all(|(w, (_, fw))| {
+                        (!self.leq(w, x) || range.leq(fw, fx)) && (!self.leq(x, w) || range.leq(fx, fw))
+                    });
+                    if keeps_order {
+                        longer.push([&table[..], &[(name, fx)]].concat());
+                    }
+                }
+            }
+            tables = longer;
+        }
+        tables
+    }
+
+    /// The function with these results, in the order of the elements.
+    fn tabled<U: Clone + 'static>(&self, results: Vec<U>) -> Function<T, U> {
+        let domain = self.clone();
+        Rc::new(move |x| {
+            let i = domain.iter().position(|w| domain.same(w, x)).expect("a listed argument");
+            results[i].clone()
+        })
     }
 }

@@ -1,4 +1,5 @@
-//! Abstracting a function space, pointwise (sections 2 and 6.2). It induces the specification of an interpreter.
+//! Abstracting a function space, pointwise (sections 2 and 6.2).
+//! It induces the specification of an interpreter.
 
 use std::rc::Rc;
 

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::{Arrow, Carrier, Classical, Constructive, Poset, Pow};
 
-/// `A ⇄ᵐ B`. Its maps are specifications, so it is a record and carries the posets that their `∃` ranges over.
+/// `A ⇄ᵐ B`. Its maps are specifications, so it is a record,
+/// and carries the posets that their `∃` ranges over.
 ///
 /// - *extensiveᵐ*: `return(x) ⊑ γᵐ∗(αᵐ(x))`;
 /// - *reductiveᵐ*: `αᵐ∗(γᵐ(y)) ⊑ return(y)`.
@@ -35,7 +36,8 @@ impl<A: Clone + 'static, B: Clone + 'static> Kleisli<A, B> {
         Kleisli { concrete: concrete.clone(), abstracted: abstracted.clone(), alpha, gamma: Rc::new(gamma) }
     }
 
-    /// Theorem 5, by choice: `η(x)` is the `y` of `∃y. y ∈ αᵐ(x) ∧ x ∈ γᵐ(y)`. `None` if some `x` has no such `y`.
+    /// Theorem 5, by choice: `η(x)` is the `y` of `∃y. y ∈ αᵐ(x) ∧ x ∈ γᵐ(y)`.
+    /// It is `None` if some `x` has no such `y`.
     pub fn to_constructive(&self) -> Option<Chosen<A, B>> {
         self.concrete.iter().all(|x| self.choose(x).is_some()).then(|| Chosen(self.clone()))
     }
@@ -54,9 +56,10 @@ impl<A: Clone + 'static, B: Clone + 'static> Kleisli<A, B> {
     where
         C: Classical<Concrete = Pow<A>, Elem = Pow<B>> + Clone + 'static,
     {
-        let (up, down) = ((connection.clone(), concrete.clone()), (connection.clone(), abstracted.clone()));
-        let (alpha, gamma) =
-            (move |x: &A| up.0.alpha(&up.1.unit(x)), move |y: &B| down.0.gamma(&down.1.unit(y)));
+        let (classical, poset) = (connection.clone(), concrete.clone());
+        let alpha = move |x: &A| classical.alpha(&poset.unit(x));
+        let (classical, poset) = (connection.clone(), abstracted.clone());
+        let gamma = move |y: &B| classical.gamma(&poset.unit(y));
         Kleisli {
             concrete: concrete.clone(),
             abstracted: abstracted.clone(),

@@ -1,7 +1,7 @@
 //! The paper's lemmas and theorems, as checks that return a counterexample.
 //!
-//! A check ranges over the carriers that it is given. On all of a finite poset it is a proof for that instance. On a
-//! sample of ℤ it is a test.
+//! A check ranges over the carriers that it is given. On all of a finite poset it is a proof for that
+//! instance. On a sample of ℤ it is a test.
 
 use std::rc::Rc;
 
@@ -150,7 +150,8 @@ where
     kleisli(&Kleisli::from_classical(connection, a, b))
 }
 
-/// Theorems 3 and 4: `α(f) ⊑ f♯` under the Kleisli lifting exactly if `α(f∗) ⊑ f♯∗` under `lifted`, that of Lemma 8.
+/// Theorems 3 and 4: `α(f) ⊑ f♯` under the Kleisli lifting exactly if `α(f∗) ⊑ f♯∗` under `lifted`,
+/// that of Lemma 8.
 pub fn theorems_3_and_4<
     A1: Clone + 'static,
     A2: Clone + 'static,

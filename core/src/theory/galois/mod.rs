@@ -7,7 +7,8 @@
 //!                                    Theorem 2
 //! ```
 //!
-//! [`Classical`] and [`Constructive`] compute, and are traits that the abstract side implements. Every domain is both.
+//! [`Classical`] and [`Constructive`] compute, and are traits that the abstract side implements.
+//! Every domain is both.
 //!
 //! ```
 //! use alphagamma_core::domain::{Domain, Sign, Signs};

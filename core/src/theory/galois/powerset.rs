@@ -65,8 +65,7 @@ impl<A: Clone + 'static> Carrier<A> {
 
     /// A set's listed members, such as `{⊥, 0}`.
     pub fn show(&self, set: &Pow<A>) -> String {
-        let names: Vec<&str> =
-            self.named().filter(|entry| set.contains(entry.1)).map(|entry| entry.0).collect();
+        let names: Vec<&str> = self.named().filter(|(_, x)| set.contains(x)).map(|(name, _)| name).collect();
         format!("{{{}}}", names.join(", "))
     }
 

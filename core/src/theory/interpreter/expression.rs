@@ -47,7 +47,8 @@ pub(crate) fn induct<D: Domain>(
     results
 }
 
-/// The divisions in the subexpression `id` that have a dividend and may have a zero divisor, by [`induct`]'s results.
+/// The divisions in the subexpression `id` that have a dividend and may have a zero divisor.
+/// `results` are those of [`induct`].
 pub(crate) fn zero_divisors<D: Domain>(
     domain: &D,
     expr: &Expr,

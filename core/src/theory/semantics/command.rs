@@ -2,7 +2,9 @@
 
 use super::{Meter, Outcome};
 use crate::language::Int;
-use crate::language::syntax::{Command, Comparison, Condition, Jump, Node, NodeId, PointId, Program, Var};
+use crate::language::syntax::{
+    Command, Comparison, Condition, Jump, Loop, Node, NodeId, PointId, Program, Var,
+};
 
 /// Everything that decides a run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,9 +43,10 @@ pub(crate) enum Fault {
     Division(NodeId),
 }
 
-/// What a run draws from, and who watches it.
+/// Makes the choices of a run, and watches it.
 pub(crate) trait World {
-    /// The value of a `rand`. `target` is the variable that it is assigned to, if it is the whole right side.
+    /// The value of a `rand`.
+    /// `target` is the variable that it is assigned to, if it is the whole right side.
     fn draw(&mut self, node: NodeId, target: Option<Var>) -> Option<Int>;
 
     fn visit(&mut self, point: PointId, env: &[Int]);
@@ -73,7 +76,7 @@ impl<'p, W: World> Machine<'p, W> {
         (self.env, self.steps) = (env, steps);
         match self.block(&self.program.body) {
             Ok(Some(Jump::Halt)) => End::Halted,
-            Ok(_) => self.visit(self.program.points.len() - 1).map_or_else(|end| end, |()| End::Exit),
+            Ok(_) => self.visit(self.program.points.len() - 1).err().unwrap_or(End::Exit),
             Err(end) => end,
         }
     }
@@ -129,38 +132,52 @@ impl<'p, W: World> Machine<'p, W> {
                     self.world.assigned(x, e);
                     point
                 }
-                Command::Assume(test, point) => self.holds(test)?.then_some(*point).ok_or(End::Blocked)?,
-                Command::Assert(test, point) => {
-                    self.holds(test)?.then_some(*point).ok_or(End::Violated(*point))?
-                }
+                Command::Assume(test, point) | Command::Assert(test, point) if self.holds(test)? => *point,
+                Command::Assume(..) => return Err(End::Blocked),
+                Command::Assert(_, point) => return Err(End::Violated(*point)),
                 Command::Print(_, point) => *point,
-                Command::Jump(jump, point) => return self.visit(*point).map(|()| Some(*jump)),
+                Command::Jump(jump, point) => {
+                    self.visit(*point)?;
+                    return Ok(Some(*jump));
+                }
                 Command::If(branch) => {
-                    let side = usize::from(!self.holds(&branch.test)?);
-                    self.visit(branch.points[side])?;
-                    if let Some(jump) = self.block([&branch.yes, &branch.no][side])? {
+                    let [then_point, else_point, join_point] = branch.points;
+                    let holds = self.holds(&branch.test)?;
+                    self.visit(if holds { then_point } else { else_point })?;
+                    if let Some(jump) = self.block(if holds { &branch.yes } else { &branch.no })? {
                         return Ok(Some(jump));
                     }
-                    branch.points[2]
+                    join_point
                 }
-                Command::Loop(each) => {
-                    while self.visit(each.head).and_then(|()| self.holds(&each.test))? {
-                        let jump = match self.block(&each.body)? {
-                            None | Some(Jump::Continue) => self.block(&each.step)?,
-                            jump => jump,
-                        };
-                        match jump {
-                            None if self.holds(&each.retest)? => {}
-                            None | Some(Jump::Break) => break,
-                            leaving => return Ok(leaving),
-                        }
+                Command::Loop(looped) => {
+                    if let Some(jump) = self.repeat(looped)? {
+                        return Ok(Some(jump));
                     }
-                    each.exit
+                    looped.exit
                 }
             };
             self.visit(after)?;
         }
         Ok(None)
+    }
+
+    /// The `return` or `halt` that leaves the loop, if any does.
+    fn repeat(&mut self, looped: &Loop) -> Result<Option<Jump>, End> {
+        loop {
+            self.visit(looped.head)?;
+            if !self.holds(&looped.test)? {
+                return Ok(None);
+            }
+            let jump = match self.block(&looped.body)? {
+                None | Some(Jump::Continue) => self.block(&looped.step)?,
+                jump => jump,
+            };
+            match jump {
+                None if self.holds(&looped.retest)? => {}
+                None | Some(Jump::Break) => return Ok(None),
+                leaving => return Ok(leaving),
+            }
+        }
     }
 }
 

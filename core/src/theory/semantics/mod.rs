@@ -2,8 +2,9 @@
 
 mod command;
 mod expression;
+mod meter;
 
 pub use command::{End, Input, replay};
 pub(crate) use command::{Fault, Machine, Subject, World, attempt};
-pub(crate) use expression::Meter;
 pub use expression::{Outcome, binary, run, unary};
+pub(crate) use meter::Meter;

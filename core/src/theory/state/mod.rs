@@ -1,87 +1,134 @@
-//! The abstract side of a program: what an abstract state must offer, and the interpreter that is generic in it.
+//! State domains: abstractions of a set of environments, which the analyzer of commands is generic in.
+//!
+//! | domain | is |
+//! | --- | --- |
+//! | [`Pointwise`] | the paper's `env♯`, for any value domain |
+//! | [`Octagons`] | conjunctions of `±x ± y ≤ c` |
+//! | [`Partitioned`] | a few states of another domain, kept apart |
+//! | [`Refined`] | another domain, with conditions solved once more on sets of integers |
+//! | [`Budgeted`] | another domain, with its steps counted |
 
+mod budget;
+mod constraint;
 pub(crate) mod exact;
-mod findings;
-mod interpreter;
-mod linear;
-mod loops;
-mod matrix;
+mod invariant;
 mod octagon;
+mod partition;
+mod persistent;
 mod pointwise;
-mod shared;
+mod refined;
 
-pub(crate) use findings::{Findings, interpret};
-pub(crate) use interpreter::{Frame, Move};
-pub(crate) use octagon::Octagon;
-pub(crate) use pointwise::Pointwise;
+pub(crate) use budget::{Budget, Budgeted};
+pub(crate) use constraint::{Constraint, Term};
+pub(crate) use invariant::{Element, Invariant};
+pub(crate) use octagon::Octagons;
+pub(crate) use partition::{Case, Cases, Partitioned, Path};
+pub(crate) use pointwise::{Pointwise, bounds_where};
+pub(crate) use refined::Refined;
 
+use super::domain::{AnyDomain, AnyElem};
+use super::fixpoint::Widening;
+use super::galois::{Classical, Constructive};
 use crate::language::syntax::{Comparison, Expr, NodeId, Var};
 use crate::language::{Int, IntSet};
-use crate::theory::domain::AnyElem;
 
-/// An abstract set of environments, as reports read it.
-pub(crate) trait Invariant {
-    fn is_bottom(&self) -> bool;
+/// A lattice whose elements stand for sets of environments, with a sound operation for each thing that a
+/// program can do to such a set. Every operation takes ⊥ to ⊥.
+pub(crate) trait StateDomain: Widening {
+    /// Holds `ρ[x ↦ v]` for each `ρ ∈ γ(s)` and `v ∈ values`.
+    fn choose(&self, s: &Self::Elem, x: Var, values: &IntSet) -> Self::Elem;
 
-    /// The abstract value of one variable.
-    fn value(&self, x: Var) -> AnyElem;
+    /// Holds `ρ[x ↦ v]` for each `ρ ∈ γ(s)` with `ρ ⊢ e ↦ v`.
+    fn assign(&self, s: &Self::Elem, x: Var, expr: &Expr, e: NodeId) -> Self::Elem;
 
-    /// γ of that value.
-    fn gamma(&self, x: Var) -> IntSet;
+    /// Holds each `ρ ∈ γ(s)` in which `e₁ op e₂` can be true.
+    fn filter(&self, s: &Self::Elem, op: Comparison, expr: &Expr, e1: NodeId, e2: NodeId) -> Self::Elem;
 
-    /// Upper bounds on `x + y`, `x − y`, `−x + y` and `−x − y`, where they say more than the two values do.
-    fn diagonals(&self, _x: Var, _y: Var) -> [Option<i64>; 4] {
-        [None; 4]
+    /// Lists each division in `e` at which a run from `γ(s)` can divide by zero.
+    fn zero_divisors(&self, s: &Self::Elem, expr: &Expr, e: NodeId) -> Vec<NodeId>;
+
+    /// Holds `γ(s)`. It tells the domain which branch these runs took, which most domains ignore.
+    fn took_branch(&self, s: Self::Elem, _branch: u64) -> Self::Elem {
+        s
+    }
+
+    /// The steps that one operation on `s` counts for. One on a single abstract value is 1.
+    fn cost(&self, s: &Self::Elem) -> usize;
+}
+
+/// A state domain that says what it knows, as values and linear constraints. Reports read nothing else.
+pub(crate) trait StateFacts: StateDomain + Clone + 'static {
+    /// The domain of [`StateFacts::value`].
+    fn value_domain(&self) -> &AnyDomain;
+
+    /// Holds `ρ(x)` for each `ρ ∈ γ(s)`.
+    fn value(&self, s: &Self::Elem, x: Var) -> AnyElem;
+
+    /// Constraints among these variables that all of `γ(s)` obeys, and that their values don't imply.
+    /// Those that bound one sum from both sides are next to each other.
+    fn constraints(&self, _s: &Self::Elem, _variables: &[Var]) -> Vec<Constraint> {
+        Vec::new()
+    }
+
+    /// Holds each `ρ ∈ γ(s)` with `ρ(x) ∈ values`.
+    fn restrict(&self, s: &Self::Elem, x: Var, values: &IntSet) -> Self::Elem;
+
+    /// γ of a variable's value.
+    fn gamma(&self, s: &Self::Elem, x: Var) -> IntSet {
+        self.value_domain().gamma(&self.value(s, x))
+    }
+
+    /// Whether what `s` says of these variables is true of these values. For all the variables, it is `ρ ∈ γ(s)`.
+    fn allows(&self, s: &Self::Elem, values: &[(Var, Int)]) -> bool {
+        let variables: Vec<Var> = values.iter().map(|(x, _)| *x).collect();
+        !self.is_bottom(s)
+            && values.iter().all(|(x, v)| self.value_domain().in_gamma(v, &self.value(s, *x)))
+            && self.constraints(s, &variables).iter().all(|constraint| constraint.holds_of(values))
     }
 }
 
-/// An abstract set of environments, as the interpreter computes with it. Every operation over-approximates.
-pub(crate) trait State: Invariant + Clone + 'static {
-    /// The empty set, over the same variables.
-    fn emptied(&self) -> Self;
-    fn leq(&self, other: &Self) -> bool;
-    fn join(&self, other: &Self) -> Self;
-    fn meet(&self, other: &Self) -> Self;
-    fn widen(&self, other: &Self, thresholds: &[Int]) -> Self;
+/// Gives a domain that wraps another, in its field `inner`, the same lattice as that one.
+macro_rules! same_lattice_as_inner {
+    ($wrapper:ident) => {
+        impl<D: StateDomain> $crate::theory::galois::Poset for $wrapper<D> {
+            type Elem = D::Elem;
 
-    /// `self Δ other`, for `other ⊑ self`.
-    fn narrow(&self, other: &Self) -> Self;
-
-    /// After `x` takes any value of the set.
-    fn choose(&self, x: Var, values: &IntSet) -> Self;
-
-    /// The part in which `x` is in the set.
-    fn restrict(&self, x: Var, values: &IntSet) -> Self;
-
-    /// After `x = e`.
-    fn assign(&self, x: Var, expr: &Expr, e: NodeId) -> Self;
-
-    /// The part in which `a op b` can hold.
-    fn filter(&self, op: Comparison, expr: &Expr, a: NodeId, b: NodeId) -> Self;
-
-    /// The divisions in `e` whose divisor may be zero.
-    fn zero_divisors(&self, expr: &Expr, e: NodeId) -> Vec<NodeId>;
-
-    /// The steps that one operation counts for.
-    fn cost(&self) -> usize;
-}
-
-/// For each variable, an interval that holds its value in every state that passes all the conditions.
-pub(crate) fn bounds_where(
-    conditions: &[&crate::language::syntax::Condition],
-    expr: &Expr,
-    variables: usize,
-) -> impl Fn(Var) -> IntSet + use<> {
-    use crate::language::syntax::Condition;
-    use crate::theory::domain::{AnyDomain, Intervals};
-    let mut bounds = Pointwise::top(&AnyDomain::new(Intervals), variables);
-    let mut pending: Vec<&Condition> = conditions.iter().chain(conditions).rev().copied().collect();
-    while let Some(condition) = pending.pop() {
-        match condition {
-            &Condition::Compare(op, a, b) => bounds = bounds.filter(op, expr, a, b),
-            Condition::And(parts) => pending.extend(parts),
-            _ => {}
+            fn leq(&self, a: &D::Elem, b: &D::Elem) -> bool {
+                self.inner.leq(a, b)
+            }
         }
-    }
-    move |x| bounds.gamma(x)
+
+        impl<D: StateDomain> $crate::theory::galois::Lattice for $wrapper<D> {
+            fn bottom(&self) -> D::Elem {
+                self.inner.bottom()
+            }
+
+            fn top(&self) -> D::Elem {
+                self.inner.top()
+            }
+
+            fn join(&self, a: &D::Elem, b: &D::Elem) -> D::Elem {
+                self.inner.join(a, b)
+            }
+
+            fn meet(&self, a: &D::Elem, b: &D::Elem) -> D::Elem {
+                self.inner.meet(a, b)
+            }
+
+            fn is_bottom(&self, a: &D::Elem) -> bool {
+                self.inner.is_bottom(a)
+            }
+        }
+
+        impl<D: StateDomain> $crate::theory::fixpoint::Widening for $wrapper<D> {
+            fn widen(&self, a: &D::Elem, b: &D::Elem, thresholds: &[$crate::language::Int]) -> D::Elem {
+                self.inner.widen(a, b, thresholds)
+            }
+
+            fn narrow(&self, a: &D::Elem, b: &D::Elem) -> D::Elem {
+                self.inner.narrow(a, b)
+            }
+        }
+    };
 }
+use same_lattice_as_inner;

@@ -1,138 +1,189 @@
-//! The paper's `env♯` as a program's state: one abstract value for each variable, in any value domain.
+//! The paper's `env♯` as a state domain: one abstract value for each variable, in any value domain.
 
-use super::shared::Shared;
-use super::{Invariant, State};
-use crate::language::syntax::{Comparison, Expr, Node, NodeId, Var};
+use super::persistent::PersistentArray;
+use super::{StateDomain, StateFacts};
+use crate::language::syntax::{Comparison, Condition, Expr, Node, NodeId, Var};
 use crate::language::{Int, IntSet};
-use crate::theory::domain::{AnyDomain, AnyElem, Domain, backward};
+use crate::theory::domain::{AnyDomain, AnyElem, Domain, Intervals, backward};
+use crate::theory::fixpoint::Widening;
 use crate::theory::galois::{Classical, Lattice, Poset};
 use crate::theory::interpreter::{induct, zero_divisors};
 
+/// `ρ♯`. A variable with no value leaves no environment, so `None` is ⊥, and otherwise no entry is.
+type Env = Option<PersistentArray<AnyElem>>;
+
 #[derive(Clone)]
 pub(crate) struct Pointwise {
-    domain: AnyDomain,
-    /// `None` is ⊥. Otherwise no entry is.
-    values: Option<Shared<AnyElem>>,
+    values: AnyDomain,
+    variables: usize,
 }
 
 impl Pointwise {
-    pub fn top(domain: &AnyDomain, variables: usize) -> Pointwise {
-        Pointwise { domain: domain.clone(), values: Some(Shared::filled(&domain.top(), variables)) }
+    pub fn new(values: &AnyDomain, variables: usize) -> Pointwise {
+        Pointwise { values: values.clone(), variables }
     }
 
-    fn with(&self, x: Var, value: AnyElem) -> Pointwise {
-        let mut values = self.values.clone().filter(|_| !self.domain.is_bottom(&value));
-        values.iter_mut().for_each(|values| values.set(x, value.clone()));
-        Pointwise { domain: self.domain.clone(), values }
+    /// `ρ♯[x ↦ a]`.
+    fn update(&self, rho: &Env, x: Var, a: AnyElem) -> Env {
+        if self.values.is_bottom(&a) {
+            return None;
+        }
+        let mut rho = rho.clone()?;
+        rho.set(x, a);
+        Some(rho)
     }
 
-    fn merge(&self, other: &Pointwise, combine: impl Fn(&AnyElem, &AnyElem) -> AnyElem) -> Pointwise {
-        let values = match (&self.values, &other.values) {
-            (Some(a), Some(b)) => Some(a.merge(b, &combine)),
-            (a, b) => a.clone().or(b.clone()),
-        };
-        Pointwise { domain: self.domain.clone(), values }
-    }
-
-    fn forward(&self, expr: &Expr, e: NodeId) -> Vec<AnyElem> {
-        induct(&self.domain, expr, e, |x| self.value(x))
+    /// `eval♯` of each node of `e`. The last is that of `e` itself.
+    fn forward(&self, rho: &Env, expr: &Expr, e: NodeId) -> Vec<AnyElem> {
+        induct(&self.values, expr, e, |x| self.value(rho, x))
     }
 
     /// Pushes what `e` must be down to its variables. `results` are the forward ones.
-    fn refine(mut self, expr: &Expr, e: NodeId, mut results: Vec<AnyElem>, required: AnyElem) -> Pointwise {
-        let (domain, first) = (self.domain.clone(), *expr.subtree(e).start());
-        results[e - first] = required;
-        for at in expr.subtree(e).rev() {
-            let result = results[at - first].clone();
-            match expr.nodes()[at] {
-                _ if domain.is_bottom(&result) => return self.emptied(),
-                Node::Var(x) => self = self.with(x, domain.meet(&self.value(x), &result)),
-                Node::Unary(op, a) => {
-                    results[a - first] = backward::unary(&domain, op, &results[a - first], &result)
+    fn backward(
+        &self,
+        mut rho: Env,
+        expr: &Expr,
+        e: NodeId,
+        mut results: Vec<AnyElem>,
+        must: AnyElem,
+    ) -> Env {
+        let values = &self.values;
+        let first = *expr.subtree(e).start();
+        results[e - first] = must;
+        for id in expr.subtree(e).rev() {
+            let result = results[id - first].clone();
+            if values.is_bottom(&result) {
+                return None;
+            }
+            match expr.nodes()[id] {
+                Node::Var(x) => rho = self.update(&rho, x, values.meet(&self.value(&rho, x), &result)),
+                Node::Unary(op, e) => {
+                    results[e - first] = backward::unary(values, op, &results[e - first], &result);
                 }
-                Node::Binary(op, a, b) => {
-                    [results[a - first], results[b - first]] =
-                        backward::binary(&domain, op, &results[a - first], &results[b - first], &result);
+                Node::Binary(op, e1, e2) => {
+                    let [a, b] = [&results[e1 - first], &results[e2 - first]];
+                    [results[e1 - first], results[e2 - first]] = backward::binary(values, op, a, b, &result);
                 }
                 _ => {}
             }
         }
-        self
+        rho
     }
 }
 
-impl Invariant for Pointwise {
-    fn is_bottom(&self) -> bool {
-        self.values.is_none()
-    }
-
-    fn value(&self, x: Var) -> AnyElem {
-        self.values.as_ref().map_or_else(|| self.domain.bottom(), |values| values.get(x).clone())
-    }
-
-    fn gamma(&self, x: Var) -> IntSet {
-        self.domain.gamma(&self.value(x))
+/// Applies an operator for which ⊥ is neutral, to each variable.
+fn pointwise(a: &Env, b: &Env, operator: impl Fn(&AnyElem, &AnyElem) -> AnyElem) -> Env {
+    match (a, b) {
+        (Some(a), Some(b)) => Some(a.merge(b, &operator)),
+        (None, other) | (other, None) => other.clone(),
     }
 }
 
-impl State for Pointwise {
-    fn emptied(&self) -> Pointwise {
-        Pointwise { domain: self.domain.clone(), values: None }
+impl Poset for Pointwise {
+    type Elem = Env;
+
+    fn leq(&self, a: &Env, b: &Env) -> bool {
+        match (a, b) {
+            (None, _) => true,
+            (_, None) => false,
+            (Some(a), Some(b)) => a.all(b, &|a, b| self.values.leq(a, b)),
+        }
+    }
+}
+
+impl Lattice for Pointwise {
+    fn bottom(&self) -> Env {
+        None
     }
 
-    fn leq(&self, other: &Pointwise) -> bool {
-        self.values
-            .as_ref()
-            .is_none_or(|a| other.values.as_ref().is_some_and(|b| a.all(b, &|a, b| self.domain.leq(a, b))))
+    fn top(&self) -> Env {
+        Some(PersistentArray::filled(&self.values.top(), self.variables))
     }
 
-    fn join(&self, other: &Pointwise) -> Pointwise {
-        self.merge(other, |a, b| self.domain.join(a, b))
+    fn join(&self, a: &Env, b: &Env) -> Env {
+        pointwise(a, b, |a, b| self.values.join(a, b))
     }
 
-    fn meet(&self, other: &Pointwise) -> Pointwise {
-        let overlap = |a: &AnyElem, b: &AnyElem| !self.domain.is_bottom(&self.domain.meet(a, b));
-        match (&self.values, &other.values) {
-            (Some(a), Some(b)) if a.all(b, &overlap) => self.merge(other, |a, b| self.domain.meet(a, b)),
-            _ => self.emptied(),
+    fn meet(&self, a: &Env, b: &Env) -> Env {
+        let overlap = |a: &AnyElem, b: &AnyElem| !self.values.is_bottom(&self.values.meet(a, b));
+        match (a, b) {
+            (Some(a), Some(b)) if a.all(b, &overlap) => Some(a.merge(b, &|a, b| self.values.meet(a, b))),
+            _ => None,
+        }
+    }
+}
+
+impl Widening for Pointwise {
+    fn widen(&self, a: &Env, b: &Env, thresholds: &[Int]) -> Env {
+        pointwise(a, b, |a, b| self.values.widen(a, b, thresholds))
+    }
+
+    fn narrow(&self, a: &Env, b: &Env) -> Env {
+        if b.is_none() { None } else { pointwise(a, b, |a, b| self.values.narrow(a, b)) }
+    }
+}
+
+impl StateDomain for Pointwise {
+    fn choose(&self, rho: &Env, x: Var, values: &IntSet) -> Env {
+        self.update(rho, x, self.values.alpha(values))
+    }
+
+    fn assign(&self, rho: &Env, x: Var, expr: &Expr, e: NodeId) -> Env {
+        self.update(rho, x, self.forward(rho, expr, e).pop()?)
+    }
+
+    /// Evaluates both sides, keeps of each what can pass, and works back from there to the variables.
+    fn filter(&self, rho: &Env, op: Comparison, expr: &Expr, e1: NodeId, e2: NodeId) -> Env {
+        let left = self.forward(rho, expr, e1);
+        let right = self.forward(rho, expr, e2);
+        let left_passes = backward::comparison(&self.values, op, left.last()?, right.last()?);
+        let right_passes = backward::comparison(&self.values, op.flipped(), right.last()?, left.last()?);
+        let rho = self.backward(rho.clone(), expr, e1, left, left_passes);
+        self.backward(rho, expr, e2, right, right_passes)
+    }
+
+    fn zero_divisors(&self, rho: &Env, expr: &Expr, e: NodeId) -> Vec<NodeId> {
+        zero_divisors(&self.values, expr, e, &self.forward(rho, expr, e)).collect()
+    }
+
+    fn cost(&self, _: &Env) -> usize {
+        1
+    }
+}
+
+impl StateFacts for Pointwise {
+    fn value_domain(&self) -> &AnyDomain {
+        &self.values
+    }
+
+    fn value(&self, rho: &Env, x: Var) -> AnyElem {
+        match rho {
+            Some(rho) => rho.get(x).clone(),
+            None => self.values.bottom(),
         }
     }
 
-    fn widen(&self, other: &Pointwise, thresholds: &[Int]) -> Pointwise {
-        self.merge(other, |a, b| self.domain.widen(a, b, thresholds))
+    fn restrict(&self, rho: &Env, x: Var, values: &IntSet) -> Env {
+        self.choose(rho, x, &self.gamma(rho, x).intersection(values))
     }
+}
 
-    fn narrow(&self, other: &Pointwise) -> Pointwise {
-        if other.is_bottom() { other.clone() } else { self.merge(other, |a, b| self.domain.narrow(a, b)) }
+/// For each variable, an interval that holds its value in every environment that passes all the conditions.
+pub(crate) fn bounds_where(
+    conditions: &[&Condition],
+    expr: &Expr,
+    variables: usize,
+) -> impl Fn(Var) -> IntSet + use<> {
+    let domain = Pointwise::new(&AnyDomain::new(Intervals), variables);
+    let mut bounds = domain.top();
+    // Twice over, since a later condition can bound the other side of an earlier one: `x < n`, then `n < 9`.
+    let mut pending: Vec<&Condition> = conditions.iter().chain(conditions).rev().copied().collect();
+    while let Some(condition) = pending.pop() {
+        match condition {
+            Condition::Compare(op, e1, e2) => bounds = domain.filter(&bounds, *op, expr, *e1, *e2),
+            Condition::And(parts) => pending.extend(parts),
+            _ => {}
+        }
     }
-
-    fn choose(&self, x: Var, values: &IntSet) -> Pointwise {
-        self.with(x, self.domain.alpha(values))
-    }
-
-    fn restrict(&self, x: Var, values: &IntSet) -> Pointwise {
-        self.choose(x, &self.gamma(x).intersection(values))
-    }
-
-    fn assign(&self, x: Var, expr: &Expr, e: NodeId) -> Pointwise {
-        self.with(x, self.forward(expr, e).swap_remove(expr.size(e) - 1))
-    }
-
-    fn filter(&self, op: Comparison, expr: &Expr, a: NodeId, b: NodeId) -> Pointwise {
-        let (left, right) = (self.forward(expr, a), self.forward(expr, b));
-        let (x, y) = (&left[left.len() - 1], &right[right.len() - 1]);
-        let (x, y) = (
-            backward::comparison(&self.domain, op, x, y),
-            backward::comparison(&self.domain, op.flipped(), y, x),
-        );
-        self.clone().refine(expr, a, left, x).refine(expr, b, right, y)
-    }
-
-    fn zero_divisors(&self, expr: &Expr, e: NodeId) -> Vec<NodeId> {
-        zero_divisors(&self.domain, expr, e, &self.forward(expr, e)).collect()
-    }
-
-    fn cost(&self) -> usize {
-        1
-    }
+    move |x| domain.gamma(&bounds, x)
 }

@@ -1,0 +1,158 @@
+//! A program with both of its interpretations, ready to be asked about.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use crate::evidence::runs::{Observations, observe};
+use crate::language::syntax::{self, Command, Place, PointId, Program, Var, each_command};
+use crate::language::{Int, IntSet};
+use crate::report::{Locator, Message, Prepared, Refusal, Request};
+use crate::theory::domain::{AnyDomain, Domain};
+use crate::theory::interpreter::Invariants;
+use crate::theory::semantics::Fault;
+
+/// With at most this many variables, every point shows them all. More would not fit beside a line.
+const SHOWN_VARIABLES: usize = 8;
+
+/// A `print` with no arguments lists the first so many variables, which bounds the size of a report.
+const PRINTED_VARIABLES: usize = 100;
+
+/// An analysed program. Keep it to look at several points and steps without analysing again.
+pub struct ProgramAnalysis {
+    pub(crate) source: String,
+    pub(crate) program: Program,
+    pub(crate) domain_name: String,
+    /// The domain of each variable's value.
+    pub(crate) domain: AnyDomain,
+    pub(crate) invariants: Invariants,
+    /// Each `print`, with its variables.
+    pub(super) prints: Vec<(PointId, Vec<Var>)>,
+    pub(super) asserts: Vec<PointId>,
+    /// Whether the interpreter, or the operators on large bounds, ran out of steps.
+    pub(super) is_over_budget: bool,
+    pub(super) cautions: Vec<String>,
+    /// Whether the user's own table was used, so that nothing is proved.
+    pub(super) uses_claims: bool,
+    latest_runs: RefCell<Option<Runs>>,
+}
+
+/// What the runs showed at the prints, at the exit and perhaps at one more point.
+struct Runs {
+    extra_point: Option<PointId>,
+    observations: Rc<Observations>,
+}
+
+impl ProgramAnalysis {
+    /// Reads a program and interprets it abstractly. It is run when that is first needed.
+    ///
+    /// # Errors
+    /// A [`Refusal`], if the text is not a program or is past one of the [`limits`](crate::limits).
+    pub fn new(request: &Request) -> Result<ProgramAnalysis, Refusal> {
+        let mut program =
+            syntax::parse_program(&request.source).map_err(|errors| Refusal::at(request, &errors))?;
+        program.example.options.precise |= request.precise;
+        let prepared = Prepared::of(request, Ok(program.example.clone()))?.usable()?;
+
+        let are_operators_over_budget = Rc::new(Cell::new(false));
+        let values = prepared.interpreted().with_budget(are_operators_over_budget.clone());
+        let invariants =
+            request.registry().analyze(&prepared.name, &values, &program).map_err(Refusal::because)?;
+
+        let mut prints = Vec::new();
+        let mut asserts = Vec::new();
+        each_command(&program.body, &mut |command| match command {
+            Command::Print(listed, point) if listed.is_empty() => {
+                prints.push((*point, (0..program.named.min(PRINTED_VARIABLES)).collect()));
+            }
+            Command::Print(listed, point) => prints.push((*point, listed.clone())),
+            Command::Assert(_, point) => asserts.push(*point),
+            _ => {}
+        });
+        Ok(ProgramAnalysis {
+            source: request.source.clone(),
+            is_over_budget: invariants.is_over_budget || are_operators_over_budget.get(),
+            cautions: prepared.cautions(),
+            uses_claims: prepared.uses_claims(),
+            domain_name: prepared.name,
+            domain: prepared.domain,
+            program,
+            invariants,
+            prints,
+            asserts,
+            latest_runs: RefCell::default(),
+        })
+    }
+
+    /// The program.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The warnings about how the text was read. Unlike the report's others, they need no run.
+    pub fn reading_warnings(&self) -> Vec<Message> {
+        self.locator().messages(&self.program.example.warnings)
+    }
+
+    /// The domain's name.
+    pub fn domain_name(&self) -> &str {
+        &self.domain_name
+    }
+
+    /// The name of the abstract value of `x` at a point.
+    pub fn value(&self, point: PointId, x: Var) -> String {
+        self.domain.show(&self.invariants.at[point].value(x))
+    }
+
+    /// γ of that value.
+    pub fn gamma(&self, point: PointId, x: Var) -> IntSet {
+        self.invariants.at[point].gamma(x)
+    }
+
+    /// Whether an environment is in γ of the invariant at a point. Every state that occurs there is.
+    pub fn allows(&self, point: PointId, env: &[Int]) -> bool {
+        let values: Vec<(Var, Int)> = env.iter().cloned().enumerate().collect();
+        self.invariants.at[point].allows(&values)
+    }
+
+    pub(crate) fn exit(&self) -> PointId {
+        self.program.points.len() - 1
+    }
+
+    pub(crate) fn name_of(&self, x: Var) -> &str {
+        &self.program.example.variables[x]
+    }
+
+    pub(crate) fn locator(&self) -> Locator<'_> {
+        Locator::new(&self.source)
+    }
+
+    /// The variables that are shown at a point.
+    pub(super) fn shown_at(&self, point: PointId) -> Vec<Var> {
+        let point = &self.program.points[point];
+        if self.program.named <= SHOWN_VARIABLES || point.place == Place::Exit {
+            (0..self.program.named.min(SHOWN_VARIABLES)).collect()
+        } else {
+            point.variables.clone()
+        }
+    }
+
+    /// What the runs show at the prints, at the exit and at one more point.
+    pub(crate) fn observations(&self, extra_point: Option<PointId>) -> Rc<Observations> {
+        let mut latest = self.latest_runs.borrow_mut();
+        if let Some(runs) = latest.as_ref().filter(|runs| runs.extra_point == extra_point) {
+            return runs.observations.clone();
+        }
+        let mut wanted = self.prints.clone();
+        wanted.push((self.exit(), (0..self.program.named).collect()));
+        if let Some(point) = extra_point {
+            wanted.push((point, self.shown_at(point)));
+        }
+        let mut suspected: Vec<Fault> = self.invariants.alarms.keys().copied().collect();
+        if self.uses_claims {
+            suspected.extend(self.asserts.iter().map(|&point| Fault::Assertion(point)));
+        }
+        let observations = Rc::new(observe(&self.program, wanted, &suspected));
+        *latest = Some(Runs { extra_point, observations: observations.clone() });
+        observations
+    }
+}

@@ -1,0 +1,135 @@
+//! Invariants and points, in a few words.
+
+use super::ProgramAnalysis;
+use crate::evidence::runs::Seen;
+use crate::language::Int;
+use crate::language::syntax::{Place, PointId, Var};
+use crate::report::count;
+use crate::theory::domain::Domain;
+use crate::theory::galois::{Classical, Lattice, Poset};
+use crate::theory::state::{Constraint, Invariant, Term};
+
+/// A command is named by its first words and characters, so that the name fits a menu.
+const QUOTED_WORDS: usize = 12;
+const QUOTED_CHARACTERS: usize = 32;
+
+/// `least ≤ Σ terms ≤ most`, where the first term is positive.
+struct Range {
+    terms: Vec<Term>,
+    least: Option<Int>,
+    most: Option<Int>,
+}
+
+/// Puts together the constraints that bound one sum from both sides.
+fn ranges(constraints: Vec<Constraint>) -> Vec<Range> {
+    let mut ranges: Vec<Range> = Vec::new();
+    for Constraint { mut terms, bound } in constraints {
+        let is_lower_bound = terms[0].coefficient.sign().is_lt();
+        if is_lower_bound {
+            for term in &mut terms {
+                term.coefficient = -&term.coefficient;
+            }
+        }
+        let mut range = ranges.pop_if(|last| last.terms == terms).unwrap_or_else(|| Range {
+            terms,
+            least: None,
+            most: None,
+        });
+        if is_lower_bound {
+            range.least = Some(-&bound);
+        } else {
+            range.most = Some(bound);
+        }
+        ranges.push(range);
+    }
+    ranges
+}
+
+impl ProgramAnalysis {
+    /// What an invariant says of these variables, leaving out those that may be anything.
+    pub(crate) fn describe(&self, invariant: &dyn Invariant, variables: &[Var]) -> String {
+        if invariant.is_bottom() {
+            return "⊥".into();
+        }
+        let mut facts: Vec<String> = variables.iter().filter_map(|&x| self.fact(invariant, x)).collect();
+        facts.extend(self.relations(invariant, variables));
+        if facts.is_empty() { "⊤".into() } else { facts.join(", ") }
+    }
+
+    fn fact(&self, invariant: &dyn Invariant, x: Var) -> Option<String> {
+        let value = invariant.value(x);
+        if self.domain.leq(&self.domain.top(), &value) {
+            return None;
+        }
+        match self.domain.gamma(&value).members(1) {
+            Some(only) => Some(format!("{} = {}", self.name_of(x), only.first()?)),
+            None => Some(format!("{} ∈ {}", self.name_of(x), self.domain.show(&value))),
+        }
+    }
+
+    /// The constraints between variables, such as `x - y ≤ 1`.
+    pub(super) fn relations(&self, invariant: &dyn Invariant, variables: &[Var]) -> Vec<String> {
+        let relation = |Range { terms, least, most }: Range| match (least, most) {
+            (Some(least), Some(most)) if least == most => Some(self.compared(&terms, "=", &most)),
+            (Some(least), Some(most)) => Some(format!("{} ∈ [{least}, {most}]", self.sum(&terms))),
+            (Some(least), None) => Some(self.compared(&terms, "≥", &least)),
+            (None, Some(most)) => Some(self.compared(&terms, "≤", &most)),
+            (None, None) => None,
+        };
+        ranges(invariant.constraints(variables)).into_iter().filter_map(relation).collect()
+    }
+
+    /// `x - y ≤ 0` is written `x ≤ y`.
+    fn compared(&self, terms: &[Term], symbol: &str, bound: &Int) -> String {
+        match terms {
+            [x, y] if bound.is_zero() && x.coefficient == -&y.coefficient => {
+                format!("{} {symbol} {}", self.name_of(x.variable), self.name_of(y.variable))
+            }
+            _ => format!("{} {symbol} {bound}", self.sum(terms)),
+        }
+    }
+
+    /// Such as `x - 2 * y`. The first term is positive.
+    fn sum(&self, terms: &[Term]) -> String {
+        let mut text = String::new();
+        for Term { coefficient, variable } in terms {
+            if !text.is_empty() {
+                text += if coefficient.sign().is_lt() { " - " } else { " + " };
+            }
+            if coefficient.abs() != Int::ONE {
+                text += &format!("{} * ", coefficient.abs());
+            }
+            text += self.name_of(*variable);
+        }
+        text
+    }
+
+    /// A point's name, such as "line 3, after the loop".
+    pub(crate) fn point_name(&self, point: PointId, line: usize) -> String {
+        let place = match self.program.points[point].place {
+            Place::Command => &format!("at {}", self.command_at(point)),
+            Place::Then => "where the test holds",
+            Place::Else => "where the test fails",
+            Place::Join => "after the if",
+            Place::Head => "the loop’s head",
+            Place::AfterLoop => "after the loop",
+            Place::Exit => "the exit",
+        };
+        format!("line {line}, {place}")
+    }
+
+    /// The start of a point's command, on one line. A backtick would end the code in a sentence.
+    pub(super) fn command_at(&self, point: PointId) -> String {
+        let written = &self.source[self.program.points[point].span.clone()];
+        let words: Vec<&str> = written.split_whitespace().take(QUOTED_WORDS).collect();
+        words.join(" ").replace('`', "ˋ").chars().take(QUOTED_CHARACTERS).collect()
+    }
+}
+
+impl Seen {
+    /// In words, whether the states are all or a sample.
+    pub(crate) fn coverage(&self) -> String {
+        let states = count(self.states.len(), "state");
+        if self.exhaustive { format!("complete: {states}") } else { format!("a sample: {states} seen") }
+    }
+}

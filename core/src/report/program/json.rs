@@ -1,0 +1,149 @@
+//! A program's report. Its JSON form is a public interface: `docs/cli.md` describes it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::language::syntax::PointId;
+use crate::report::{Location, Message};
+
+/// The analysis of a program.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// [`VERSION`](crate::report::VERSION).
+    pub version: u32,
+    /// `"program"`.
+    pub kind: String,
+    /// `"c"` or `"while"`: how the symbols on which the two differ were read.
+    #[serde(default)]
+    pub notation: String,
+    /// The domain's name.
+    pub domain: String,
+    /// Each assertion, in source order.
+    pub asserts: Vec<Check>,
+    /// Each `/` and `%`. Proved means that its divisor is never zero.
+    pub divisions: Vec<Check>,
+    /// Each `print`.
+    pub prints: Vec<Print>,
+    /// The end of the program, or a `return`, with every variable.
+    pub exit: Print,
+    /// The invariants, for each line that has a point.
+    pub lines: Vec<Line>,
+    /// The limits that were reached.
+    pub warnings: Vec<Message>,
+}
+
+/// What is known of an assertion or a division.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// The abstract result shows that it never fails.
+    Proved,
+    /// A run fails here.
+    Violated,
+    /// Neither.
+    Unknown,
+}
+
+impl Verdict {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Proved => "proved",
+            Verdict::Violated => "violated",
+            Verdict::Unknown => "unknown",
+        }
+    }
+}
+
+/// An assertion or a division.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// Its line.
+    pub line: usize,
+    /// Where it stands.
+    pub location: Location,
+    /// The verdict.
+    pub verdict: Verdict,
+    /// Why, in a sentence.
+    pub message: String,
+    /// For a violation, the run.
+    pub run: Option<Counterexample>,
+}
+
+/// A run that fails.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// Each variable's first value.
+    /// Those that hold intermediate values are listed too, and may start as anything.
+    pub inputs: BTreeMap<String, String>,
+    /// What each `rand` gives, in order. A declaration without a value counts as one.
+    pub draws: Vec<String>,
+    /// The state in which it fails.
+    pub state: BTreeMap<String, String>,
+}
+
+/// Some variables at one point.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Print {
+    /// The line.
+    pub line: usize,
+    /// Each variable's abstract value, or `None` if the point is unreachable.
+    #[serde(rename = "abstract")]
+    pub result: Option<BTreeMap<String, String>>,
+    /// What a relational domain knows besides.
+    pub relations: Vec<String>,
+    /// The states that occur.
+    pub concrete: States,
+}
+
+/// States that occur.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct States {
+    /// The states, sorted by the variables in order of appearance.
+    pub states: Vec<BTreeMap<String, String>>,
+    /// Whether the list is the whole set.
+    pub exhaustive: bool,
+}
+
+/// The invariant that stands beside a line.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Line {
+    /// The line.
+    pub line: usize,
+    /// The point that it is for: a loop's head if the line has one, and otherwise the line's last.
+    pub point: PointId,
+    /// The invariant, in a few words.
+    pub invariant: String,
+    /// Whether it is proved that no run reaches the line.
+    pub dead: bool,
+}
+
+impl Report {
+    /// Each line of the source that isn't blank: its number, its text without control characters, and its
+    /// invariant.
+    pub fn listing<'a>(&'a self, source: &'a str) -> impl Iterator<Item = (usize, String, String)> + 'a {
+        let lines = source.split('\n').flat_map(|line| {
+            line.strip_suffix('\r').unwrap_or(line).split(['\r', '\u{85}', '\u{2028}', '\u{2029}'])
+        });
+        (1..).zip(lines).filter(|(_, text)| !text.trim().is_empty()).map(|(number, text)| {
+            let text = text.replace('\t', "    ").replace(|c: char| c.is_control() || c == '\u{feff}', "");
+            (number, text, self.beside(number).into())
+        })
+    }
+
+    /// What stands beside the line with this number.
+    fn beside(&self, number: usize) -> &str {
+        match self.lines.binary_search_by_key(&number, |line| line.line) {
+            Ok(i) if self.lines[i].dead => "⊥ unreachable",
+            Ok(i) => &self.lines[i].invariant,
+            Err(_) => "",
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Solves `X = F(X)` from above: rise with `⊔` and `∇` until `F(X) ⊑ X`, then fall with `Δ`.
+//!
+//! The solver knows a lattice and a function, and nothing of programs.
+
+use super::galois::{Lattice, Poset};
+use crate::language::{Int, limits};
+
+/// A lattice with operators that make iteration end.
+pub(crate) trait Widening: Lattice {
+    /// `a ∇ b`, which is above both. Every chain `x ∇ y₁ ∇ y₂ ∇ …` stops rising.
+    /// A bound that moves may stop at one of the sorted `thresholds`.
+    fn widen(&self, a: &Self::Elem, b: &Self::Elem, thresholds: &[Int]) -> Self::Elem;
+
+    /// `a Δ b` for `b ⊑ a`, which lies between them.
+    fn narrow(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+}
+
+/// Watches an iteration, and may end it. The timeline and the step budget are observers.
+pub(crate) trait Observer<L: Poset> {
+    fn observe(&self, lattice: &L, step: &Step<L::Elem>);
+
+    fn wants_to_stop(&self) -> bool {
+        false
+    }
+}
+
+/// One step of an iteration.
+pub(crate) struct Step<'a, S> {
+    /// Where it happens. The analyzer of programs gives a point.
+    pub place: usize,
+    pub kind: StepKind,
+    /// The unknowns after the step.
+    pub values: &'a [S],
+    /// The `F(X)` that led to them, if the step used one.
+    pub image: &'a [S],
+}
+
+impl<'a, S> Step<'a, S> {
+    /// A step of the solver's caller, to one value.
+    pub fn to(place: usize, kind: StepKind, value: &'a S) -> Step<'a, S> {
+        Step { place, kind, values: std::slice::from_ref(value), image: &[] }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum StepKind {
+    /// `X := F(⊥)`.
+    Start,
+    /// `X := X ⊔ F(X)`.
+    Join,
+    /// `X := X ∇ F(X)`.
+    Widen,
+    /// `F(X) ⊑ X`.
+    Stable,
+    /// `X := X Δ F(X)`.
+    Narrow,
+    /// The solver's caller found a value without iterating.
+    Flow,
+    /// The caller applies `F` once before it iterates, and keeps the result apart.
+    Unroll,
+    /// The solver found nothing, so the caller takes an `X` that says nothing of so many variables.
+    GiveUp { forgotten: usize },
+}
+
+/// `F(X)`, and whatever else its evaluation found.
+///
+/// `X` is a list of unknowns. `F` may give more values than it was given, and the new unknowns start at ⊥.
+pub(crate) struct Image<S, T> {
+    pub values: Vec<S>,
+    pub findings: T,
+}
+
+/// `F`.
+pub(crate) type Function<'f, S, T> = dyn FnMut(&[S]) -> Image<S, T> + 'f;
+
+/// An `X` with `F(X) ⊑ X`, and that `F(X)`. By Tarski's theorem, `X` is above the least fixpoint.
+struct PostFixpoint<S, T> {
+    x: Vec<S>,
+    image: Image<S, T>,
+}
+
+pub(crate) struct Solver<'a, L: Widening> {
+    pub lattice: &'a L,
+    pub observer: &'a dyn Observer<L>,
+    /// Passed on as [`Step::place`].
+    pub place: usize,
+    /// How often an unknown rises by `⊔` before `∇` takes over. `None` is for ever.
+    pub delay: Option<usize>,
+    pub thresholds: &'a [Int],
+    /// The most steps with `Δ`.
+    pub narrowings: usize,
+}
+
+impl<L: Widening> Solver<'_, L> {
+    /// What `f` finds at a post-fixpoint, or `None` if the passes ran out or the observer stopped them.
+    pub fn solve<T>(&self, f: &mut Function<L::Elem, T>) -> Option<T> {
+        let stable = self.rise(f)?;
+        Some(self.fall(stable, f).image.findings)
+    }
+
+    fn rise<T>(&self, f: &mut Function<L::Elem, T>) -> Option<PostFixpoint<L::Elem, T>> {
+        let mut x = Vec::new();
+        let mut rises = Vec::new();
+        let mut passes = 0;
+        loop {
+            let image = f(&x);
+            x.resize(image.values.len(), self.lattice.bottom());
+            rises.resize(image.values.len(), 0);
+            if self.is_below(&image.values, &x) {
+                self.tell(StepKind::Stable, &x, &image.values);
+                return Some(PostFixpoint { x, image });
+            }
+            if passes > limits::PASSES || self.observer.wants_to_stop() {
+                return None;
+            }
+            let mut kind = if passes == 0 { StepKind::Start } else { StepKind::Join };
+            for (i, new) in image.values.iter().enumerate() {
+                if self.lattice.leq(new, &x[i]) {
+                    continue;
+                }
+                // The first rise, from ⊥, is no part of the delay.
+                if self.delay.is_some_and(|delay| rises[i] > delay) {
+                    x[i] = self.lattice.widen(&x[i], new, self.thresholds);
+                    kind = StepKind::Widen;
+                } else {
+                    x[i] = self.lattice.join(&x[i], new);
+                }
+                rises[i] += 1;
+            }
+            self.tell(kind, &x, &image.values);
+            passes += 1;
+        }
+    }
+
+    fn fall<T>(
+        &self,
+        mut stable: PostFixpoint<L::Elem, T>,
+        f: &mut Function<L::Elem, T>,
+    ) -> PostFixpoint<L::Elem, T> {
+        for _ in 0..self.narrowings {
+            let pairs = stable.x.iter().zip(&stable.image.values);
+            let mut x: Vec<L::Elem> = pairs.map(|(old, new)| self.narrow(old, new)).collect();
+            if self.observer.wants_to_stop() || self.is_below(&stable.x, &x) {
+                break;
+            }
+            self.tell(StepKind::Narrow, &x, &stable.image.values);
+            let image = f(&x);
+            x.resize(image.values.len(), self.lattice.bottom());
+            // `F` may itself widen, and then it is not monotone: a smaller start can give a larger result.
+            if !self.is_below(&image.values, &x) {
+                self.tell(StepKind::Stable, &stable.x, &[]);
+                break;
+            }
+            stable = PostFixpoint { x, image };
+        }
+        stable
+    }
+
+    /// `Δ` improves only infinite bounds, and thresholds leave finite ones. So with those, `F(X)` is taken.
+    fn narrow(&self, old: &L::Elem, new: &L::Elem) -> L::Elem {
+        if self.thresholds.is_empty() { self.lattice.narrow(old, new) } else { new.clone() }
+    }
+
+    fn is_below(&self, a: &[L::Elem], b: &[L::Elem]) -> bool {
+        a.iter().zip(b).all(|(a, b)| self.lattice.leq(a, b))
+    }
+
+    fn tell(&self, kind: StepKind, values: &[L::Elem], image: &[L::Elem]) {
+        self.observer.observe(self.lattice, &Step { place: self.place, kind, values, image });
+    }
+}
+
+/// Two observers at once.
+impl<L: Poset, A: Observer<L>, B: Observer<L>> Observer<L> for (&A, &B) {
+    fn observe(&self, lattice: &L, step: &Step<L::Elem>) {
+        let (first, second) = self;
+        first.observe(lattice, step);
+        second.observe(lattice, step);
+    }
+
+    fn wants_to_stop(&self) -> bool {
+        let (first, second) = self;
+        first.wants_to_stop() || second.wants_to_stop()
+    }
+}

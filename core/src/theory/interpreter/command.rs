@@ -1,0 +1,125 @@
+//! The abstract interpreter of conditions and commands. Read it beside `analyze` in `proofs/Analyzer.v`.
+//!
+//! Each function takes the abstract state `s` before a piece of the program. It returns the state in which
+//! runs go on, which Coq calls `onward`, and adds to `found` what Coq calls `others`.
+
+use super::findings::{Findings, LoopSolver, Round, Signal, Split};
+use crate::language::syntax::{Command, Comparison, Condition, Expr, Jump, Loop, NodeId, PointId};
+use crate::theory::fixpoint::{Observer, Step, StepKind};
+use crate::theory::semantics::Fault;
+use crate::theory::state::StateDomain;
+
+pub(super) struct Interpreter<'a, D: StateDomain> {
+    pub domain: &'a D,
+    pub expr: &'a Expr,
+    pub solver: &'a dyn LoopSolver<D>,
+    pub observer: &'a dyn Observer<D>,
+}
+
+impl<D: StateDomain> Interpreter<'_, D> {
+    /// `c₁; c₂; …`
+    pub fn block(&self, commands: &[Command], s: D::Elem, found: &mut Findings<D>) -> D::Elem {
+        commands.iter().fold(s, |s, command| self.command(command, s, found))
+    }
+
+    fn command(&self, command: &Command, s: D::Elem, found: &mut Findings<D>) -> D::Elem {
+        let domain = self.domain;
+        found.add(Signal::Enters(command.first_point()), &s);
+        let after = match command {
+            Command::Print(..) => s,
+            Command::Assign(x, e, _) => {
+                found.add_divisions(domain.zero_divisors(&s, self.expr, *e), &s);
+                domain.assign(&s, *x, self.expr, *e)
+            }
+            Command::Assume(b, _) => self.test(b, &s, found).holds,
+            Command::Assert(b, point) => {
+                let Split { holds, fails } = self.test(b, &s, found);
+                if !domain.is_bottom(&fails) {
+                    found.add(Signal::MayFail(Fault::Assertion(*point)), &s);
+                }
+                holds
+            }
+            Command::Jump(jump, point) => {
+                let s = self.reach(*point, s, found);
+                found.add(Signal::Jumps(*jump), &domain.took_branch(s, *point as u64));
+                return domain.bottom();
+            }
+            Command::If(branch) => {
+                let [then_point, else_point, _] = branch.points;
+                let Split { holds, fails } = self.test(&branch.test, &s, found);
+                let yes = self.block(&branch.yes, self.reach(then_point, holds, found), found);
+                let no = self.block(&branch.no, self.reach(else_point, fails, found), found);
+                domain.join(&domain.took_branch(yes, 0), &domain.took_branch(no, 1))
+            }
+            Command::Loop(looped) => self.solver.solve(looped, s, &|head| self.round(looped, head), found),
+        };
+        self.reach(command.last_point(), after, found)
+    }
+
+    /// Takes the state at a loop's head once round the loop.
+    fn round(&self, looped: &Loop, head: D::Elem) -> Round<D> {
+        let domain = self.domain;
+        let mut found = Findings::new();
+        found.add(Signal::Reaches(looped.head), &head);
+        let test = self.test(&looped.test, &head, &mut found);
+        let ended = self.block(&looped.body, test.holds, &mut found);
+        let ended = domain.join(&ended, &found.catch(domain, Jump::Continue));
+        found.add(Signal::Enters(looped.exit), &ended);
+        let stepped = self.block(&looped.step, ended, &mut found);
+        let retest = self.test(&looped.retest, &stepped, &mut found);
+        let leaves = domain.join_all([test.fails, found.catch(domain, Jump::Break), retest.fails]);
+        Round { comes_back: retest.holds, leaves, found }
+    }
+
+    /// A command's whole condition.
+    fn test(&self, b: &Condition, s: &D::Elem, found: &mut Findings<D>) -> Split<D> {
+        let mut zero_divisors = Vec::new();
+        let split = self.condition(b, s.clone(), &mut zero_divisors);
+        found.add_divisions(zero_divisors, s);
+        split
+    }
+
+    /// `given b true s` and `given b false s`.
+    fn condition(&self, b: &Condition, s: D::Elem, zero_divisors: &mut Vec<NodeId>) -> Split<D> {
+        let domain = self.domain;
+        match b {
+            Condition::Compare(op, e1, e2) => {
+                let mut given = |op: Comparison| {
+                    zero_divisors.extend(domain.zero_divisors(&s, self.expr, *e1));
+                    zero_divisors.extend(domain.zero_divisors(&s, self.expr, *e2));
+                    domain.filter(&s, op, self.expr, *e1, *e2)
+                };
+                Split { holds: given(*op), fails: given(op.negated()) }
+            }
+            Condition::Not(b) => {
+                let Split { holds, fails } = self.condition(b, s, zero_divisors);
+                Split { holds: fails, fails: holds }
+            }
+            // Each part is evaluated only where those before it hold.
+            Condition::And(parts) => {
+                let mut all = Split { holds: s, fails: domain.bottom() };
+                for (i, part) in (0..).zip(parts) {
+                    let Split { holds, fails } = self.condition(part, all.holds, zero_divisors);
+                    all = Split { holds, fails: domain.join(&all.fails, &domain.took_branch(fails, i)) };
+                }
+                all
+            }
+            // Each part is evaluated only where those before it fail.
+            Condition::Or(parts) => {
+                let mut any = Split { holds: domain.bottom(), fails: s };
+                for (i, part) in (0..).zip(parts) {
+                    let Split { holds, fails } = self.condition(part, any.fails, zero_divisors);
+                    any = Split { holds: domain.join(&any.holds, &domain.took_branch(holds, i)), fails };
+                }
+                any
+            }
+        }
+    }
+
+    /// Notes that `s` reaches a point, and gives it back.
+    pub fn reach(&self, point: PointId, s: D::Elem, found: &mut Findings<D>) -> D::Elem {
+        self.observer.observe(self.domain, &Step::to(point, StepKind::Flow, &s));
+        found.add(Signal::Reaches(point), &s);
+        s
+    }
+}

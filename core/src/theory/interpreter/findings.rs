@@ -1,0 +1,87 @@
+//! What the interpreter of commands gives back, and what it asks of a solver for loops.
+
+use crate::language::syntax::{Command, Jump, Loop, NodeId, PointId};
+use crate::theory::galois::Poset;
+use crate::theory::semantics::Fault;
+use crate::theory::state::StateDomain;
+
+/// What happens to some runs, other than going on to the next command.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Signal {
+    /// They leave the normal order of commands.
+    Jumps(Jump),
+    /// They are observed at a point. Coq's `Head` is this, for the heads of loops.
+    Reaches(PointId),
+    /// They come to the text of a point, whether or not any of them gets past it.
+    Enters(PointId),
+    /// They start a command that holds a check, and the check is not proved.
+    MayFail(Fault),
+}
+
+/// Signals, each with the abstract state of the runs that give it. Coq has the same list.
+pub(super) struct Findings<D: StateDomain> {
+    pub signals: Vec<(Signal, D::Elem)>,
+}
+
+impl<D: StateDomain> Findings<D> {
+    pub fn new() -> Findings<D> {
+        Findings { signals: Vec::new() }
+    }
+
+    pub fn add(&mut self, signal: Signal, s: &D::Elem) {
+        self.signals.push((signal, s.clone()));
+    }
+
+    /// `s` is the state before the command that holds the divisions.
+    pub fn add_divisions(&mut self, zero_divisors: Vec<NodeId>, s: &D::Elem) {
+        for division in zero_divisors {
+            self.add(Signal::MayFail(Fault::Division(division)), s);
+        }
+    }
+
+    pub fn append(&mut self, mut other: Findings<D>) {
+        self.signals.append(&mut other.signals);
+    }
+
+    /// Coq's `Catch`: takes out the runs that make this jump, and joins them.
+    pub fn catch(&mut self, domain: &D, jump: Jump) -> D::Elem {
+        let caught = self.signals.extract_if(.., |(signal, _)| *signal == Signal::Jumps(jump));
+        domain.join_all(caught.map(|(_, s)| s))
+    }
+}
+
+/// The states in which a condition can hold, and those in which it can fail.
+pub(super) struct Split<D: StateDomain> {
+    pub holds: D::Elem,
+    pub fails: D::Elem,
+}
+
+/// What comes of going once round a loop.
+pub(super) struct Round<D: StateDomain> {
+    /// The runs that are at the head again.
+    pub comes_back: D::Elem,
+    /// The runs that go on after the loop.
+    pub leaves: D::Elem,
+    pub found: Findings<D>,
+}
+
+/// Takes a state from a loop's head once round the loop.
+pub(super) type GoRound<'a, D> = dyn Fn(<D as Poset>::Elem) -> Round<D> + 'a;
+
+/// Coq's `propose` and `invariant`: any way to solve `head = entry ⊔ round(head)` from above.
+pub(super) trait LoopSolver<D: StateDomain> {
+    /// The state after the loop. What the rounds from the invariant find is added to `found`, and what
+    /// earlier guesses found is not.
+    fn solve(&self, looped: &Loop, entry: D::Elem, round: &GoRound<D>, found: &mut Findings<D>) -> D::Elem;
+}
+
+impl Command {
+    /// The first of its points.
+    pub(super) fn first_point(&self) -> PointId {
+        match self {
+            Command::If(branch) => branch.points[0],
+            Command::Loop(looped) => looped.head,
+            simple => simple.last_point(),
+        }
+    }
+}
