@@ -13,11 +13,12 @@ pub mod concrete {
 
 /// Value domains: the `val♯` that the interpreter is generic in.
 pub mod domain {
+    pub use crate::evidence::laws;
     pub use crate::language::syntax::OWN;
     pub use crate::report::registry::{DEFAULT, NAMES, OCTAGON, PRODUCTS, RELATIONAL, by_name};
     pub use crate::theory::domain::{
-        AnyDomain, AnyElem, Class, Congruences, Constants, Domain, Flat, Interval, Intervals,
-        Parities, Product, Sign, SignSet, SignSets, Signs, backward,
+        AnyDomain, AnyElem, Class, Congruences, Constants, Domain, Flat, Interval, Intervals, Parities,
+        Product, Sign, SignSet, SignSets, Signs, backward,
     };
 }
 

@@ -1,20 +1,23 @@
 //! The laws that every domain obeys.
 
 use alphagamma_core::concrete;
-use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS, by_name};
-use alphagamma_core::galois::{Classical, Constructive, Environments, Lattice, Poset};
+use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS, by_name, laws};
+use alphagamma_core::galois::{Classical, Environments, Lattice, Poset};
 use alphagamma_core::syntax::{Binary, Given, Unary, parse};
 use alphagamma_core::{Int, IntSet};
 
 use crate::generate::{Random, set};
 
+const AWKWARD: &str = "bot;top;0;1;-1;7;-4;[-2, 3];[0, 5];[3, 4];[-7, -2];[5, 40];>=0;<-3;>=-2;even;4Z+1;6Z+3;\
+    3Z & [-6, 9];9223372036854775807;-9223372036854775808;[9223372036854775806, 9223372036854775809];\
+    9223372036854775808Z+1";
+
 /// Each domain, with all its elements or a spread of awkward ones.
 pub fn domains() -> impl Iterator<Item = (&'static str, AnyDomain, Vec<AnyElem>)> {
     NAMES.iter().chain(PRODUCTS).chain(&["sign8*parity", "constant*sign8*congruence"]).map(|name| {
         let domain = by_name(name).unwrap();
-        let awkward = "bot;top;0;1;-1;7;-4;[-2, 3];[0, 5];[3, 4];[-7, -2];[5, 40];>=0;<-3;>=-2;even;4Z+1;6Z+3;3Z & [-6, 9];\
-            9223372036854775807;-9223372036854775808;[9223372036854775806, 9223372036854775809];9223372036854775808Z+1";
-        let elements = domain.elements().unwrap_or_else(|| awkward.split(';').map(|text| domain.alpha(&set(text))).collect());
+        let awkward = || AWKWARD.split(';').map(|text| domain.alpha(&set(text))).collect();
+        let elements = domain.elements().unwrap_or_else(awkward);
         (*name, domain, elements)
     })
 }
@@ -36,17 +39,9 @@ fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
 }
 
 #[test]
-fn join_and_meet_are_least_and_greatest_bounds() {
-    for (name, d, elements) in domains() {
-        for (a, b) in pairs(&elements) {
-            let (join, meet, at) = (d.join(a, b), d.meet(a, b), (name, d.show(a), d.show(b)));
-            assert!(d.leq(&d.bottom(), a) && d.leq(a, a) && d.leq(a, &d.top()), "{at:?}");
-            assert_eq!(d.same(a, b), at.1 == at.2, "{at:?}");
-            for c in elements.iter().chain([&join, &meet]) {
-                assert_eq!(d.leq(&join, c), d.leq(a, c) && d.leq(b, c), "⊔ {at:?}");
-                assert_eq!(d.leq(c, &meet), d.leq(c, a) && d.leq(c, b), "⊓ {at:?}");
-            }
-        }
+fn every_domain_passes_the_law_suite() {
+    for (name, domain, _) in domains() {
+        assert_eq!(laws::check(&domain), Ok(()), "{name}");
     }
 }
 
@@ -60,32 +55,6 @@ fn lemma_1_gamma_alpha_is_extensive_and_alpha_is_least() {
             for a in &elements {
                 let part = values.intersection(&d.gamma(a));
                 assert!(d.leq(&d.alpha(&part), &d.meet(a, &alpha)), "{name}: {part}");
-            }
-        }
-    }
-}
-
-#[test]
-fn lemma_2_alpha_gamma_is_reductive() {
-    for (name, d, elements) in domains() {
-        for a in &elements {
-            assert!(d.same(&d.alpha(&d.gamma(a)), a), "{name}: {}", d.show(a));
-            assert!(d.same(&d.alpha(&set(&d.show(a))), a), "{name}: {} reads back", d.show(a));
-        }
-    }
-}
-
-#[test]
-fn eta_and_gamma_agree() {
-    for (name, d, elements) in domains() {
-        for n in some_members(&IntSet::all()) {
-            assert!(d.same(&d.eta(&n), &d.alpha(&IntSet::of([n.clone()]))), "{name}: {n}");
-            for a in &elements {
-                assert_eq!(
-                    [d.leq(&d.eta(&n), a), d.in_gamma(&n, a)],
-                    [d.gamma(a).contains(&n); 2],
-                    "{name}: {n}"
-                );
             }
         }
     }
@@ -111,8 +80,8 @@ fn lemmas_3_and_4_hold_for_environments() {
     }
 }
 
-/// The members tried reach every case of a finite domain, and every corner of a bounded interval. So there, α of
-/// their results is the best entry.
+/// The members tried reach every case of a finite domain, and every corner of a bounded interval. So there,
+/// α of their results is the best entry.
 #[test]
 fn operators_are_sound_and_best_where_that_is_promised() {
     for (name, d, elements) in domains() {
@@ -121,11 +90,15 @@ fn operators_are_sound_and_best_where_that_is_promised() {
             assert!(d.leq(&seen, &computed), "{name}: {at} = {} is unsound", d.show(&computed));
             assert!(!promised || d.leq(&computed, &seen), "{name}: {at} is not best");
         };
+        let have_at_most =
+            |most, operands: &[&AnyElem]| operands.iter().all(|a| d.gamma(a).members(most).is_some());
         let is_best = |op: Binary, operands: &[&AnyElem]| match name {
-            _ if d.elements().is_some() || operands.iter().all(|a| d.gamma(a).members(1).is_some()) => true,
-            "interval" => op != Binary::Rem && operands.iter().all(|a| d.gamma(a).members(99).is_some()),
-            "congruence" => !op.divides(),
-            _ => name == "constant",
+            "sign" | "sign8" | "parity" | "constant" | "sign*parity" | "sign8*parity" => true,
+            "interval" if op != Binary::Rem => have_at_most(99, operands),
+            "congruence" if !op.divides() => true,
+            _ => {
+                ["interval", "congruence"].iter().any(|part| name.contains(part)) && have_at_most(1, operands)
+            }
         };
         let members: Vec<_> = elements.iter().map(|a| (a, some_members(&d.gamma(a)))).collect();
         for ((a, xs), op) in members.iter().flat_map(|a| Unary::ALL.map(|op| (a, op))) {
@@ -144,20 +117,6 @@ fn operators_are_sound_and_best_where_that_is_promised() {
                 is_best(op, &[a, b]),
                 format!("{} {op:?} {}", d.show(a), d.show(b)),
             );
-        }
-    }
-}
-
-#[test]
-fn operators_are_monotone() {
-    for (name, d, elements) in domains() {
-        for (a, b) in pairs(&elements).filter(|(a, b)| d.leq(a, b)) {
-            let at = (name, d.show(a), d.show(b));
-            assert!(Unary::ALL.into_iter().all(|op| d.leq(&d.unary(op, a), &d.unary(op, b))), "{at:?}");
-            for (c, op) in elements.iter().flat_map(|c| Binary::ALL.map(|op| (c, op))) {
-                assert!(d.leq(&d.binary(op, a, c), &d.binary(op, b, c)), "{at:?} {op:?} {}", d.show(c));
-                assert!(d.leq(&d.binary(op, c, a), &d.binary(op, c, b)), "{} {op:?} {at:?}", d.show(c));
-            }
         }
     }
 }

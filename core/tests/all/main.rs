@@ -1,5 +1,6 @@
 //! The core's tests, as one binary so that it is linked once. Every random test has a fixed seed.
 
+mod added_domain;
 mod best;
 mod c_programs;
 mod cases;
@@ -10,6 +11,7 @@ mod damage;
 mod doubts;
 mod gallery;
 mod generate;
+mod lawless;
 mod laws;
 mod links;
 mod margin;

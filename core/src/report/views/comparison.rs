@@ -43,7 +43,7 @@ type DrawLine = fn(&[&Int], &IntSet, &[&Int]) -> NumberLine;
 pub(crate) fn comparison(request: &Request, draw: DrawLine) -> Result<Comparison, Refusal> {
     let prepared = Prepared::new(request)?;
     let (id, _) = prepared.outline[prepared.focus];
-    let domains = domains(&prepared);
+    let domains = domains(request, &prepared);
     let analyses: Vec<Analysis> =
         domains.iter().map(|(_, domain)| Analysis::new(&prepared.example, domain, vec![id])).collect();
     let regions: Vec<IntSet> = analyses.iter().map(|each| each.domain.gamma(&each.results[id])).collect();
@@ -67,10 +67,10 @@ pub(crate) fn comparison(request: &Request, draw: DrawLine) -> Result<Comparison
 }
 
 /// The domains that the picker offers, and then the text's if it is another. Each has its name.
-fn domains(prepared: &Prepared) -> Vec<(&str, AnyDomain)> {
+fn domains<'p>(request: &Request, prepared: &'p Prepared) -> Vec<(&'p str, AnyDomain)> {
     let offered = registry::NAMES.iter().chain(registry::PRODUCTS);
     let mut domains: Vec<_> =
-        offered.filter_map(|&name| Some((name, registry::by_name(name).ok()?))).collect();
+        offered.filter_map(|&name| Some((name, request.registry().value_domain(name, None).ok()?))).collect();
     if domains.iter().all(|(name, _)| *name != prepared.name) {
         domains.push((&prepared.name, prepared.domain.clone()));
     }
