@@ -67,9 +67,6 @@ Section Analyzer.
   Qed.
 End Analyzer.
 
-(** Kleene iteration from ⊥, for so many passes, is one way to propose. *)
-Definition iterate {D} (passes : nat) (_ : nat) (round : state D -> state D) := Nat.iter passes round None.
-
 (** The checker proposes the invariants that it is handed, and sees that the analyzer kept them. *)
 Definition check {D} (invariants : nat -> state D) (c : command) (s : state D) : bool :=
   forallb (fun '(k, t) => match k with Head loop => entails t (invariants loop) | _ => true end)

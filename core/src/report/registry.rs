@@ -4,8 +4,8 @@ use std::fmt;
 
 use crate::language::limits;
 use crate::language::syntax::{OWN, Program, quoted};
-use crate::theory::domain::{AnyDomain, Domain, Product, built_in};
 pub use crate::theory::domain::NAMES;
+use crate::theory::domain::{AnyDomain, Domain, Product, built_in};
 use crate::theory::interpreter::{Invariants, analyze};
 use crate::theory::state::{Octagons, Pointwise};
 

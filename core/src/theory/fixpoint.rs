@@ -183,3 +183,83 @@ impl<L: Poset, A: Observer<L>, B: Observer<L>> Observer<L> for (&A, &B) {
         first.wants_to_stop() || second.wants_to_stop()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+
+    /// The numbers up to 100, in their usual order. Widening goes to the top.
+    struct Percent;
+
+    impl Poset for Percent {
+        type Elem = u32;
+
+        fn leq(&self, a: &u32, b: &u32) -> bool {
+            a <= b
+        }
+    }
+
+    impl Lattice for Percent {
+        fn bottom(&self) -> u32 {
+            0
+        }
+
+        fn top(&self) -> u32 {
+            100
+        }
+
+        fn join(&self, a: &u32, b: &u32) -> u32 {
+            *a.max(b)
+        }
+
+        fn meet(&self, a: &u32, b: &u32) -> u32 {
+            *a.min(b)
+        }
+    }
+
+    impl Widening for Percent {
+        fn widen(&self, _: &u32, _: &u32, _: &[Int]) -> u32 {
+            100
+        }
+
+        fn narrow(&self, _: &u32, b: &u32) -> u32 {
+            *b
+        }
+    }
+
+    /// Notes the first unknown at each step, and stops at the tenth.
+    impl Observer<Percent> for RefCell<Vec<u32>> {
+        fn observe(&self, _: &Percent, step: &Step<u32>) {
+            self.borrow_mut().push(step.values[0]);
+        }
+
+        fn wants_to_stop(&self) -> bool {
+            self.borrow().len() >= 10
+        }
+    }
+
+    /// Solves `x = min(x + 1, limit)`, and gives the solution with the steps.
+    fn count_to(limit: u32, delay: Option<usize>) -> (Option<u32>, Vec<u32>) {
+        let steps = RefCell::default();
+        let solver =
+            Solver { lattice: &Percent, observer: &steps, place: 0, delay, thresholds: &[], narrowings: 5 };
+        let solution = solver.solve(&mut |x| {
+            let x = x.first().copied().unwrap_or(0);
+            Image { values: vec![limit.min(x + 1)], findings: x }
+        });
+        (solution, steps.into_inner())
+    }
+
+    #[test]
+    fn it_joins_then_widens_then_narrows() {
+        assert_eq!(count_to(40, Some(1)), (Some(40), vec![1, 2, 100, 100, 40]));
+    }
+
+    #[test]
+    fn without_widening_it_finds_the_least_fixpoint_or_is_stopped() {
+        assert_eq!(count_to(3, None), (Some(3), vec![1, 2, 3, 3]));
+        assert_eq!(count_to(40, None), (None, (1..=10).collect()));
+    }
+}

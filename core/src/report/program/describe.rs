@@ -69,6 +69,10 @@ impl ProgramAnalysis {
 
     /// The constraints between variables, such as `x - y ≤ 1`.
     pub(super) fn relations(&self, invariant: &dyn Invariant, variables: &[Var]) -> Vec<String> {
+        self.worded(invariant.constraints(variables))
+    }
+
+    fn worded(&self, constraints: Vec<Constraint>) -> Vec<String> {
         let relation = |Range { terms, least, most }: Range| match (least, most) {
             (Some(least), Some(most)) if least == most => Some(self.compared(&terms, "=", &most)),
             (Some(least), Some(most)) => Some(format!("{} ∈ [{least}, {most}]", self.sum(&terms))),
@@ -76,7 +80,7 @@ impl ProgramAnalysis {
             (None, Some(most)) => Some(self.compared(&terms, "≤", &most)),
             (None, None) => None,
         };
-        ranges(invariant.constraints(variables)).into_iter().filter_map(relation).collect()
+        ranges(constraints).into_iter().filter_map(relation).collect()
     }
 
     /// `x - y ≤ 0` is written `x ≤ y`.
@@ -131,5 +135,25 @@ impl Seen {
     pub(crate) fn coverage(&self) -> String {
         let states = count(self.states.len(), "state");
         if self.exhaustive { format!("complete: {states}") } else { format!("a sample: {states} seen") }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::Request;
+
+    #[test]
+    fn any_linear_constraints_are_worded() {
+        let analysis = ProgramAnalysis::new(&Request::new("x = y + z;")).unwrap();
+        let constraint = |coefficients: [i64; 3], bound: i64| Constraint {
+            terms: (0..3)
+                .map(|variable| Term { coefficient: coefficients[variable].into(), variable })
+                .collect(),
+            bound: bound.into(),
+        };
+        let constraints =
+            vec![constraint([-2, 1, -3], 4), constraint([2, -1, 3], 7), constraint([-1, -1, 1], 0)];
+        assert_eq!(analysis.worded(constraints), ["2 * x - y + 3 * z ∈ [-4, 7]", "x + y - z ≥ 0"]);
     }
 }

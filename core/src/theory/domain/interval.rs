@@ -194,7 +194,9 @@ fn divided(op: Binary, a: &Interval, b: &Interval) -> Interval {
                 continue;
             }
             let (magnitudes, is_negative) = match op {
-                Binary::Div => (quotients(&dividends, &divisors), is_dividend_negative != is_divisor_negative),
+                Binary::Div => {
+                    (quotients(&dividends, &divisors), is_dividend_negative != is_divisor_negative)
+                }
                 _ => (remainders(&dividends, &divisors), is_dividend_negative),
             };
             result = Intervals.join(&result, &if is_negative { magnitudes.negated() } else { magnitudes });
