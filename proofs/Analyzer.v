@@ -1,4 +1,5 @@
-(** The generic analyzer of commands, and a checker of loop invariants. *)
+(** The generic analyzer of commands, and a checker of loop invariants.
+    [analyze] is mirrored by core/src/theory/interpreter/command.rs. *)
 From Alphagamma Require Export State.
 
 Section Analyzer.

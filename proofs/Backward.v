@@ -1,4 +1,4 @@
-(** Backward operators, as in core/src/domain/backward.rs: no operand that gives the result is lost. *)
+(** Backward operators, as in core/src/theory/domain/backward.rs: no operand that gives the result is lost. *)
 From Alphagamma Require Export Domain.
 
 Definition signed_like part (may_be_zero : bool) :=

@@ -1,6 +1,6 @@
 (** The generic abstract interpreter, calculated (Figure 5) and carried to the collecting semantics (section 6.4).
 
-    The steps are those of the page's Calculation view, in core/src/views/chains.rs, with one difference.
+    The steps are those of the page's Calculation view, in core/src/report/views/chains.rs, with one difference.
     For an operator, the paper assumes soundness and then uses the right unit law, which needs the abstract operator
     to be monotone. Here the two steps are exchanged, so soundness is all that a domain must supply. *)
 From Alphagamma Require Export Domain.

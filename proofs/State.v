@@ -1,4 +1,4 @@
-(** Abstract states, and how a condition narrows one, as in core/src/program/abstraction/pointwise.rs. *)
+(** Abstract states, and how a condition narrows one, as in core/src/theory/state/pointwise.rs. *)
 From Alphagamma Require Export Calculation Backward Commands.
 
 Section State.

@@ -12,7 +12,8 @@
 //! | Cousot's analyzer for commands | [`program`] |
 //! | `α ∘ eval ∘ γ` | [`best`] |
 //!
-//! [`analyze`] puts them together. The crate is pure: the same request gives the same report on every platform.
+//! [`analyze`] puts them together. The crate is pure: the same request gives the same report on every
+//! platform.
 //!
 //! ```
 //! use alphagamma_core::{Request, analyze};
@@ -21,6 +22,9 @@
 //! assert_eq!(report.concrete.values, ["0"]);
 //! assert_eq!((&*report.alpha, &*report.result), ("0", "⊤"));
 //! ```
+//!
+//! The source has five floors, each of which imports only from those before it: `language`, `theory`,
+//! `evidence`, `report` and `figure`. To read it beside the paper, start at `theory/mod.rs`.
 
 #![warn(missing_docs)]
 

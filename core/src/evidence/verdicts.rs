@@ -149,7 +149,8 @@ impl Analysis<'_> {
     }
 }
 
-/// A member of `region` that is not among the values: a neighbour of the first of them, of the last or of zero.
+/// A member of `region` that is not among the values: a neighbour of the first of them, of the last
+/// or of zero.
 fn small_absentee(region: &IntSet, values: &Values) -> Option<Int> {
     let centres = values.iter().take(SEARCHED_VALUES).chain(values.iter().next_back()).chain([&Int::ZERO]);
     // The three nearest are the centre itself and one on each side.

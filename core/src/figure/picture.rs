@@ -1,7 +1,7 @@
 //! The report on an expression, with its picture laid out.
 
 use super::hasse;
-use crate::report::expression::{self, Subject};
+use crate::report::expression::{self, Depicted};
 use crate::report::{Hasse, NumberLine, Refusal, Report, Request};
 
 /// Parses a text, and interprets it both concretely and abstractly.
@@ -12,8 +12,8 @@ pub fn analyze(request: &Request) -> Result<Report, Refusal> {
     expression::report(request, draw)
 }
 
-fn draw(subject: &Subject) -> (NumberLine, Hasse) {
-    let Subject { values, region, spurious, selected, domain, marked } = subject;
+fn draw(depicted: &Depicted) -> (NumberLine, Hasse) {
+    let Depicted { values, region, spurious, selected, domain, marked } = depicted;
     let line = NumberLine::marking(values, region, &[], [*spurious, *selected]);
     (line, hasse::diagram(domain, marked, hasse::NARROW))
 }

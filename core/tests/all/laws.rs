@@ -8,9 +8,9 @@ use alphagamma_core::{Int, IntSet};
 
 use crate::generate::{Random, set};
 
-const AWKWARD: &str = "bot;top;0;1;-1;7;-4;[-2, 3];[0, 5];[3, 4];[-7, -2];[5, 40];>=0;<-3;>=-2;even;4Z+1;6Z+3;\
-    3Z & [-6, 9];9223372036854775807;-9223372036854775808;[9223372036854775806, 9223372036854775809];\
-    9223372036854775808Z+1";
+const AWKWARD: &str = "bot;top;0;1;-1;7;-4;[-2, 3];[0, 5];[3, 4];[-7, -2];[5, 40];>=0;<-3;>=-2;even;\
+    4Z+1;6Z+3;3Z & [-6, 9];9223372036854775807;-9223372036854775808;\
+    [9223372036854775806, 9223372036854775809];9223372036854775808Z+1";
 
 /// Each domain, with all its elements or a spread of awkward ones.
 pub fn domains() -> impl Iterator<Item = (&'static str, AnyDomain, Vec<AnyElem>)> {

@@ -9,7 +9,8 @@ use crate::language::{Int, IntSet};
 use crate::theory::domain::{AnyDomain, AnyElem, Domain};
 use crate::theory::galois::{Classical, Poset};
 
-/// Empty sets, single integers, ranges with and without zero, half-lines, classes, and all of those beside 2⁶³.
+/// Empty sets, single integers, ranges with and without zero, half-lines, classes, and all of those
+/// beside 2⁶³.
 #[rustfmt::skip]
 const SETS: &[&str] = &[
     "bot", "top", "0", "1", "-1", "7", "-4",

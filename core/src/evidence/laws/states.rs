@@ -13,9 +13,10 @@ const VARIABLES: usize = 3;
 
 /// What is done to the sample states. The first command numbers the variables.
 const COMMANDS: &str = "
-    x = y + z;  y = x;  z = 1 - x;  x = x + 1;  y = -y;  z = 2 * x - y;  x = y * z;  y = 7 / x;  z = x % (y - 1);
-    assume(x < y);  assume(x + y == z);  assume(2 * x - 3 * y <= 1);  assume(x * y > 1);  assume(z % 2 == 0);
-    assume(x / y >= 1);  assume(y == 1);  assume(suc(x) + y + z < 0);
+    x = y + z;  y = x;  z = 1 - x;  x = x + 1;  y = -y;  z = 2 * x - y;  x = y * z;
+    y = 7 / x;  z = x % (y - 1);
+    assume(x < y);  assume(x + y == z);  assume(2 * x - 3 * y <= 1);  assume(x * y > 1);
+    assume(z % 2 == 0);  assume(x / y >= 1);  assume(y == 1);  assume(suc(x) + y + z < 0);
 ";
 
 type Env = Vec<Int>;

@@ -1,6 +1,6 @@
 //! Turns an expression's analysis into its report.
 
-use super::picture::{Draw, Subject};
+use super::picture::{Depicted, Draw};
 use super::{Alarm, Best, Input, Picture, Report, Row, summary, verdict};
 use crate::evidence::analysis::Analysis;
 use crate::language::syntax::{Given, NodeId};
@@ -218,7 +218,7 @@ impl Builder<'_> {
         }
         let values = values.iter().collect();
         let spurious = facts.spurious.as_ref();
-        let (line, lattice) = draw(&Subject { values, region, spurious, selected, domain, marked });
+        let (line, lattice) = draw(&Depicted { values, region, spurious, selected, domain, marked });
         let run = selected.and_then(|v| analysis.small_witness(id, v));
         Picture {
             row,

@@ -11,7 +11,7 @@ mod verdict;
 
 pub(crate) use build::report;
 pub use json::{Alarm, Input, Report, Row};
+pub(crate) use picture::Depicted;
 pub use picture::Picture;
-pub(crate) use picture::Subject;
 pub(crate) use verdict::slip;
 pub use verdict::{Best, Cause, Occurrence};

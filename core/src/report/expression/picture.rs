@@ -33,7 +33,7 @@ pub struct Picture {
 }
 
 /// What a picture's two diagrams must show.
-pub(crate) struct Subject<'a> {
+pub(crate) struct Depicted<'a> {
     /// The values that were seen, in increasing order.
     pub values: Vec<&'a Int>,
     /// γ of the result.
@@ -45,4 +45,4 @@ pub(crate) struct Subject<'a> {
 }
 
 /// Lays out the diagrams, which is the business of `figure`.
-pub(super) type Draw = fn(&Subject) -> (NumberLine, Hasse);
+pub(super) type Draw = fn(&Depicted) -> (NumberLine, Hasse);

@@ -11,7 +11,8 @@ use crate::theory::domain::Domain;
 use crate::theory::galois::{Classical, Constructive};
 use crate::theory::semantics::{End, Fault, replay};
 
-/// The steps within which every fault that was found happens again. No search runs for longer.
+/// The steps within which every fault that was found happens again. It is well above what
+/// the searches allow one run.
 pub(super) const REPLAY_STEPS: usize = 2_000_000;
 
 /// The steps for all of a report's replays, since a program can have thousands of checks.

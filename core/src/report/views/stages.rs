@@ -66,7 +66,8 @@ impl Stages {
         Stages::new(|stage| evaluated(analysis, id, &steps, stage))
     }
 
-    /// Each line of Figure 5 is a set of abstract values, `↓{η(v) | v ∈ V}`, which says more than `α(V)` does.
+    /// Each line of Figure 5 is a set of abstract values, `↓{η(v) | v ∈ V}`, which says more than
+    /// `α(V)` does.
     /// It is `None` for a finite domain whose sets can't be computed with.
     pub fn constructive(analysis: &Analysis, id: NodeId) -> Option<Stages> {
         if analysis.domain.elements().is_some() {
@@ -154,7 +155,8 @@ fn in_infinite_domain(analysis: &Analysis, id: NodeId, enclosures: &AnyDomain) -
         }
         may_be_eta = matches!(domain.gamma(result).members(1).as_deref(), Some([v]) if values.contains(v));
     } else {
-        // γᵐ∗(αᵐ∗(V)) may be larger than V, and a value that slips in may have an image that was there already.
+        // γᵐ∗(αᵐ∗(V)) may be larger than V, and a value that slips in may have an image that was
+        // there already.
         if stages.separated.strict == Some(true) {
             stages.separated = Evaluated::undecided(stages.separated.value);
         }
@@ -188,7 +190,8 @@ fn enclosed(values: &IntSet) -> String {
     format!("↓η(V), where V ⊆ {values}")
 }
 
-/// The last stage. `return(a)` holds `a` itself, and the line above does only if `a` is η of one of its values.
+/// The last stage. `return(a)` holds `a` itself, and the line above does only if `a` is η of one of
+/// its values.
 ///
 /// `evidence` has some of those values. `may_be_eta` is false only if it is proved that none will do.
 fn returned(domain: &AnyDomain, result: &AnyElem, evidence: &[Evidence], may_be_eta: bool) -> Evaluated {

@@ -74,7 +74,9 @@ fn open<T: 'static>(a: &AnyElem) -> &T {
 /// The items in square brackets go into `AnyDomain`'s impl as they are.
 macro_rules! forward {
     ($domain:ident; $(
-        impl $trait:ident [$($own:tt)*] { $(fn $method:ident($($arg:ident: $of:ty),*) -> $out:ty $body:block)* }
+        impl $trait:ident [$($own:tt)*] {
+            $(fn $method:ident($($arg:ident: $of:ty),*) -> $out:ty $body:block)*
+        }
     )*) => {
         trait Erased {
             $($(fn $method(&self, $($arg: $of),*) -> $out;)*)*

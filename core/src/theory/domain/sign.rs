@@ -94,7 +94,8 @@ impl Domain for Signs {
                             [Neg,  Zero, Pos,  Top ],
                             [Top,  Zero, Top,  Top ]],
 
-            // 1 / 2 = 0 and 2 % 2 = 0, so a quotient or remainder of positives is 0 or +, which only ⊤ covers.
+            // 1 / 2 = 0 and 2 % 2 = 0, so a quotient or remainder of positives is 0 or +, which
+            // only ⊤ covers.
             Binary::Div |
             Binary::Rem => [[Top,  Bot,  Top,  Top ],
                             [Zero, Bot,  Zero, Zero],

@@ -87,7 +87,8 @@ impl<D: StateDomain> StateDomain for Budgeted<D> {
         self.pay_for(s, steps, || self.inner.filter(s, op, expr, e1, e2))
     }
 
-    /// It is paid for with the assignment or comparison that follows. Without steps, every division is listed.
+    /// It is paid for with the assignment or comparison that follows.
+    /// Without steps, every division is listed.
     fn zero_divisors(&self, s: &D::Elem, expr: &Expr, e: NodeId) -> Vec<NodeId> {
         let is_division = |id: &NodeId| matches!(expr.nodes()[*id], Node::Binary(op, ..) if op.divides());
         let divisions: Vec<NodeId> = expr.subtree(e).filter(is_division).collect();

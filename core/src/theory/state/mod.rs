@@ -78,7 +78,8 @@ pub(crate) trait StateFacts: StateDomain + Clone + 'static {
         self.value_domain().gamma(&self.value(s, x))
     }
 
-    /// Whether what `s` says of these variables is true of these values. For all the variables, it is `ρ ∈ γ(s)`.
+    /// Whether what `s` says of these variables is true of these values.
+    /// For all the variables, it is `ρ ∈ γ(s)`.
     fn allows(&self, s: &Self::Elem, values: &[(Var, Int)]) -> bool {
         let variables: Vec<Var> = values.iter().map(|(x, _)| *x).collect();
         !self.is_bottom(s)

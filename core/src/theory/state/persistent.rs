@@ -1,4 +1,5 @@
-//! An array whose copies share what they have in common, so that a state costs only what differs from the last.
+//! An array whose copies share what they have in common, so that a state costs only what differs
+//! from the last.
 
 use std::rc::Rc;
 

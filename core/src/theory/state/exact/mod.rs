@@ -18,7 +18,8 @@ const PIECES: usize = 4;
 /// of two 64-bit integers still fits.
 const BITS: usize = 160;
 
-/// How far back an earlier occurrence of a variable is looked for, so that a long expression takes linear time.
+/// How far back an earlier occurrence of a variable is looked for, so that a long expression takes
+/// linear time.
 const OCCURRENCES: usize = 64;
 
 /// What is left of some variables' values. Each entry is true by itself, and a variable may have several.

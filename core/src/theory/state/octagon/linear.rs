@@ -8,7 +8,8 @@ use crate::theory::domain::{Domain, Interval, Intervals};
 use crate::theory::galois::{Classical, Constructive, Lattice};
 use crate::theory::state::Term;
 
-/// A sum with more terms is bounded one variable at a time, because the ways to pair them up grow factorially.
+/// A sum with more terms is bounded one variable at a time, because the ways to pair them up grow
+/// factorially.
 const PAIRED_TERMS: usize = 4;
 
 /// A product is linear only while its factors fit a machine word. Otherwise coefficients could grow without
