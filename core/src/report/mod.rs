@@ -7,6 +7,7 @@ pub(crate) mod expression;
 pub(crate) mod gallery;
 pub(crate) mod link;
 mod location;
+mod own_errors;
 mod prepared;
 pub(crate) mod program;
 mod refusal;

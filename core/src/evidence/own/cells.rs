@@ -3,6 +3,7 @@
 //! Between two neighbouring ends of the sets' pieces, membership depends only on the residue modulo the least common
 //! multiple of their moduli. So whatever holds of one integer from each cell holds of all integers.
 
+use super::Flaw;
 use crate::language::set::{Bound, Progression};
 use crate::language::sort::Sort;
 use crate::language::{Int, IntSet, limits};
@@ -16,24 +17,18 @@ pub(crate) struct Cells {
 impl Cells {
     /// # Errors
     /// The limit that the sets are past.
-    pub fn of<'s>(sets: impl Iterator<Item = &'s IntSet>) -> Result<Cells, String> {
+    pub fn of<'s>(sets: impl Iterator<Item = &'s IntSet>) -> Result<Cells, Flaw> {
         let (mut cuts, mut period) = (vec![Bound::NegInf, Bound::PosInf], Int::ONE);
         for piece in sets.flat_map(IntSet::pieces) {
             cuts.extend([piece.lo().clone(), piece.hi().shifted(1)]);
             period = period.lcm(piece.step().max(&Int::ONE));
             if period > (limits::OWN_PERIOD as i64).into() {
-                return Err(format!(
-                    "These moduli are too large. The limit for their least common multiple is {}.",
-                    limits::OWN_PERIOD
-                ));
+                return Err(Flaw::ModuliTooLarge { limit: limits::OWN_PERIOD });
             }
         }
         let (cuts, period) = (cuts.into_set(), period.to_i64().unwrap_or(1) as usize);
         if cuts.len() > limits::OWN_ENDS + 2 || cuts.len() * period > 40 * limits::OWN_PERIOD {
-            return Err(format!(
-                "These sets have too many ends. The limit is {}, and fewer with large moduli.",
-                limits::OWN_ENDS
-            ));
+            return Err(Flaw::TooManyEnds { limit: limits::OWN_ENDS });
         }
         Ok(Cells { cuts, period })
     }

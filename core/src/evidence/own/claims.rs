@@ -1,7 +1,8 @@
 //! `claim` lines, as entries of a domain's tables.
 
+use super::{Flaw, OwnError};
 use crate::language::IntSet;
-use crate::language::syntax::{Claim, Diagnostic, Operator, Span};
+use crate::language::syntax::{Claim, Operator, Span};
 use crate::theory::domain::{AnyDomain, AnyElem, Domain};
 use crate::theory::galois::{Classical, Poset};
 
@@ -24,15 +25,13 @@ impl Claimed {
 
 /// # Errors
 /// The first set that is no element.
-pub(crate) fn claimed(domain: &AnyDomain, claims: &[Claim]) -> Result<Vec<Claimed>, Diagnostic> {
+pub(crate) fn claimed(domain: &AnyDomain, claims: &[Claim]) -> Result<Vec<Claimed>, OwnError> {
     let element = |(set, span): &(IntSet, Span)| {
         let a = domain.alpha(set);
-        let message =
-            || format!("This is not an element of the domain. The nearest is `{}`.", domain.show(&a));
         if domain.gamma(&a).is_subset(set) {
-            Ok(a.clone())
+            Ok(a)
         } else {
-            Err(Diagnostic { message: message(), span: span.clone() })
+            Err(OwnError { flaw: Flaw::NotAnElement { nearest: domain.show(&a) }, span: span.clone() })
         }
     };
     let read = |claim: &Claim| {

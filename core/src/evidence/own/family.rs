@@ -4,8 +4,9 @@ use std::sync::{Mutex, MutexGuard};
 
 use super::calculate::Memo;
 use super::cells::Cells;
+use super::{Flaw, OwnError};
 use crate::language::sort::Sort;
-use crate::language::syntax::{Definition, Diagnostic, quoted};
+use crate::language::syntax::Definition;
 use crate::language::{Int, IntSet, limits};
 
 /// A set of elements, or of classes, as one bit for each.
@@ -45,19 +46,18 @@ pub(crate) struct Family {
 }
 
 impl Family {
-    pub(super) fn new(definitions: &[Definition]) -> Result<Family, Diagnostic> {
-        let refuse = |at: usize, message: String| Diagnostic {
-            message,
+    pub(super) fn new(definitions: &[Definition]) -> Result<Family, OwnError> {
+        let refuse = |at: usize, flaw: Flaw| OwnError {
+            flaw,
             span: definitions.get(at).map_or(0..0, |each| each.span.clone()),
         };
         if definitions.len() > limits::OWN_ELEMENTS - 2 {
             return Err(refuse(
                 limits::OWN_ELEMENTS - 2,
-                format!("There are too many elements. The limit is {}.", limits::OWN_ELEMENTS - 2),
+                Flaw::TooManyElements { limit: limits::OWN_ELEMENTS - 2 },
             ));
         }
-        let cells =
-            Cells::of(definitions.iter().map(|each| &each.set)).map_err(|message| refuse(0, message))?;
+        let cells = Cells::of(definitions.iter().map(|each| &each.set)).map_err(|flaw| refuse(0, flaw))?;
         let cover = |set: &IntSet| {
             let mut cover = vec![0u64; cells.count().div_ceil(64)];
             cells.meeting(set, |cell| cover[cell / 64] |= 1 << (cell % 64));
@@ -67,13 +67,7 @@ impl Family {
         for (at, Definition { name, set, .. }) in definitions.iter().enumerate() {
             let covered = cover(set);
             if let Some(twin) = family.iter().find(|other| other.0 == *name || other.2 == covered) {
-                let (name, other) = (quoted(name), quoted(&twin.0));
-                let message = if name == other {
-                    format!("{name} is defined twice.")
-                } else {
-                    format!("{name} and {other} are the same set.")
-                };
-                return Err(refuse(at, format!("{message} Keep one of them.")));
+                return Err(refuse(at, Flaw::Repeated { name: name.clone(), earlier: twin.0.clone() }));
             }
             family.push((name.clone(), set.clone(), covered));
         }

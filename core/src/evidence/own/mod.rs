@@ -3,6 +3,7 @@
 mod calculate;
 mod cells;
 mod claims;
+mod error;
 mod family;
 mod solve;
 
@@ -11,9 +12,10 @@ use std::sync::{Arc, Mutex};
 
 pub(crate) use calculate::Own;
 pub(crate) use claims::{Claimed, claimed, with_claims};
+pub(crate) use error::{Flaw, OwnError};
 pub(crate) use family::{Family, Gap};
 
-use crate::language::syntax::{Definition, Diagnostic};
+use crate::language::syntax::Definition;
 
 /// Keeps the latest own domain with the entries that were calculated for it, so that editing the expression doesn't
 /// calculate them again. It changes no result.
@@ -21,7 +23,7 @@ use crate::language::syntax::{Definition, Diagnostic};
 pub struct Memory(Arc<Mutex<Option<Arc<Family>>>>);
 
 impl Memory {
-    pub(crate) fn family(&self, definitions: &[Definition]) -> Result<Arc<Family>, Diagnostic> {
+    pub(crate) fn family(&self, definitions: &[Definition]) -> Result<Arc<Family>, OwnError> {
         let mut latest = self.0.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         match &*latest {
             Some(family) if family.is_defined_by(definitions) => Ok(family.clone()),

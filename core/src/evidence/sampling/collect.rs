@@ -48,7 +48,7 @@ pub struct Witness {
 /// expression, the inputs and the options alone, and not on which subexpressions are wanted.
 ///
 /// ```
-/// use alphagamma_core::{sampling::collect, syntax::parse};
+/// use alphagamma_core::{concrete::collect, syntax::parse};
 ///
 /// let example = parse("given x in [-2, 2]\nx * x").unwrap();
 /// let root = example.expr.root();

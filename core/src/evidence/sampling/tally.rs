@@ -13,9 +13,9 @@ use crate::language::syntax::NodeId;
 pub struct Values {
     /// The number of runs that were made.
     pub runs: usize,
-    /// How many of them were [`Outcome::Stuck`].
+    /// How many of them were [`Stuck`](crate::theory::semantics::Outcome::Stuck).
     pub stuck: usize,
-    /// How many of them were [`Outcome::Dropped`].
+    /// How many of them were [`Dropped`](crate::theory::semantics::Outcome::Dropped).
     pub dropped: usize,
     /// Whether the runs are all that there are.
     pub enumerated: bool,
