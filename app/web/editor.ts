@@ -22,7 +22,7 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 
-import { type Gloss, glossColumn, showGlosses } from "./glosses.ts";
+import { type InvariantLabel, invariantColumn, showInvariants } from "./invariants.ts";
 
 /** `Annotation` in host.rs. */
 interface Annotation {
@@ -89,7 +89,7 @@ export class Editor {
       highlightSpecialChars(),
       colours(highlight),
       selection,
-      glossColumn,
+      invariantColumn,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Source text", tabindex: "0" }),
       EditorView.updateListener.of((update) => update.docChanged && changed(update.state.doc.toString())),
@@ -116,8 +116,8 @@ export class Editor {
     this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
   }
 
-  gloss(glosses: Gloss[], picked: (point: number) => void): void {
-    this.view.dispatch({ effects: showGlosses(this.view.state, glosses, picked) });
+  invariants(labels: InvariantLabel[], picked: (point: number) => void): void {
+    this.view.dispatch({ effects: showInvariants(this.view.state, labels, picked) });
   }
 
   annotate(annotations: Annotation[]): void {

@@ -75,7 +75,7 @@ export class Engine {
     line.running = true;
     const answer = await this.run(job)
       .then((first) =>
-        (first as { elsewhere?: boolean }).elsewhere ? this.run({ ...job, module: "views" }) : first,
+        (first as { needs_views?: boolean }).needs_views ? this.run({ ...job, module: "views" }) : first,
       )
       .catch(() => refusal("could not load its WebAssembly"));
     this.busy--;

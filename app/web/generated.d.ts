@@ -18,8 +18,13 @@ declare module "wasm:views" {
   export default init;
   export function analyze(request: unknown): unknown;
   export class Mounted {
-    constructor(root: Element, host: import("./host.ts").Host, scene: unknown, wish: (wish: unknown) => void);
-    show(scene: unknown): void;
+    constructor(
+      root: Element,
+      host: import("./host.ts").Host,
+      request: unknown,
+      updatePage: (update: unknown) => void,
+    );
+    show(request: unknown): void;
     destroy(): void;
   }
 }

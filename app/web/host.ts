@@ -3,7 +3,7 @@
 import type { Mounted } from "wasm:views";
 import { Editor, type Highlighter } from "./editor.ts";
 import type { Channel } from "./engine.ts";
-import type { Gloss } from "./glosses.ts";
+import type { InvariantLabel } from "./invariants.ts";
 import { describe, type Runtime } from "./runtime.ts";
 
 /** `Setup` in setup.rs. */
@@ -54,8 +54,8 @@ export class Host {
     return editor;
   }
 
-  gloss(glosses: Gloss[], picked: (point: number) => void): void {
-    this.opened?.gloss(glosses, picked);
+  invariants(labels: InvariantLabel[], picked: (point: number) => void): void {
+    this.opened?.invariants(labels, picked);
   }
 
   channel(module: string, answered: (answer: unknown) => void): Channel {
@@ -65,16 +65,16 @@ export class Host {
   }
 
   /** A place on the page that the on-demand module draws in. */
-  drawing(root: Element, wish: (wish: unknown) => void): { show(scene: unknown): Promise<void> } {
+  drawing(root: Element, updatePage: (update: unknown) => void): { show(request: unknown): Promise<void> } {
     let mounted: Mounted | undefined;
     this.closers.push(() => mounted?.destroy());
-    const show = async (scene: unknown): Promise<void> => {
+    const show = async (request: unknown): Promise<void> => {
       if (!mounted) root.textContent = "Loading…";
       try {
         const views = await this.runtime.module("views");
         if (this.closed) return;
-        if (mounted) mounted.show(scene);
-        else mounted = new views.Mounted(root, this, scene, wish);
+        if (mounted) mounted.show(request);
+        else mounted = new views.Mounted(root, this, request, updatePage);
       } catch (error) {
         root.textContent = `This view’s WebAssembly failed to load (${describe(error)}). Open it again to retry.`;
       }

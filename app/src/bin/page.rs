@@ -1,7 +1,7 @@
 //! The module of the first screen. The page runs its playground, and the worker runs its analysis.
 
 use alphagamma_app::common::host::Host;
-use alphagamma_app::common::protocol::{Answer, remembering, serve};
+use alphagamma_app::common::protocol::{Answer, serve, with_memory};
 use alphagamma_app::first_screen::{Playground, Props};
 use alphagamma_core::Request;
 use alphagamma_core::syntax::is_program;
@@ -12,8 +12,8 @@ use yew::{AppHandle, Renderer};
 #[wasm_bindgen]
 pub fn answer(request: JsValue) -> JsValue {
     serve(request, |request: &Request| match is_program(&request.source) {
-        true => Ok(Answer { elsewhere: true, ..Answer::default() }),
-        false => alphagamma_core::analyze(&remembering(request)).map(Answer::of),
+        true => Ok(Answer { needs_views: true, ..Answer::default() }),
+        false => alphagamma_core::analyze(&with_memory(request)).map(Answer::of),
     })
 }
 

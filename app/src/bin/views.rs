@@ -2,7 +2,7 @@
 
 use alphagamma_app::common::host::Host;
 use alphagamma_app::common::protocol::{serve, to_js};
-use alphagamma_app::on_demand::{Further, Props};
+use alphagamma_app::on_demand::{OnDemand, Props};
 use alphagamma_app::worker;
 use wasm_bindgen::prelude::*;
 use yew::{AppHandle, Callback, Renderer};
@@ -19,13 +19,13 @@ pub fn analyze(request: JsValue) -> JsValue {
     serve(request, worker::report)
 }
 
-/// Takes a `Scene`. Gives its view's data, or a `Refusal`.
+/// Takes a `ViewRequest`. Gives its view's data, or a `Refusal`.
 #[wasm_bindgen]
-pub fn view(scene: JsValue) -> JsValue {
-    serve(scene, worker::answer)
+pub fn view(request: JsValue) -> JsValue {
+    serve(request, worker::answer)
 }
 
-/// Takes a format's name and a `Scene`. Gives the file's text, or a `Refusal`.
+/// Takes a format's name and a `ViewRequest`. Gives the file's text, or a `Refusal`.
 #[wasm_bindgen]
 pub fn figure(job: JsValue) -> JsValue {
     serve(job, worker::figure)
@@ -33,26 +33,27 @@ pub fn figure(job: JsValue) -> JsValue {
 
 /// A view on the page.
 #[wasm_bindgen]
-pub struct Mounted(AppHandle<Further>, Props);
+pub struct Mounted(AppHandle<OnDemand>, Props);
 
 #[wasm_bindgen]
 impl Mounted {
-    /// Draws a `Scene` in `root`. `wish` is called with each `Wish`.
+    /// Draws a `ViewRequest` in `root`. `update_page` is called with each `PageUpdate`.
     #[wasm_bindgen(constructor)]
     pub fn new(
         root: web_sys::Element,
         host: Host,
-        scene: JsValue,
-        wish: js_sys::Function,
+        request: JsValue,
+        update_page: js_sys::Function,
     ) -> Result<Mounted, JsValue> {
-        let wish = Callback::from(move |wished| drop(wish.call1(&JsValue::NULL, &to_js(&wished))));
-        let props = Props { host, scene: serde_wasm_bindgen::from_value(scene)?, wish };
+        let update_page =
+            Callback::from(move |on_update| drop(update_page.call1(&JsValue::NULL, &to_js(&on_update))));
+        let props = Props { host, request: serde_wasm_bindgen::from_value(request)?, update_page };
         Ok(Mounted(Renderer::with_root_and_props(root, props.clone()).render(), props))
     }
 
-    /// Draws another `Scene`.
-    pub fn show(&mut self, scene: JsValue) -> Result<(), JsValue> {
-        self.1.scene = serde_wasm_bindgen::from_value(scene)?;
+    /// Draws another `ViewRequest`.
+    pub fn show(&mut self, request: JsValue) -> Result<(), JsValue> {
+        self.1.request = serde_wasm_bindgen::from_value(request)?;
         self.0.update(self.1.clone());
         Ok(())
     }

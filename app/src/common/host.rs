@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use yew::Callback;
 
-use crate::common::protocol::{Scene, Wish, to_js};
+use crate::common::protocol::{PageUpdate, ViewRequest, to_js};
 use alphagamma_core::Refusal;
 
 #[wasm_bindgen]
@@ -23,11 +23,11 @@ extern "C" {
         highlight: JsValue,
     ) -> Editor;
     #[wasm_bindgen(method)]
-    fn drawing(this: &Host, root: &web_sys::Element, wish: JsValue) -> Drawing;
+    fn drawing(this: &Host, root: &web_sys::Element, update_page: JsValue) -> Drawing;
     #[wasm_bindgen(method)]
     fn channel(this: &Host, module: &str, answered: JsValue) -> Channel;
     #[wasm_bindgen(method)]
-    fn gloss(this: &Host, glosses: JsValue, picked: JsValue);
+    fn invariants(this: &Host, invariant_labels: JsValue, picked: JsValue);
     #[wasm_bindgen(method, js_name = copy)]
     fn copy_text(this: &Host, text: &str, done: JsValue);
     #[wasm_bindgen(method, js_name = save)]
@@ -47,7 +47,7 @@ extern "C" {
     /// What `Host.drawing` gives.
     pub type Drawing;
     #[wasm_bindgen(method, js_name = show)]
-    fn show_scene(this: &Drawing, scene: JsValue);
+    fn show_request(this: &Drawing, request: JsValue);
 
     /// `Channel` in `engine.ts`. Only its latest job is answered.
     pub type Channel;
@@ -66,7 +66,7 @@ pub struct Annotation<'a> {
 
 /// An invariant beside a line of the editor.
 #[derive(Serialize)]
-pub struct Gloss {
+pub struct InvariantLabel {
     pub line: usize,
     pub point: usize,
     pub text: String,
@@ -75,9 +75,9 @@ pub struct Gloss {
 
 impl Host {
     /// `picked` hears of a click on one, by its point.
-    pub fn show_glosses(&self, glosses: &[Gloss], picked: Callback<usize>) {
-        self.gloss(
-            to_js(&glosses),
+    pub fn show_invariants(&self, invariant_labels: &[InvariantLabel], picked: Callback<usize>) {
+        self.invariants(
+            to_js(&invariant_labels),
             Closure::<dyn Fn(usize)>::new(move |point| picked.emit(point)).into_js_value(),
         );
     }
@@ -110,10 +110,13 @@ impl Host {
         )
     }
 
-    pub fn open_drawing(&self, root: &web_sys::Element, wished: Callback<Wish>) -> Drawing {
-        let wish =
-            move |wish| serde_wasm_bindgen::from_value(wish).into_iter().for_each(|wish| wished.emit(wish));
-        self.drawing(root, Closure::<dyn Fn(JsValue)>::new(wish).into_js_value())
+    pub fn open_drawing(&self, root: &web_sys::Element, on_update: Callback<PageUpdate>) -> Drawing {
+        let update_page = move |update_page| {
+            serde_wasm_bindgen::from_value(update_page)
+                .into_iter()
+                .for_each(|update_page| on_update.emit(update_page))
+        };
+        self.drawing(root, Closure::<dyn Fn(JsValue)>::new(update_page).into_js_value())
     }
 
     /// Downloads a file. For `.html`, the content is the fragment that the offline copy opens on.
@@ -134,8 +137,8 @@ impl Editor {
 }
 
 impl Drawing {
-    pub fn show(&self, scene: &Scene) {
-        self.show_scene(to_js(scene));
+    pub fn show(&self, request: &ViewRequest) {
+        self.show_request(to_js(request));
     }
 }
 

@@ -48,7 +48,7 @@ impl Shown {
 
 /// What the page asks a further view to draw.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Scene {
+pub struct ViewRequest {
     /// A tab's name, `prediction` or `sharing`.
     pub view: String,
     pub source: String,
@@ -57,7 +57,7 @@ pub struct Scene {
 
 /// What a further view asks of the page: another text, and changes to what is shown.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Wish {
+pub struct PageUpdate {
     pub source: Option<String>,
     pub changes: Changes,
 }
@@ -83,7 +83,7 @@ pub struct Answer {
     pub samples: usize,
     pub seed: u32,
     /// Set by the first module for a text that only the on-demand one can read. The worker then asks that.
-    pub elsewhere: bool,
+    pub needs_views: bool,
 }
 
 impl Answer {
@@ -99,7 +99,7 @@ impl Answer {
 }
 
 /// The request, with this module's memory of the latest own domain.
-pub fn remembering(request: &Request) -> Request {
+pub fn with_memory(request: &Request) -> Request {
     thread_local!(static MEMORY: Memory = Memory::default());
     let mut request = request.clone();
     request.memory = MEMORY.with(Memory::clone);

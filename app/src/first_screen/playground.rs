@@ -8,7 +8,7 @@ use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use crate::common::host::{Annotation, Channel, Editor};
-use crate::common::protocol::{Answer, Changes, Scene, Shown, Wish, changes};
+use crate::common::protocol::{Answer, Changes, PageUpdate, Shown, ViewRequest, changes};
 use crate::first_screen::draw;
 use crate::first_screen::history::{self, History};
 use crate::first_screen::setup::Props;
@@ -35,7 +35,7 @@ pub enum Msg {
     Answered(Box<Result<Answer, Refusal>>),
     Overdue,
     Show(Changes),
-    Wished(Wish),
+    Update(PageUpdate),
     SetDomain(String),
     Expand(bool),
     Page(usize),
@@ -59,7 +59,7 @@ pub struct Playground {
     pub errors: Vec<Message>,
     /// Whether the worker has owed an answer for long enough to show it.
     pub busy: bool,
-    patience: Option<Timeout>,
+    busy_timer: Option<Timeout>,
     pub send: Callback<Msg>,
     /// What was wrong with the link that was opened.
     pub notice: Option<String>,
@@ -92,7 +92,7 @@ impl Component for Playground {
             answer: None,
             errors: Vec::new(),
             busy: false,
-            patience: None,
+            busy_timer: None,
             send: ctx.link().callback(|message| message),
             notice: None,
             shared: (String::new(), None),
@@ -129,7 +129,7 @@ impl Component for Playground {
             }
             Msg::Overdue => self.busy = true,
             Msg::Answered(answer) => self.receive(*answer),
-            Msg::Show(changes) | Msg::Wished(Wish { source: None, changes }) => {
+            Msg::Show(changes) | Msg::Update(PageUpdate { source: None, changes }) => {
                 let row = self.shown.number("row");
                 self.shown.change(changes);
                 if let Some(row) = self.shown.number("row").filter(|&new| Some(new) != row) {
@@ -137,7 +137,7 @@ impl Component for Playground {
                 }
                 self.record();
             }
-            Msg::Wished(Wish { source: Some(source), changes }) => {
+            Msg::Update(PageUpdate { source: Some(source), changes }) => {
                 self.shown.change(changes);
                 self.write(source);
             }
@@ -187,20 +187,23 @@ impl Component for Playground {
             self.editor =
                 Some(ctx.props().host.open_editor(&slot, &self.source, ctx.link().callback(Msg::Edited)));
         }
-        let (host, wished) = (&ctx.props().host, ctx.link().callback(Msg::Wished));
-        let scene =
-            |view: &str| Scene { view: view.into(), source: self.source.clone(), shown: self.shown.clone() };
+        let (host, on_update) = (&ctx.props().host, ctx.link().callback(Msg::Update));
+        let request = |view: &str| ViewRequest {
+            view: view.into(),
+            source: self.source.clone(),
+            shown: self.shown.clone(),
+        };
         let tab =
-            (self.current_view() != VIEWS[0].0 && !self.is_hidden()).then(|| scene(self.current_view()));
+            (self.current_view() != VIEWS[0].0 && !self.is_hidden()).then(|| request(self.current_view()));
         // A guess is about the text that it was made for.
         let asking = self
             .predict
-            .then(|| scene("prediction"))
+            .then(|| request("prediction"))
             .filter(|_| self.is_hidden() || self.shown.get("guess").is_some());
-        let sharing = self.shared.1.map(|_| scene("sharing"));
-        self.tab.update(host, tab, &wished);
-        self.aside.update(host, asking, &wished);
-        self.sharing.update(host, sharing, &wished);
+        let sharing = self.shared.1.map(|_| request("sharing"));
+        self.tab.update(host, tab, &on_update);
+        self.aside.update(host, asking, &on_update);
+        self.sharing.update(host, sharing, &on_update);
     }
 }
 
@@ -300,11 +303,11 @@ impl Playground {
         (request.first_row, request.rows) = (self.first_row, ROWS);
         self.channel.ask("answer", &request);
         let send = self.send.clone();
-        self.patience.get_or_insert_with(|| Timeout::new(300, move || send.emit(Msg::Overdue)));
+        self.busy_timer.get_or_insert_with(|| Timeout::new(300, move || send.emit(Msg::Overdue)));
     }
 
     fn receive(&mut self, answer: Result<Answer, Refusal>) {
-        (self.busy, self.patience) = (false, None);
+        (self.busy, self.busy_timer) = (false, None);
         match answer {
             Ok(Answer { report: Some(report), .. }) if report.subexpressions.is_empty() => {
                 self.first_row = 0;

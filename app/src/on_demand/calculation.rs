@@ -3,18 +3,18 @@
 use alphagamma_core::views::{Calculation, Effect, Hypothesis, Step};
 use yew::prelude::*;
 
-use super::Stage;
+use super::ViewContext;
 use super::formula::formula;
 use crate::widgets::text::{code, math, prose};
 
-pub fn view(data: &Calculation, stage: &Stage) -> Html {
+pub fn view(data: &Calculation, context: &ViewContext) -> Html {
     let last = data.steps.len() - 1;
-    let at = stage.shown.number("step").filter(|&step| step <= last);
-    let figure = if stage.shown.get("figure") == Some("5") { "5" } else { "3" };
+    let at = context.shown.number("step").filter(|&step| step <= last);
+    let figure = if context.shown.get("figure") == Some("5") { "5" } else { "3" };
     let figures = [("3", "Classical (Figure 3)"), ("5", "Constructive (Figure 5)")]
         .map(|(value, label)| (value.into(), label.into()));
     let go = |label: &'static str, step: Option<usize>, enabled: bool| {
-        let onclick = stage.show(&[("step", &step.map(|step| step.to_string()).unwrap_or_default())]);
+        let onclick = context.show(&[("step", &step.map(|step| step.to_string()).unwrap_or_default())]);
         html! { <button {onclick} disabled={!enabled}>{ label }</button> }
     };
     let letter = |(letter, text): &(String, String)| html! { <span class="input">{ formula(letter) }{ " = " }{ code(text) }</span> };
@@ -22,7 +22,7 @@ pub fn view(data: &Calculation, stage: &Stage) -> Html {
     html! {
         <div class="calculation">
             <div class="toolbar">
-                { stage.switch("Figure", "figure", figure, figures) }
+                { context.switch("Figure", "figure", figure, figures) }
                 <div class="controls">
                     { go("Previous", Some(at.unwrap_or(last).saturating_sub(1)), at != Some(0)) }
                     { go(if at.is_some() { "Next" } else { "Step through" }, Some(at.map_or(0, |at| at + 1)).filter(|&next| next <= last), true) }
@@ -32,10 +32,10 @@ pub fn view(data: &Calculation, stage: &Stage) -> Html {
             <p class="letters">
                 <strong>{ &data.case }</strong>{ ", with " }{ for data.letters.iter().map(letter) }
                 if let Some(parent) = data.parent {
-                    <button class="quiet" onclick={stage.show(&[("row", &parent.to_string()), ("step", "")])}>{ "Back to its operator" }</button>
+                    <button class="quiet" onclick={context.show(&[("row", &parent.to_string()), ("step", "")])}>{ "Back to its operator" }</button>
                 }
             </p>
-            <ol class="chain" aria-live="polite">{ for lines.map(|(number, step)| line(step, at == Some(number), stage)) }</ol>
+            <ol class="chain" aria-live="polite">{ for lines.map(|(number, step)| line(step, at == Some(number), context)) }</ol>
             if figure == "5" {
                 <p class="caption">{ "Each line is a set of abstract values. ↓ adds everything below the listed ones." }</p>
             }
@@ -43,9 +43,9 @@ pub fn view(data: &Calculation, stage: &Stage) -> Html {
     }
 }
 
-fn line(step: &Step, current: bool, stage: &Stage) -> Html {
+fn line(step: &Step, current: bool, context: &ViewContext) -> Html {
     let open = |hypothesis: &Hypothesis| {
-        let onclick = stage.show(&[("row", &hypothesis.index.to_string()), ("step", "")]);
+        let onclick = context.show(&[("row", &hypothesis.index.to_string()), ("step", "")]);
         html! { <button class="quiet" {onclick}>{ "open it for " }{ code(&hypothesis.text) }</button> }
     };
     html! {

@@ -4,15 +4,15 @@ use alphagamma_core::syntax::set_domain;
 use alphagamma_core::views::{Comparison, Contender};
 use yew::prelude::*;
 
-use super::Stage;
+use super::ViewContext;
 use crate::first_screen::draw::best;
 use crate::widgets::number_line::number_line;
 use crate::widgets::text::{code, computed};
 
-pub fn view(data: &Comparison, stage: &Stage) -> Html {
+pub fn view(data: &Comparison, context: &ViewContext) -> Html {
     let row = |each: &Contender| {
         let (name, current) = (each.domain.clone(), each.domain == data.current);
-        let onclick = stage.write(move |source| set_domain(source, &name).apply(source));
+        let onclick = context.write(move |source| set_domain(source, &name).apply(source));
         html! {
             <li>
                 <p><button aria-pressed={current.to_string()} {onclick}>{ code(&each.domain) }</button></p>

@@ -3,24 +3,25 @@
 use alphagamma_core::views::{Choice, Connection, Lesson};
 use yew::prelude::*;
 
-use super::Stage;
+use super::ViewContext;
 use super::formula::formula;
-use crate::common::protocol::{Wish, changes};
+use crate::common::protocol::{PageUpdate, changes};
 use crate::widgets::hasse::hasse;
 use crate::widgets::text::math;
 use crate::worker::{FORMS, choice};
 
-pub fn view(data: &Connection, stage: &Stage) -> Html {
-    let choice = choice(stage.shown);
+pub fn view(data: &Connection, context: &ViewContext) -> Html {
+    let choice = choice(context.shown);
     let forms = FORMS
         .iter()
         .zip(["Classical", "Kleisli", "Constructive"])
         .map(|(form, label)| (form.0.into(), label.into()));
-    let picked =
-        stage.wish.reform(|name: String| Wish { source: None, changes: changes(&[("element", &name)]) });
+    let picked = context
+        .update_page
+        .reform(|name: String| PageUpdate { source: None, changes: changes(&[("element", &name)]) });
     let line = || -Choice::LINE..=Choice::LINE;
     let integer = |n: i32| {
-        let onclick = stage.show(&[("integers", &toggled(choice.integers.as_chunks::<1>().0, [n]))]);
+        let onclick = context.show(&[("integers", &toggled(choice.integers.as_chunks::<1>().0, [n]))]);
         spot(
             math(&n.to_string()),
             true,
@@ -33,7 +34,7 @@ pub fn view(data: &Connection, stage: &Stage) -> Html {
     html! {
         <div class="connection">
             <div class="toolbar">
-                { stage.switch("Form", "form", FORMS[choice.form as usize].0, forms) }
+                { context.switch("Form", "form", FORMS[choice.form as usize].0, forms) }
                 <p class="caption"><span class="concrete">{ "●" }</span>{ " is picked, and a shaded box is in γ." }</p>
             </div>
             <section>
@@ -51,7 +52,7 @@ pub fn view(data: &Connection, stage: &Stage) -> Html {
             </section>
             <section>
                 <h2>{ "Pick environments" }</h2>
-                { grid(&choice, &data.environments, stage) }
+                { grid(&choice, &data.environments, context) }
                 { lesson(&data.environments) }
             </section>
         </div>
@@ -81,11 +82,11 @@ fn spot(label: String, labelled: bool, picked: bool, covered: bool, onclick: Cal
     }
 }
 
-fn grid(choice: &Choice, lesson: &Lesson<[i32; 2]>, stage: &Stage) -> Html {
+fn grid(choice: &Choice, lesson: &Lesson<[i32; 2]>, context: &ViewContext) -> Html {
     let side = || -Choice::GRID..=Choice::GRID;
     let number = |n: i32| html! { <span class="caption">{ math(&n.to_string()) }</span> };
     let point = |x: i32, y: i32| {
-        let onclick = stage.show(&[("points", &toggled(&choice.points, [x, y]))]);
+        let onclick = context.show(&[("points", &toggled(&choice.points, [x, y]))]);
         spot(
             format!("x = {x}, y = {y}"),
             false,

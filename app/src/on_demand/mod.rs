@@ -14,35 +14,35 @@ use alphagamma_core::Refusal;
 use yew::prelude::*;
 
 use crate::common::host::{Channel, Host};
-use crate::common::protocol::{Scene, Shown, Wish, changes};
+use crate::common::protocol::{PageUpdate, Shown, ViewRequest, changes};
 use crate::widgets::text::prose;
-use crate::worker::{self, Data};
+use crate::worker::{self, ViewData};
 
 #[derive(Properties, PartialEq, Clone)]
 pub struct Props {
     pub host: Host,
-    pub scene: Scene,
-    pub wish: Callback<Wish>,
+    pub request: ViewRequest,
+    pub update_page: Callback<PageUpdate>,
 }
 
 /// What each view draws with.
-pub struct Stage<'a> {
+pub struct ViewContext<'a> {
     pub source: &'a str,
     pub shown: &'a Shown,
-    pub wish: &'a Callback<Wish>,
+    pub update_page: &'a Callback<PageUpdate>,
 }
 
-impl Stage<'_> {
+impl ViewContext<'_> {
     /// A handler that changes what is shown.
     fn show<E: 'static>(&self, pairs: &[(&str, &str)]) -> Callback<E> {
         let changes = changes(pairs);
-        self.wish.reform(move |_| Wish { source: None, changes: changes.clone() })
+        self.update_page.reform(move |_| PageUpdate { source: None, changes: changes.clone() })
     }
 
     /// A handler that replaces the text.
     fn write<E: 'static>(&self, edit: impl Fn(&str) -> String + 'static) -> Callback<E> {
         let source = self.source.to_owned();
-        self.wish.reform(move |_| Wish { source: Some(edit(&source)), changes: Vec::new() })
+        self.update_page.reform(move |_| PageUpdate { source: Some(edit(&source)), changes: Vec::new() })
     }
 
     /// Buttons of which one is pressed. Each has a value for `key`, and a label. The step starts anew.
@@ -63,8 +63,8 @@ impl Stage<'_> {
 
 /// Whatever the page asks this module to draw.
 #[component]
-pub fn Further(props: &Props) -> Html {
-    if props.scene.view == "sharing" {
+pub fn OnDemand(props: &Props) -> Html {
+    if props.request.view == "sharing" {
         html! { <share::Sharing ..props.clone() /> }
     } else {
         html! { <Tabs ..props.clone() /> }
@@ -74,39 +74,41 @@ pub fn Further(props: &Props) -> Html {
 struct Tabs {
     channel: Channel,
     /// The last answer, which stays while the text is broken.
-    data: Option<Result<Data, Refusal>>,
+    data: Option<Result<ViewData, Refusal>>,
 }
 
 impl Component for Tabs {
-    type Message = Result<Data, Refusal>;
+    type Message = Result<ViewData, Refusal>;
     type Properties = Props;
 
     fn create(ctx: &Context<Self>) -> Tabs {
         let channel = ctx.props().host.open_channel("views", ctx.link().callback(|answer| answer));
-        channel.ask("view", &ctx.props().scene);
+        channel.ask("view", &ctx.props().request);
         Tabs { channel, data: None }
     }
 
     fn changed(&mut self, ctx: &Context<Self>, old: &Props) -> bool {
-        if worker::asks_for_more(&old.scene, &ctx.props().scene) {
-            self.channel.ask("view", &ctx.props().scene);
+        if worker::asks_for_more(&old.request, &ctx.props().request) {
+            self.channel.ask("view", &ctx.props().request);
             return false;
         }
         true
     }
 
     fn update(&mut self, ctx: &Context<Self>, answer: Self::Message) -> bool {
-        if matches!(&answer, Ok(Data::Prediction(prediction)) if prediction.answered)
-            && ctx.props().scene.shown.get("revealed").is_none()
+        if matches!(&answer, Ok(ViewData::Prediction(prediction)) if prediction.answered)
+            && ctx.props().request.shown.get("revealed").is_none()
         {
-            ctx.props().wish.emit(Wish { source: None, changes: changes(&[("revealed", "yes")]) });
+            ctx.props()
+                .update_page
+                .emit(PageUpdate { source: None, changes: changes(&[("revealed", "yes")]) });
         }
-        if let Ok(Data::Program(scene, _)) = &answer {
-            let picked = ctx.props().wish.reform(|point: usize| Wish {
+        if let Ok(ViewData::Program(data, _)) = &answer {
+            let picked = ctx.props().update_page.reform(|point: usize| PageUpdate {
                 source: None,
                 changes: changes(&[("point", &point.to_string())]),
             });
-            ctx.props().host.show_glosses(&program::glosses(scene), picked);
+            ctx.props().host.show_invariants(&program::invariant_labels(data), picked);
         }
         // The page itself shows an error that has a place in the text.
         if answer.as_ref().err().is_none_or(|refusal| refusal.errors[0].location.is_none()) {
@@ -116,25 +118,25 @@ impl Component for Tabs {
     }
 
     fn view(&self, ctx: &Context<Self>) -> Html {
-        let Props { scene, wish, .. } = ctx.props();
-        let stage = Stage { source: &scene.source, shown: &scene.shown, wish };
+        let Props { request, update_page, .. } = ctx.props();
+        let context = ViewContext { source: &request.source, shown: &request.shown, update_page };
         match &self.data {
             None => html! { <p class="caption">{ "Loading…" }</p> },
             Some(Err(refusal)) => html! {
                 <p class="refusal">
                     { prose(&refusal.errors[0].message) }
-                    if scene.view == "calculation" && scene.shown.get("figure").is_some() {
-                        <button class="quiet" onclick={stage.show(&[("figure", "")])}>{ "Show the classical figure" }</button>
+                    if request.view == "calculation" && request.shown.get("figure").is_some() {
+                        <button class="quiet" onclick={context.show(&[("figure", "")])}>{ "Show the classical figure" }</button>
                     }
                 </p>
             },
-            Some(Ok(Data::Calculation(data))) => calculation::view(data, &stage),
-            Some(Ok(Data::Connection(data))) => connection::view(data, &stage),
-            Some(Ok(Data::Prediction(data))) => prediction::view(data, &stage),
-            Some(Ok(Data::Program(data, text))) => program::view(data, text.as_deref(), &stage),
-            Some(Ok(Data::Plain(text))) => plain::view(text),
-            Some(Ok(Data::Tables(data))) => tables::view(data, &stage),
-            Some(Ok(Data::Comparison(data))) => comparison::view(data, &stage),
+            Some(Ok(ViewData::Calculation(data))) => calculation::view(data, &context),
+            Some(Ok(ViewData::Connection(data))) => connection::view(data, &context),
+            Some(Ok(ViewData::Prediction(data))) => prediction::view(data, &context),
+            Some(Ok(ViewData::Program(data, text))) => program::view(data, text.as_deref(), &context),
+            Some(Ok(ViewData::Plain(text))) => plain::view(text),
+            Some(Ok(ViewData::Tables(data))) => tables::view(data, &context),
+            Some(Ok(ViewData::Comparison(data))) => comparison::view(data, &context),
         }
     }
 }

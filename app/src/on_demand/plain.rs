@@ -3,8 +3,8 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::Stage;
-use crate::common::protocol::{Wish, changes};
+use super::ViewContext;
+use crate::common::protocol::{PageUpdate, changes};
 
 pub fn view(text: &str) -> Html {
     html! {
@@ -18,13 +18,13 @@ pub fn view(text: &str) -> Html {
 }
 
 /// For a program, which has no tabs. The text is asked for only while this is open.
-pub fn disclosure(text: Option<&str>, stage: &Stage) -> Html {
-    let was_open = stage.shown.get("view") == Some("plain");
-    let wish = stage.wish.clone();
+pub fn disclosure(text: Option<&str>, context: &ViewContext) -> Html {
+    let was_open = context.shown.get("view") == Some("plain");
+    let update_page = context.update_page.clone();
     let ontoggle = move |event: Event| {
         let is_open = event.target_unchecked_into::<Element>().has_attribute("open");
         if is_open != was_open {
-            wish.emit(Wish {
+            update_page.emit(PageUpdate {
                 source: None,
                 changes: changes(&[("view", if is_open { "plain" } else { "" })]),
             });

@@ -4,19 +4,19 @@ use alphagamma_core::views::Prediction;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::Stage;
-use crate::common::protocol::{Wish, changes};
+use super::ViewContext;
+use crate::common::protocol::{PageUpdate, changes};
 use crate::widgets::text::{math, prose};
 
-pub fn view(data: &Prediction, stage: &Stage) -> Html {
+pub fn view(data: &Prediction, context: &ViewContext) -> Html {
     let typed = NodeRef::default();
-    let (field, wish) = (typed.clone(), stage.wish.clone());
+    let (field, update_page) = (typed.clone(), context.update_page.clone());
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
         let guess = field.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default();
-        wish.emit(Wish { source: None, changes: changes(&[("guess", guess.trim())]) });
+        update_page.emit(PageUpdate { source: None, changes: changes(&[("guess", guess.trim())]) });
     };
-    let choice = |name: &String| html! { <button type="button" onclick={stage.show(&[("guess", name)])}>{ math(name) }</button> };
+    let choice = |name: &String| html! { <button type="button" onclick={context.show(&[("guess", name)])}>{ math(name) }</button> };
     html! {
         <div class="prediction">
             if !data.answered {

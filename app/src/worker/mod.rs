@@ -11,10 +11,10 @@ use alphagamma_core::views::{self, Calculation, Choice, Comparison, Connection, 
 use alphagamma_core::{Refusal, Report, Request};
 use serde::{Deserialize, Serialize};
 
-use crate::common::protocol::{Answer, Scene, Shown, remembering};
+use crate::common::protocol::{Answer, Shown, ViewRequest, with_memory};
 
 #[derive(Serialize, Deserialize)]
-pub enum Data {
+pub enum ViewData {
     Calculation(Calculation),
     Connection(Box<Connection>),
     Tables(Box<Grid>),
@@ -28,14 +28,14 @@ pub enum Data {
 pub const FORMS: [(&str, Form); 3] =
     [("classical", Form::Classical), ("kleisli", Form::Kleisli), ("constructive", Form::Constructive)];
 
-fn request(Scene { source, shown, .. }: &Scene) -> Request {
+fn request(ViewRequest { source, shown, .. }: &ViewRequest) -> Request {
     let (mut request, mut focus) = (Request::new(source), Focus::default());
     focus.index = shown
         .number("row")
         .or(shown.number("point").map(|point| point.saturating_add(1)).filter(|_| is_program(source)))
         .unwrap_or(0);
     request.focus = Some(focus);
-    remembering(&request)
+    with_memory(&request)
 }
 
 /// Stepping and selecting ask about one program again and again, so the latest is kept.
@@ -44,7 +44,7 @@ fn study(request: &Request) -> Result<Rc<Study>, Refusal> {
     LATEST.with_borrow_mut(|latest| match latest {
         Some((source, study)) if *source == request.source => Ok(study.clone()),
         _ => {
-            Ok(latest.insert((request.source.clone(), Rc::new(Study::new(&remembering(request))?))).1.clone())
+            Ok(latest.insert((request.source.clone(), Rc::new(Study::new(&with_memory(request))?))).1.clone())
         }
     })
 }
@@ -84,42 +84,42 @@ pub enum Reported {
 pub fn report(request: &Request) -> Result<Reported, Refusal> {
     Ok(match is_program(&request.source) {
         true => Reported::Program(Box::new(program::analyze(request)?)),
-        false => Reported::Expression(Box::new(alphagamma_core::analyze(&remembering(request))?)),
+        false => Reported::Expression(Box::new(alphagamma_core::analyze(&with_memory(request))?)),
     })
 }
 
 /// The export with this name. The calculation is that of the figure on show.
-pub fn figure((name, scene): &(String, Scene)) -> Result<String, Refusal> {
+pub fn figure((name, asked): &(String, ViewRequest)) -> Result<String, Refusal> {
     let name =
-        if name == "calculation" && scene.shown.get("figure") == Some("5") { "constructive" } else { name };
-    export(&request(scene), Format::named(name).ok_or_else(|| Refusal::because("There is no such export."))?)
+        if name == "calculation" && asked.shown.get("figure") == Some("5") { "constructive" } else { name };
+    export(&request(asked), Format::named(name).ok_or_else(|| Refusal::because("There is no such export."))?)
 }
 
-/// The data of the view that a scene names.
-pub fn answer(scene: &Scene) -> Result<Data, Refusal> {
-    let (request, shown) = (request(scene), &scene.shown);
-    match &*scene.view {
+/// The data of the view that a asked names.
+pub fn answer(asked: &ViewRequest) -> Result<ViewData, Refusal> {
+    let (request, shown) = (request(asked), &asked.shown);
+    match &*asked.view {
         "calculation" => {
-            views::calculation(&request, shown.get("figure") == Some("5")).map(Data::Calculation)
+            views::calculation(&request, shown.get("figure") == Some("5")).map(ViewData::Calculation)
         }
         "connection" => {
-            views::connection(&request, &choice(shown)).map(|data| Data::Connection(Box::new(data)))
+            views::connection(&request, &choice(shown)).map(|data| ViewData::Connection(Box::new(data)))
         }
         "program" => {
             let plain =
                 (shown.get("view") == Some("plain")).then(|| export(&request, Format::Plain)).transpose()?;
-            Ok(Data::Program(Box::new(study(&request)?.scene(&selection(shown))), plain))
+            Ok(ViewData::Program(Box::new(study(&request)?.scene(&selection(shown))), plain))
         }
-        "plain" => export(&request, Format::Plain).map(Data::Plain),
-        "prediction" => views::prediction(&request, shown.get("guess")).map(Data::Prediction),
+        "plain" => export(&request, Format::Plain).map(ViewData::Plain),
+        "prediction" => views::prediction(&request, shown.get("guess")).map(ViewData::Prediction),
         "tables" => views::grid(&request, shown.get("operator"), shown.get("result"))
-            .map(|data| Data::Tables(Box::new(data))),
-        _ => views::comparison(&request).map(Data::Comparison),
+            .map(|data| ViewData::Tables(Box::new(data))),
+        _ => views::comparison(&request).map(ViewData::Comparison),
     }
 }
 
 /// Stepping, and picking a cell, only change how the same data is drawn.
-pub fn asks_for_more(old: &Scene, new: &Scene) -> bool {
+pub fn asks_for_more(old: &ViewRequest, new: &ViewRequest) -> bool {
     let asked = |shown: &Shown| {
         shown
             .0

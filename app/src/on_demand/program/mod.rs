@@ -9,10 +9,10 @@ use yew::prelude::*;
 
 use self::plot::plot;
 use self::timeline::Timeline;
-use super::Stage;
+use super::ViewContext;
 use super::plain::disclosure;
-use crate::common::host::Gloss;
-use crate::common::protocol::{Wish, changes};
+use crate::common::host::InvariantLabel;
+use crate::common::protocol::{PageUpdate, changes};
 use crate::first_screen::draw::workbench::{messages, picker, shortened};
 use crate::widgets::number_line::number_line;
 use crate::widgets::text::{code, computed, math, prose, seen};
@@ -23,7 +23,7 @@ const GLYPHS: [&str; 3] = ["✓", "✗", "?"];
 const CHECKS: usize = 12;
 
 /// What stands beside each line of the editor.
-pub fn glosses(scene: &Scene) -> Vec<Gloss> {
+pub fn invariant_labels(scene: &Scene) -> Vec<InvariantLabel> {
     let is_over = scene.moment.is_run || scene.moment.step == scene.moment.last;
     let gloss = |line: &Line| {
         let checks = scene.checks.iter().filter(|check| check.line == line.line && is_over);
@@ -38,26 +38,33 @@ pub fn glosses(scene: &Scene) -> Vec<Gloss> {
             looks.into_iter().filter(|look| look.0).map(|look| look.1).chain(verdict.map(Verdict::name));
         let text =
             verdict.map_or(invariant.clone(), |verdict| format!("{} {invariant}", GLYPHS[verdict as usize]));
-        Gloss { line: line.line, point: line.point, text, class: looks.collect::<Vec<_>>().join(" ") }
+        InvariantLabel {
+            line: line.line,
+            point: line.point,
+            text,
+            class: looks.collect::<Vec<_>>().join(" "),
+        }
     };
     scene.lines.iter().map(gloss).collect()
 }
 
-pub fn view(scene: &Scene, plain: Option<&str>, stage: &Stage) -> Html {
+pub fn view(scene: &Scene, plain: Option<&str>, context: &ViewContext) -> Html {
     let set = |key: &'static str| {
-        stage.wish.reform(move |value: String| Wish { source: None, changes: changes(&[(key, &value)]) })
+        context
+            .update_page
+            .reform(move |value: String| PageUpdate { source: None, changes: changes(&[(key, &value)]) })
     };
     let points = scene.points.iter().map(|(point, name)| (point.to_string(), name.clone())).collect();
     let names =
         || scene.variables.iter().map(|variable| (variable.name.clone(), variable.name.clone())).collect();
     let line = |line: &Line| html! { <li>{ format!("line {}: {}", line.line, math(&line.invariant)) }</li> };
-    let checks = scene.checks.iter().enumerate().map(|(at, each)| check(at, each, scene, stage));
+    let checks = scene.checks.iter().enumerate().map(|(at, each)| check(at, each, scene, context));
     html! {
         <div class="listing">
             { messages("warning", &scene.warnings) }
-            { disclosure(plain, stage) }
+            { disclosure(plain, context) }
             { shortened(classes!("checks"), CHECKS, checks.collect()) }
-            <Timeline moment={scene.moment.clone()} wish={stage.wish.clone()} />
+            <Timeline moment={scene.moment.clone()} update_page={context.update_page.clone()} />
             <div class="controls where">
                 { picker("At", points, &scene.point.to_string(), false, set("point")) }
                 <span class="concrete">{ &scene.coverage }</span>
@@ -78,14 +85,14 @@ pub fn view(scene: &Scene, plain: Option<&str>, stage: &Stage) -> Html {
                     </div>
                 }
             </div>
-            <details><summary>{ "Iteration settings" }</summary><div class="controls">{ for scene.settings.iter().map(|each| setting(each, stage)) }</div></details>
+            <details><summary>{ "Iteration settings" }</summary><div class="controls">{ for scene.settings.iter().map(|each| setting(each, context)) }</div></details>
             <details><summary>{ "Every invariant, in full" }</summary><ul>{ for scene.lines.iter().take(500).map(line) }</ul></details>
         </div>
     }
 }
 
-fn check(at: usize, check: &Check, scene: &Scene, stage: &Stage) -> Html {
-    let replaying = scene.moment.is_run && stage.shown.number("run") == Some(at);
+fn check(at: usize, check: &Check, scene: &Scene, context: &ViewContext) -> Html {
+    let replaying = scene.moment.is_run && context.shown.number("run") == Some(at);
     let (label, run) =
         if replaying { ("Back to the analysis", String::new()) } else { ("Replay it", at.to_string()) };
     html! {
@@ -93,7 +100,7 @@ fn check(at: usize, check: &Check, scene: &Scene, stage: &Stage) -> Html {
             <span class={classes!("badge", check.verdict.name())}>{ format!("{} {}", GLYPHS[check.verdict as usize], check.verdict.name()) }</span>
             { format!("Line {}. ", check.line) }{ prose(&check.message) }
             if check.run.is_some() {
-                <button class="quiet" onclick={stage.show(&[("run", &run), ("step", "")])}>{ label }</button>
+                <button class="quiet" onclick={context.show(&[("run", &run), ("step", "")])}>{ label }</button>
             }
         </li>
     }
@@ -121,12 +128,12 @@ fn variable(variable: &Variable) -> Html {
     }
 }
 
-fn setting((name, value): &(String, String), stage: &Stage) -> Html {
+fn setting((name, value): &(String, String), context: &ViewContext) -> Html {
     let mut choices: Vec<&str> =
         if value.parse::<u32>().is_ok() { vec!["0", "1", "2", "3", "5", "10"] } else { vec!["on", "off"] };
     choices.extend(Some(&**value).filter(|value| !choices.contains(value)));
-    let (option, source) = (name.clone(), stage.source.to_owned());
-    let chosen = stage.wish.reform(move |value: String| Wish {
+    let (option, source) = (name.clone(), context.source.to_owned());
+    let chosen = context.update_page.reform(move |value: String| PageUpdate {
         source: Some(set_option(&source, &option, &value).apply(&source)),
         changes: changes(&[("step", "")]),
     });

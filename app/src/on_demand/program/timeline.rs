@@ -5,7 +5,7 @@ use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::common::protocol::{Wish, changes};
+use crate::common::protocol::{PageUpdate, changes};
 use crate::widgets::text::prose;
 
 const PACE_MS: u32 = 900;
@@ -13,14 +13,14 @@ const PACE_MS: u32 = 900;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub moment: Moment,
-    pub wish: Callback<Wish>,
+    pub update_page: Callback<PageUpdate>,
 }
 
 #[component]
-pub fn Timeline(Props { moment, wish }: &Props) -> Html {
+pub fn Timeline(Props { moment, update_page }: &Props) -> Html {
     let (step, last, is_run) = (moment.step, moment.last, moment.is_run);
     // The finished analysis has no step, so that a link to it stays finished whatever the timeline's length.
-    let go = wish.reform(move |to: usize| Wish {
+    let go = update_page.reform(move |to: usize| PageUpdate {
         source: None,
         changes: changes(&[("step", &if to < last || is_run { to.to_string() } else { String::new() })]),
     });

@@ -51,7 +51,7 @@ impl Component for Sharing {
     }
 
     fn update(&mut self, ctx: &Context<Self>, message: Msg) -> bool {
-        let (Props { host, scene, .. }, said) = (ctx.props(), ctx.link().callback(Msg::Said));
+        let (Props { host, request, .. }, said) = (ctx.props(), ctx.link().callback(Msg::Said));
         self.status.clear();
         match message {
             Msg::Snippet(at) => self.snippet = at,
@@ -61,13 +61,13 @@ impl Component for Sharing {
             ),
             Msg::Export(at) => {
                 self.file = EXPORTS[at].2;
-                self.channel.ask("figure", &(EXPORTS[at].1, scene));
+                self.channel.ask("figure", &(EXPORTS[at].1, request));
             }
             Msg::Exported(Ok(text)) => host.save(self.file, &text, said),
             Msg::Exported(Err(refusal)) => self.status = refusal.errors[0].message.clone(),
             Msg::SaveOffline => {
-                let mut link = Link::new(&scene.source);
-                link.state = scene.shown.0.clone();
+                let mut link = Link::new(&request.source);
+                link.state = request.shown.0.clone();
                 host.save("alphagamma.html", &link.encode(), said);
             }
             Msg::Said(status) => self.status = status,
@@ -76,13 +76,13 @@ impl Component for Sharing {
     }
 
     fn view(&self, ctx: &Context<Self>) -> Html {
-        let snippets = snippets(&history::site(), &ctx.props().scene);
+        let snippets = snippets(&history::site(), &ctx.props().request);
         let (name, text) = snippets[self.snippet].clone();
         let snippet = |at: usize| {
             html! { <button aria-pressed={(at == self.snippet).to_string()} onclick={ctx.link().callback(move |_| Msg::Snippet(at))}>{ snippets[at].0 }</button> }
         };
         let export = |at: usize| html! { <button onclick={ctx.link().callback(move |_| Msg::Export(at))}>{ EXPORTS[at].0 }</button> };
-        let lacking = if is_program(&ctx.props().scene.source) {
+        let lacking = if is_program(&ctx.props().request.source) {
             &["subexpressions", "calculation"][..]
         } else {
             &["program"]

@@ -2,23 +2,23 @@
 
 use alphagamma_core::link::Link;
 
-use crate::common::protocol::Scene;
+use crate::common::protocol::ViewRequest;
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// Each snippet's name and text. `site` is the address of the playground's page.
-pub fn snippets(site: &str, scene: &Scene) -> [(&'static str, String); 3] {
-    let mut link = Link::new(&scene.source);
-    link.state = scene.shown.0.clone();
+pub fn snippets(site: &str, request: &ViewRequest) -> [(&'static str, String); 3] {
+    let mut link = Link::new(&request.source);
+    link.state = request.shown.0.clone();
     let (fragment, script) = (link.encode(), format!("{}alphagamma.js", site.trim_end_matches(|c| c != '/')));
     let state = Some(link.fields())
         .filter(|fields| !fields.is_empty())
         .map(|fields| format!(" state=\"{}\"", escape(&fields)));
-    let text: String = scene.source.lines().map(|line| format!("  {}\n", escape(line))).collect();
+    let text: String = request.source.lines().map(|line| format!("  {}\n", escape(line))).collect();
     // A fence must be longer than any run of backticks inside it.
-    let fence = "`".repeat(scene.source.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
+    let fence = "`".repeat(request.source.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
     let in_markdown = site.replace('(', "%28").replace(')', "%29");
     [
         (
@@ -40,7 +40,7 @@ pub fn snippets(site: &str, scene: &Scene) -> [(&'static str, String); 3] {
             "Markdown",
             format!(
                 "{fence}alphagamma\n{}\n{fence}\n\n[Open in Alphagamma]({in_markdown}#{fragment})",
-                scene.source
+                request.source
             ),
         ),
     ]

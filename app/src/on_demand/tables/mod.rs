@@ -6,14 +6,14 @@ mod own_domain;
 use alphagamma_core::views::{Cell, Grade, Grid};
 use yew::prelude::*;
 
-use super::Stage;
-use crate::common::protocol::{Wish, changes};
+use super::ViewContext;
+use crate::common::protocol::{PageUpdate, changes};
 use crate::first_screen::draw::workbench::picker;
 use crate::widgets::text::{code, computed, math};
 
-pub fn view(data: &Grid, stage: &Stage) -> Html {
+pub fn view(data: &Grid, context: &ViewContext) -> Html {
     if !data.missing.is_empty() {
-        return html! { <div class="tables">{ own_domain::gaps(data, stage) }{ own_domain::elements(data) }</div> };
+        return html! { <div class="tables">{ own_domain::gaps(data, context) }{ own_domain::elements(data) }</div> };
     }
     let (cells, width) = (data.cells.concat(), data.cells[0].len());
     let opening = cells
@@ -21,7 +21,7 @@ pub fn view(data: &Grid, stage: &Stage) -> Html {
         .position(|cell| cell.claim.is_some())
         .or(cells.iter().position(|cell| cell.used))
         .unwrap_or(cells.len() - 1);
-    let picked = stage.shown.number("cell").filter(|&at| at < cells.len()).unwrap_or(opening);
+    let picked = context.shown.number("cell").filter(|&at| at < cells.len()).unwrap_or(opening);
     let operator = |(name, used): &(String, bool)| {
         (name.clone(), html! { <span class={classes!(used.then_some("used"))}>{ code(name) }</span> })
     };
@@ -31,7 +31,7 @@ pub fn view(data: &Grid, stage: &Stage) -> Html {
         let label = format!("{operation} = {entry}{}", if *used { ", used" } else { "" });
         html! {
             <td class={classes!(used.then_some("used"), claim.as_ref().map(|_| look))}>
-                <button aria-pressed={(at == picked).to_string()} aria-label={label} onclick={stage.show(&[("cell", &at.to_string())])}>
+                <button aria-pressed={(at == picked).to_string()} aria-label={label} onclick={context.show(&[("cell", &at.to_string())])}>
                     { math(&entry) }
                 </button>
             </td>
@@ -40,14 +40,15 @@ pub fn view(data: &Grid, stage: &Stage) -> Html {
     let row = |(at, name): (usize, &String)| html! { <tr><th scope="row">{ math(name) }</th>{ for (at * width..(at + 1) * width).map(cell) }</tr> };
     let results = data.elements.iter().map(|name| (name.clone(), format!("backward from {}", math(name))));
     let results = [(String::new(), "forward".into())].into_iter().chain(results).collect();
-    let read =
-        stage.wish.reform(|name: String| Wish { source: None, changes: changes(&[("result", &name)]) });
+    let read = context
+        .update_page
+        .reform(|name: String| PageUpdate { source: None, changes: changes(&[("result", &name)]) });
     html! {
         <div class="tables">
             <div class="toolbar">
-                { stage.switch("Operator", "operator", &data.operator, data.operators.iter().map(operator)) }
+                { context.switch("Operator", "operator", &data.operator, data.operators.iter().map(operator)) }
                 if data.invertible {
-                    <div class="controls">{ picker("Read", results, stage.shown.get("result").unwrap_or(""), false, read) }</div>
+                    <div class="controls">{ picker("Read", results, context.shown.get("result").unwrap_or(""), false, read) }</div>
                 }
             </div>
             <div class="beside">
@@ -71,11 +72,11 @@ pub fn view(data: &Grid, stage: &Stage) -> Html {
                 </div>
                 <div class="reasons" aria-live="polite">
                     { match &cells[picked].claim {
-                        Some(claim) => exercise::answer(data, claim, picked, stage),
+                        Some(claim) => exercise::answer(data, claim, picked, context),
                         None => reasons(data, &cells[picked]),
                     } }
                     if data.claimable {
-                        { exercise::tools(data, &cells[picked], picked, stage) }
+                        { exercise::tools(data, &cells[picked], picked, context) }
                     }
                 </div>
             </div>

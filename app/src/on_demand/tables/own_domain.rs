@@ -4,20 +4,20 @@ use alphagamma_core::syntax::add_definitions;
 use alphagamma_core::views::{Grid, Missing};
 use yew::prelude::*;
 
-use crate::on_demand::Stage;
+use crate::on_demand::ViewContext;
 use crate::widgets::hasse::hasse;
 use crate::widgets::text::{code, math, prose};
 
 /// The gaps that are spelt out.
 const GAPS: usize = 4;
 
-pub fn gaps(data: &Grid, stage: &Stage) -> Html {
+pub fn gaps(data: &Grid, context: &ViewContext) -> Html {
     let gap = |gap: &Missing| {
         let minimal = gap.minimal.join("` and `");
         html! { <p class="gap">{ prose(&format!("The set {} lies in `{minimal}`, and in nothing smaller. So it has no best abstraction.", gap.set)) }</p> }
     };
     let lines: Vec<String> = data.missing.iter().map(|gap| gap.definition.clone()).collect();
-    let add = stage.write(move |source| {
+    let add = context.write(move |source| {
         add_definitions(source, &lines.iter().map(String::as_str).collect::<Vec<_>>()).apply(source)
     });
     html! {

@@ -3,8 +3,8 @@
 import { type EditorState, type Extension, RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, GutterMarker, gutter } from "@codemirror/view";
 
-/** `Gloss` in host.rs. */
-export interface Gloss {
+/** `InvariantLabel` in host.rs. */
+export interface InvariantLabel {
   line: number;
   point: number;
   text: string;
@@ -13,19 +13,19 @@ export interface Gloss {
 
 class Marker extends GutterMarker {
   constructor(
-    readonly gloss: Gloss,
+    readonly label: InvariantLabel,
     readonly picked: (point: number) => void,
   ) {
     super();
-    this.elementClass = gloss.class;
+    this.elementClass = label.class;
   }
 
-  override eq({ gloss }: Marker): boolean {
-    return JSON.stringify(gloss) === JSON.stringify(this.gloss);
+  override eq({ label }: Marker): boolean {
+    return JSON.stringify(label) === JSON.stringify(this.label);
   }
 
   override toDOM(): Node {
-    const { text, point } = this.gloss;
+    const { text, point } = this.label;
     return Object.assign(document.createElement("div"), {
       textContent: text,
       title: text,
@@ -44,24 +44,24 @@ const field = StateField.define<Shown>({
   provide: (field) => EditorView.decorations.from(field, (shown) => shown[1]),
 });
 
-export const glossColumn: Extension = [
+export const invariantColumn: Extension = [
   field,
   gutter({ class: "glosses", side: "after", markers: (view) => view.state.field(field)[0] }),
 ];
 
-export function showGlosses(
+export function showInvariants(
   state: EditorState,
-  glosses: Gloss[],
+  labels: InvariantLabel[],
   picked: (point: number) => void,
 ): StateEffect<Shown> {
-  const placed = glosses
+  const placed = labels
     .filter(({ line }) => line <= state.doc.lines)
-    .map((gloss) => [gloss, state.doc.line(gloss.line).from] as const);
+    .map((label) => [label, state.doc.line(label.line).from] as const);
   const lines = placed
-    .filter(([gloss]) => gloss.class)
-    .map(([gloss, at]) => Decoration.line({ class: gloss.class }).range(at));
+    .filter(([label]) => label.class)
+    .map(([label, at]) => Decoration.line({ class: label.class }).range(at));
   return show.of([
-    RangeSet.of(placed.map(([gloss, at]) => new Marker(gloss, picked).range(at))),
+    RangeSet.of(placed.map(([label, at]) => new Marker(label, picked).range(at))),
     Decoration.set(lines),
   ]);
 }
