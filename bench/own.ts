@@ -19,7 +19,7 @@ export async function own(browser: Browser, url: string): Promise<void> {
     const times = await page.evaluate(async (sets) => {
       const timed = async (source: string): Promise<number> => {
         const start = performance.now();
-        const tables = await ask("figure", ["tables", { view: "", source, shown: {} }]);
+        const tables = await ask("figure", ["tables", { view: "sharing", source, shown: {} }]);
         if (!String(tables).includes("left operand")) throw new Error(JSON.stringify(tables));
         return performance.now() - start;
       };

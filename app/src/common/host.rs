@@ -1,13 +1,12 @@
 //! What the TypeScript glue in `app/web` provides: the editor, the worker and the clipboard.
 
-use alphagamma_core::syntax::{self, Class};
+use alphagamma_core::Refusal;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use yew::Callback;
 
-use crate::common::protocol::{PageUpdate, ViewRequest, to_js};
-use alphagamma_core::Refusal;
+use super::protocol::{PageUpdate, ViewRequest, to_js};
 
 #[wasm_bindgen]
 extern "C" {
@@ -27,7 +26,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn channel(this: &Host, module: &str, answered: JsValue) -> Channel;
     #[wasm_bindgen(method)]
-    fn invariants(this: &Host, invariant_labels: JsValue, picked: JsValue);
+    fn invariants(this: &Host, labels: JsValue, picked: JsValue);
     #[wasm_bindgen(method, js_name = copy)]
     fn copy_text(this: &Host, text: &str, done: JsValue);
     #[wasm_bindgen(method, js_name = save)]
@@ -44,7 +43,7 @@ extern "C" {
     #[wasm_bindgen(method, js_name = annotate)]
     fn set_annotations(this: &Editor, annotations: JsValue);
 
-    /// What `Host.drawing` gives.
+    /// A place on the page where a view on demand is drawn.
     pub type Drawing;
     #[wasm_bindgen(method, js_name = show)]
     fn show_request(this: &Drawing, request: JsValue);
@@ -70,53 +69,47 @@ pub struct InvariantLabel {
     pub line: usize,
     pub point: usize,
     pub text: String,
+    /// The CSS classes of the label and of its line.
     pub class: String,
 }
 
 impl Host {
-    /// `picked` hears of a click on one, by its point.
-    pub fn show_invariants(&self, invariant_labels: &[InvariantLabel], picked: Callback<usize>) {
-        self.invariants(
-            to_js(&invariant_labels),
-            Closure::<dyn Fn(usize)>::new(move |point| picked.emit(point)).into_js_value(),
-        );
+    /// `picked` hears of a click on a label, by its program point.
+    pub fn show_invariants(&self, labels: &[InvariantLabel], picked: Callback<usize>) {
+        let picked = Closure::<dyn Fn(usize)>::new(move |point| picked.emit(point));
+        self.invariants(to_js(&labels), picked.into_js_value());
     }
 
-    pub fn open_editor(&self, parent: &web_sys::Element, text: &str, changed: Callback<String>) -> Editor {
+    /// `highlight` is a `Highlighter` of `editor.ts`.
+    pub fn open_editor(
+        &self,
+        parent: &web_sys::Element,
+        text: &str,
+        changed: Callback<String>,
+        highlight: fn(&str) -> Vec<u32>,
+    ) -> Editor {
         let changed = Closure::<dyn Fn(String)>::new(move |text| changed.emit(text));
-        let highlight = Closure::<dyn Fn(String) -> Vec<u32>>::new(|text: String| highlights(&text));
+        let highlight = Closure::<dyn Fn(String) -> Vec<u32>>::new(move |text: String| highlight(&text));
         self.editor(parent, text, changed.into_js_value(), highlight.into_js_value())
     }
 
+    /// A channel to the jobs that `module` exports, which is `page` or `views`.
     pub fn open_channel<T: DeserializeOwned + 'static>(
         &self,
         module: &str,
         answered: Callback<Result<T, Refusal>>,
     ) -> Channel {
-        let read = |answer: JsValue| {
-            let is_refusal = js_sys::Reflect::get(&answer, &"kind".into()).is_ok_and(|kind| kind == "error");
-            let read = if is_refusal {
-                serde_wasm_bindgen::from_value(answer).map(Err)
-            } else {
-                serde_wasm_bindgen::from_value(answer).map(Ok)
-            };
-            read.unwrap_or_else(|_| {
-                Err(Refusal::because("The worker's answer can't be read. Reload the page."))
-            })
-        };
-        self.channel(
-            module,
-            Closure::<dyn Fn(JsValue)>::new(move |answer| answered.emit(read(answer))).into_js_value(),
-        )
+        let answered = Closure::<dyn Fn(JsValue)>::new(move |answer| answered.emit(read_answer(answer)));
+        self.channel(module, answered.into_js_value())
     }
 
-    pub fn open_drawing(&self, root: &web_sys::Element, on_update: Callback<PageUpdate>) -> Drawing {
-        let update_page = move |update_page| {
-            serde_wasm_bindgen::from_value(update_page)
-                .into_iter()
-                .for_each(|update_page| on_update.emit(update_page))
-        };
-        self.drawing(root, Closure::<dyn Fn(JsValue)>::new(update_page).into_js_value())
+    pub fn open_drawing(&self, root: &web_sys::Element, update_page: Callback<PageUpdate>) -> Drawing {
+        let update_page = Closure::<dyn Fn(JsValue)>::new(move |update| {
+            if let Ok(update) = serde_wasm_bindgen::from_value(update) {
+                update_page.emit(update);
+            }
+        });
+        self.drawing(root, update_page.into_js_value())
     }
 
     /// Downloads a file. For `.html`, the content is the fragment that the offline copy opens on.
@@ -149,22 +142,12 @@ impl Channel {
     }
 }
 
-fn utf16(text: &str) -> usize {
-    text.chars().map(char::len_utf16).sum()
-}
-
-/// Triples of start, end and class.
-fn highlights(text: &str) -> Vec<u32> {
-    let (mut byte, mut unit) = (0, 0);
-    let mut advance = |to: usize| {
-        unit += utf16(&text[std::mem::replace(&mut byte, to)..to]) as u32;
-        unit
+fn read_answer<T: DeserializeOwned>(answer: JsValue) -> Result<T, Refusal> {
+    let is_refusal = js_sys::Reflect::get(&answer, &"kind".into()).is_ok_and(|kind| kind == "error");
+    let read = if is_refusal {
+        serde_wasm_bindgen::from_value(answer).map(Err)
+    } else {
+        serde_wasm_bindgen::from_value(answer).map(Ok)
     };
-    let code = |class| {
-        [Class::Keyword, Class::Constant].iter().position(|known| *known == class).unwrap_or(2) as u32
-    };
-    syntax::highlight(text)
-        .into_iter()
-        .flat_map(|(span, class)| [advance(span.start), advance(span.end), code(class)])
-        .collect()
+    read.unwrap_or_else(|_| Err(Refusal::because("The worker's answer can't be read. Reload the page.")))
 }

@@ -2,3 +2,6 @@
 
 pub mod host;
 pub mod protocol;
+pub mod selection;
+pub mod shown;
+pub mod view;

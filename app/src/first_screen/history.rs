@@ -9,24 +9,77 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use yew::Callback;
 
-/// Typing is recorded at the next pause. A write at every key is slow, and browsers refuse over 100 in 30 seconds.
+/// Typing is recorded after a pause this long. A write at every key is slow, and some browsers refuse over
+/// 100 in 30 seconds; this pause allows at most 86.
 const PAUSE_MS: u32 = 350;
 
-const HANDOVER: &str = "alphagamma-reload";
+/// With storage blocked, a reload would lose the last keys, so a text below this size is recorded at every
+/// key. A higher limit would protect longer texts, at the price of compressing them at each key.
+const RECORDED_AT_ONCE_BYTES: usize = 20_000;
+
+/// The key in the tab's storage under which the last keys survive a reload.
+const RELOAD_KEY: &str = "alphagamma-reload";
 
 /// The link that the address has yet to show.
 type Pending = Rc<Cell<Option<Link>>>;
 
 pub struct History {
     /// Whether the current entry was opened and not changed since. It is kept, so that Back returns to it.
-    pristine: bool,
+    unedited: bool,
     pending: Pending,
     timer: Option<Timeout>,
     _listeners: [EventListener; 3],
 }
 
-fn window() -> web_sys::Window {
-    web_sys::window().expect("the page has a window")
+impl History {
+    /// `navigated` hears of Back, Forward and edits to the address.
+    pub fn new(navigated: Callback<()>) -> History {
+        let pending = Pending::default();
+        let listen = |event: &'static str, handle: fn(&Pending)| {
+            let pending = pending.clone();
+            EventListener::new(&window(), event, move |_| handle(&pending))
+        };
+        let listeners = [
+            EventListener::new(&window(), "popstate", move |_| navigated.emit(())),
+            listen("beforeunload", save_for_reload),
+            listen("blur", flush),
+        ];
+        restore_after_reload();
+        History { unedited: true, pending, timer: None, _listeners: listeners }
+    }
+
+    /// The browser has gone to another entry.
+    pub fn arrive(&mut self) {
+        self.unedited = true;
+        self.pending.set(None);
+    }
+
+    /// Goes to a new entry.
+    pub fn visit(&mut self, fragment: &str) {
+        flush(&self.pending);
+        push_entry(fragment);
+        self.arrive();
+    }
+
+    /// Records a change. The first one makes a new entry, and later ones replace it.
+    pub fn save(&mut self, link: Link) {
+        // Such a link would not open again.
+        if link.source.len() > LINK_BYTES {
+            return;
+        }
+        if self.unedited {
+            self.unedited = false;
+            push_entry(&link.encode());
+            return;
+        }
+        if storage().is_none() && link.source.len() < RECORDED_AT_ONCE_BYTES {
+            replace_entry(&link.encode());
+        }
+        self.pending.set(Some(link));
+        let pending = self.pending.clone();
+        // Dropping the old timer cancels it.
+        self.timer = Some(Timeout::new(PAUSE_MS, move || flush(&pending)));
+    }
 }
 
 /// The address's fragment, with its `#`.
@@ -40,19 +93,8 @@ pub fn site() -> String {
     here.split(['#', '?']).next().unwrap_or_default().into()
 }
 
-/// A sandboxed frame may refuse the write. The playground works without it.
-fn write(fragment: &str, new_entry: bool) {
-    let url = format!("#{fragment}");
-    let _ = window().history().and_then(|history| match new_entry {
-        true => history.push_state_with_url(&JsValue::NULL, "", Some(&url)),
-        false => history.replace_state_with_url(&JsValue::NULL, "", Some(&url)),
-    });
-}
-
-fn flush(pending: &Pending) {
-    if let Some(link) = pending.take() {
-        write(&link.encode(), false);
-    }
+fn window() -> web_sys::Window {
+    web_sys::window().expect("the page has a window")
 }
 
 /// The tab's storage, unless it is blocked.
@@ -60,64 +102,44 @@ fn storage() -> Option<web_sys::Storage> {
     window().session_storage().ok().flatten()
 }
 
-/// A reload has chosen its address by the time the page hears of it, so the last keys cross in storage.
-fn hand_over(pending: &Pending) {
+/// A sandboxed frame may refuse this, or [`replace_entry`]. The playground works without them.
+fn push_entry(fragment: &str) {
+    if let Ok(history) = window().history() {
+        let _ = history.push_state_with_url(&JsValue::NULL, "", Some(&format!("#{fragment}")));
+    }
+}
+
+fn replace_entry(fragment: &str) {
+    if let Ok(history) = window().history() {
+        let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&format!("#{fragment}")));
+    }
+}
+
+fn flush(pending: &Pending) {
     if let Some(link) = pending.take() {
-        storage().map(|storage| storage.set_item(HANDOVER, &format!("{} {}", fragment(), link.encode())));
-        write(&link.encode(), false);
+        replace_entry(&link.encode());
     }
 }
 
-fn take_over() -> Option<()> {
-    let note = storage()?.get_item(HANDOVER).ok()??;
-    storage()?.remove_item(HANDOVER).ok()?;
-    note.split_once(' ').filter(|(old, _)| *old == fragment()).map(|(_, new)| write(new, false))
+/// A reload has chosen its address by the time the page hears of it. So the storage gets that old fragment,
+/// a space, and the fragment that should have been there.
+fn save_for_reload(pending: &Pending) {
+    let Some(link) = pending.take() else { return };
+    let new = link.encode();
+    if let Some(storage) = storage() {
+        let _ = storage.set_item(RELOAD_KEY, &format!("{} {new}", fragment()));
+    }
+    replace_entry(&new);
 }
 
-impl History {
-    /// `moved` hears of Back, Forward and edits to the address.
-    pub fn new(moved: Callback<()>) -> History {
-        let pending = Pending::default();
-        let on = |event: &'static str, act: fn(&Pending)| {
-            let pending = pending.clone();
-            EventListener::new(&window(), event, move |_| act(&pending))
-        };
-        let on_move = EventListener::new(&window(), "popstate", move |_| moved.emit(()));
-        take_over();
-        History {
-            pristine: true,
-            _listeners: [on_move, on("beforeunload", hand_over), on("blur", flush)],
-            pending,
-            timer: None,
-        }
-    }
-
-    /// The browser has gone to another entry.
-    pub fn arrive(&mut self) {
-        self.pristine = true;
-        self.pending.take();
-    }
-
-    /// Goes to a new entry.
-    pub fn visit(&mut self, fragment: &str) {
-        flush(&self.pending);
-        write(fragment, true);
-        self.arrive();
-    }
-
-    /// Records a change. The first one makes a new entry, and later ones replace it.
-    pub fn save(&mut self, link: Link) {
-        if link.source.len() > LINK_BYTES {
-            return;
-        }
-        if std::mem::take(&mut self.pristine) {
-            return write(&link.encode(), true);
-        }
-        if storage().is_none() && link.source.len() < 20_000 {
-            write(&link.encode(), false);
-        }
-        let pending = self.pending.clone();
-        pending.set(Some(link));
-        self.timer = Some(Timeout::new(PAUSE_MS, move || flush(&pending)));
+/// Another fragment than the old one means that the reader went elsewhere, and did not reload.
+fn restore_after_reload() {
+    if let Some(storage) = storage()
+        && let Ok(Some(saved)) = storage.get_item(RELOAD_KEY)
+        && storage.remove_item(RELOAD_KEY).is_ok()
+        && let Some((old, new)) = saved.split_once(' ')
+        && old == fragment()
+    {
+        replace_entry(new);
     }
 }

@@ -1,8 +1,12 @@
 //! The first screen: the editor, the picture and the table. All of it is in the first download.
 
 pub(crate) mod draw;
+mod highlight;
 pub(crate) mod history;
+mod marks;
+mod opening;
 mod playground;
+mod request;
 mod setup;
 mod slot;
 

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use yew::Properties;
 
 use crate::common::host::Host;
-use crate::first_screen::playground::VIEWS;
+use crate::common::view::{TABS, View};
 
 /// `Setup` in `host.ts`.
 #[derive(Deserialize, PartialEq)]
@@ -19,7 +19,9 @@ pub struct Setup {
     /// Fields as in a `#v1.` link.
     pub state: String,
     pub readonly: bool,
+    /// Whether the result waits for the reader's guess.
     pub predict: bool,
+    /// Whether the tabs and the editor's controls are shown.
     pub tabs: bool,
     /// The address of the full playground.
     pub site: String,
@@ -30,25 +32,26 @@ pub struct Props {
     pub host: Host,
     pub setup: Setup,
     /// What an element opens on, and Reset returns to.
-    pub own: Option<Link>,
+    pub initial: Option<Link>,
 }
 
 impl Props {
     /// # Errors
     /// What is wrong with an element's attributes.
     pub fn new(host: Host, setup: Setup) -> Result<Props, String> {
-        let mut own = match &setup.fragment {
+        let mut initial = match &setup.fragment {
             Some(fragment) => Some(Link::decode(fragment).map_err(|damaged| damaged.message)?),
             None => setup.source.as_deref().map(Link::new),
         };
-        if let Some(link) = &mut own {
+        if let Some(link) = &mut initial {
             link.read_fields(&setup.state);
-            if let Some(view) = link.state.get("view").filter(|name| VIEWS.iter().all(|view| view.0 != *name))
+            if let Some(name) = link.state.get("view")
+                && View::of_tab(name).is_none()
             {
-                let names: Vec<&str> = VIEWS.iter().map(|view| view.0).collect();
-                return Err(format!("There is no view “{view}”. Use one of: {}.", names.join(", ")));
+                let names: Vec<&str> = TABS.iter().map(|tab| tab.name).collect();
+                return Err(format!("There is no view “{name}”. Use one of: {}.", names.join(", ")));
             }
         }
-        Ok(Props { host, setup, own })
+        Ok(Props { host, setup, initial })
     }
 }

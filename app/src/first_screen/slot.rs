@@ -1,4 +1,4 @@
-//! A place on the page that the on-demand module draws in.
+//! A place on the first screen that a view on demand is drawn in.
 
 use yew::{Callback, NodeRef};
 
@@ -8,19 +8,21 @@ use crate::common::protocol::{PageUpdate, ViewRequest};
 #[derive(Default)]
 pub struct Slot {
     pub node: NodeRef,
+    /// Opened at the first request, which is what starts the download.
     drawing: Option<Drawing>,
-    /// What it was last asked to draw.
-    drawn: Option<ViewRequest>,
+    last_request: Option<ViewRequest>,
 }
 
 impl Slot {
-    /// Draws a request, unless it is there already. `None` means that the slot is out of sight.
-    pub fn update(&mut self, host: &Host, request: Option<ViewRequest>, on_update: &Callback<PageUpdate>) {
-        if let (Some(request), Some(root)) =
-            (request.as_ref().filter(|_| request != self.drawn), self.node.cast())
+    /// Draws a view, unless it is there already. `None` means that the slot is out of sight.
+    pub fn update(&mut self, host: &Host, request: Option<ViewRequest>, update_page: &Callback<PageUpdate>) {
+        if request != self.last_request
+            && let Some(request) = &request
+            && let Some(root) = self.node.cast()
         {
-            self.drawing.get_or_insert_with(|| host.open_drawing(&root, on_update.clone())).show(request);
+            let drawing = self.drawing.get_or_insert_with(|| host.open_drawing(&root, update_page.clone()));
+            drawing.show(request);
         }
-        self.drawn = request;
+        self.last_request = request;
     }
 }

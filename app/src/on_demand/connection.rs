@@ -5,20 +5,18 @@ use yew::prelude::*;
 
 use super::ViewContext;
 use super::formula::formula;
-use crate::common::protocol::{PageUpdate, changes};
+use crate::common::protocol::PageUpdate;
+use crate::common::selection::{self, FORMS, form_name};
 use crate::widgets::hasse::hasse;
 use crate::widgets::text::math;
-use crate::worker::{FORMS, choice};
 
 pub fn view(data: &Connection, context: &ViewContext) -> Html {
-    let choice = choice(context.shown);
+    let choice = selection::in_connection(context.shown);
     let forms = FORMS
         .iter()
         .zip(["Classical", "Kleisli", "Constructive"])
-        .map(|(form, label)| (form.0.into(), label.into()));
-    let picked = context
-        .update_page
-        .reform(|name: String| PageUpdate { source: None, changes: changes(&[("element", &name)]) });
+        .map(|(form, label)| (form_name(*form).into(), label.into()));
+    let picked = context.update_page.reform(|name: String| PageUpdate::show(&[("element", &name)]));
     let line = || -Choice::LINE..=Choice::LINE;
     let integer = |n: i32| {
         let onclick = context.show(&[("integers", &toggled(choice.integers.as_chunks::<1>().0, [n]))]);
@@ -34,7 +32,7 @@ pub fn view(data: &Connection, context: &ViewContext) -> Html {
     html! {
         <div class="connection">
             <div class="toolbar">
-                { context.switch("Form", "form", FORMS[choice.form as usize].0, forms) }
+                { context.switch("Form", "form", form_name(choice.form), forms) }
                 <p class="caption"><span class="concrete">{ "●" }</span>{ " is picked, and a shaded box is in γ." }</p>
             </div>
             <section>

@@ -14,7 +14,9 @@ use alphagamma_core::Refusal;
 use yew::prelude::*;
 
 use crate::common::host::{Channel, Host};
-use crate::common::protocol::{PageUpdate, Shown, ViewRequest, changes};
+use crate::common::protocol::{PageUpdate, ViewRequest};
+use crate::common::shown::Shown;
+use crate::common::view::View;
 use crate::widgets::text::prose;
 use crate::worker::{self, ViewData};
 
@@ -35,8 +37,8 @@ pub struct ViewContext<'a> {
 impl ViewContext<'_> {
     /// A handler that changes what is shown.
     fn show<E: 'static>(&self, pairs: &[(&str, &str)]) -> Callback<E> {
-        let changes = changes(pairs);
-        self.update_page.reform(move |_| PageUpdate { source: None, changes: changes.clone() })
+        let update = PageUpdate::show(pairs);
+        self.update_page.reform(move |_| update.clone())
     }
 
     /// A handler that replaces the text.
@@ -64,7 +66,7 @@ impl ViewContext<'_> {
 /// Whatever the page asks this module to draw.
 #[component]
 pub fn OnDemand(props: &Props) -> Html {
-    if props.request.view == "sharing" {
+    if props.request.view == View::Sharing {
         html! { <share::Sharing ..props.clone() /> }
     } else {
         html! { <Tabs ..props.clone() /> }
@@ -88,7 +90,7 @@ impl Component for Tabs {
     }
 
     fn changed(&mut self, ctx: &Context<Self>, old: &Props) -> bool {
-        if worker::asks_for_more(&old.request, &ctx.props().request) {
+        if worker::needs_new_data(&old.request, &ctx.props().request) {
             self.channel.ask("view", &ctx.props().request);
             return false;
         }
@@ -99,15 +101,13 @@ impl Component for Tabs {
         if matches!(&answer, Ok(ViewData::Prediction(prediction)) if prediction.answered)
             && ctx.props().request.shown.get("revealed").is_none()
         {
-            ctx.props()
-                .update_page
-                .emit(PageUpdate { source: None, changes: changes(&[("revealed", "yes")]) });
+            ctx.props().update_page.emit(PageUpdate::show(&[("revealed", "yes")]));
         }
         if let Ok(ViewData::Program(data, _)) = &answer {
-            let picked = ctx.props().update_page.reform(|point: usize| PageUpdate {
-                source: None,
-                changes: changes(&[("point", &point.to_string())]),
-            });
+            let picked = ctx
+                .props()
+                .update_page
+                .reform(|point: usize| PageUpdate::show(&[("point", &point.to_string())]));
             ctx.props().host.show_invariants(&program::invariant_labels(data), picked);
         }
         // The page itself shows an error that has a place in the text.
@@ -125,7 +125,7 @@ impl Component for Tabs {
             Some(Err(refusal)) => html! {
                 <p class="refusal">
                     { prose(&refusal.errors[0].message) }
-                    if request.view == "calculation" && request.shown.get("figure").is_some() {
+                    if request.view == View::Calculation && request.shown.get("figure").is_some() {
                         <button class="quiet" onclick={context.show(&[("figure", "")])}>{ "Show the classical figure" }</button>
                     }
                 </p>

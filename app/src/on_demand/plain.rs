@@ -4,7 +4,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::ViewContext;
-use crate::common::protocol::{PageUpdate, changes};
+use crate::common::protocol::PageUpdate;
 
 pub fn view(text: &str) -> Html {
     html! {
@@ -24,10 +24,7 @@ pub fn disclosure(text: Option<&str>, context: &ViewContext) -> Html {
     let ontoggle = move |event: Event| {
         let is_open = event.target_unchecked_into::<Element>().has_attribute("open");
         if is_open != was_open {
-            update_page.emit(PageUpdate {
-                source: None,
-                changes: changes(&[("view", if is_open { "plain" } else { "" })]),
-            });
+            update_page.emit(PageUpdate::show(&[("view", if is_open { "plain" } else { "" })]));
         }
     };
     html! {

@@ -5,7 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::ViewContext;
-use crate::common::protocol::{PageUpdate, changes};
+use crate::common::protocol::PageUpdate;
 use crate::widgets::text::{math, prose};
 
 pub fn view(data: &Prediction, context: &ViewContext) -> Html {
@@ -14,7 +14,7 @@ pub fn view(data: &Prediction, context: &ViewContext) -> Html {
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
         let guess = field.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default();
-        update_page.emit(PageUpdate { source: None, changes: changes(&[("guess", guess.trim())]) });
+        update_page.emit(PageUpdate::show(&[("guess", guess.trim())]));
     };
     let choice = |name: &String| html! { <button type="button" onclick={context.show(&[("guess", name)])}>{ math(name) }</button> };
     html! {

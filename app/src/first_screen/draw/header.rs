@@ -5,7 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::{Send, on_click};
-use crate::first_screen::playground::Msg;
+use crate::first_screen::playground::{Msg, ShareLink};
 use crate::widgets::text::prose;
 
 const SYNTAX: &[(&str, &str)] = &[
@@ -40,7 +40,7 @@ const SYNTAX: &[(&str, &str)] = &[
 pub struct Props {
     /// The gallery example that the editor holds.
     pub current: Option<&'static Entry>,
-    pub shared: (String, Option<bool>),
+    pub shared: ShareLink,
     /// Where the rest of Share is drawn.
     pub slot: NodeRef,
     pub send: Send,
@@ -103,7 +103,7 @@ fn help() -> Html {
     html! { <dl>{ for SYNTAX.iter().map(|(term, text)| html! { <><dt>{ *term }</dt><dd>{ prose(text) }</dd></> }) }</dl> }
 }
 
-fn share((address, copied): &(String, Option<bool>), slot: &NodeRef) -> Html {
+fn share(ShareLink { address, copied }: &ShareLink, slot: &NodeRef) -> Html {
     let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     let status = match copied {
         Some(true) => "The link is copied. It holds the text and what is selected.",

@@ -10,8 +10,9 @@ pub mod workbench;
 
 use yew::prelude::*;
 
-use crate::common::protocol::changes;
-use crate::first_screen::playground::{Msg, Playground, VIEWS};
+use crate::common::protocol::PageUpdate;
+use crate::common::view::View;
+use crate::first_screen::playground::{Msg, Playground};
 use crate::first_screen::setup::Props;
 use crate::widgets::text;
 
@@ -25,8 +26,8 @@ fn on_click(send: &Send, message: impl Fn() -> Msg + 'static) -> Callback<MouseE
 
 /// A click handler that changes what is shown.
 fn show(send: &Send, pairs: &[(&str, &str)]) -> Callback<MouseEvent> {
-    let changes = changes(pairs);
-    on_click(send, move || Msg::Show(changes.clone()))
+    let update = PageUpdate::show(pairs);
+    on_click(send, move || Msg::Update(update.clone()))
 }
 
 pub fn playground(state: &Playground, props: &Props) -> Html {
@@ -37,18 +38,18 @@ pub fn playground(state: &Playground, props: &Props) -> Html {
                 if let Some(notice) = &state.notice {
                     <div class="notice">
                         <p>{ text::prose(notice) }</p>
-                        <button onclick={on_click(send, || Msg::Dismiss)}>{ "Dismiss" }</button>
+                        <button onclick={on_click(send, || Msg::DismissNotice)}>{ "Dismiss" }</button>
                     </div>
                 }
             </div>
             <div class="desk">
                 { workbench::workbench(state, &props.setup, send) }
-                <div ref={state.aside.node.clone()} hidden={!state.is_hidden() && state.shown.get("guess").is_none()} />
+                <div ref={state.prediction_slot.node.clone()} hidden={!state.awaits_guess() && state.shown.get("guess").is_none()} />
                 { results(state, props) }
             </div>
             <div class="foot">
                 if compact {
-                    <button onclick={on_click(send, || Msg::Moved)}>{ "Reset" }</button>
+                    <button onclick={on_click(send, || Msg::Restart)}>{ "Reset" }</button>
                     <a href={state.address(props)} target="_blank" rel="noopener">{ "Open in the playground" }</a>
                 } else {
                     { "New to this? Read " }<a href="lecture.html">{ "Abstract interpretation in an hour" }</a>
@@ -59,12 +60,12 @@ pub fn playground(state: &Playground, props: &Props) -> Html {
         </>
     };
     html! {
-        <div class={classes!("playground", compact.then_some("compact"), (state.is_program() && !state.is_hidden()).then_some("program"))}>
+        <div class={classes!("playground", compact.then_some("compact"), (state.is_program() && !state.awaits_guess()).then_some("program"))}>
             if !compact {
-                <header::Header current={state.example()} shared={state.shared.clone()} slot={state.sharing.node.clone()} send={send.clone()} />
+                <header::Header current={state.example()} shared={state.share_link.clone()} slot={state.sharing_slot.node.clone()} send={send.clone()} />
             }
             // An element adds no landmark to its host page.
-            if props.own.is_some() {
+            if props.initial.is_some() {
                 { content }
             } else {
                 <main>
@@ -80,10 +81,10 @@ pub fn playground(state: &Playground, props: &Props) -> Html {
 
 fn results(state: &Playground, props: &Props) -> Html {
     let (send, stale, on_picture) =
-        (&state.send, !state.errors.is_empty(), state.current_view() == VIEWS[0].0);
+        (&state.send, !state.errors.is_empty(), state.current_view() == View::Picture);
     let results = state
         .report()
-        .filter(|_| !state.is_hidden())
+        .filter(|_| !state.awaits_guess())
         .and_then(|report| Some((report, report.picture.as_ref()?)));
     let tabbed = props.setup.tabs && results.is_some();
     html! {
@@ -91,11 +92,11 @@ fn results(state: &Playground, props: &Props) -> Html {
             if tabbed {
                 { tab_bar::tabs(state.current_view(), send) }
             }
-            <div class="picture" role={tabbed.then_some("tabpanel")} aria-label={tabbed.then_some("The view")} hidden={state.answer.is_none() || state.is_hidden()}>
+            <div class="picture" role={tabbed.then_some("tabpanel")} aria-label={tabbed.then_some("The view")} hidden={state.answer.is_none() || state.awaits_guess()}>
                 if let Some((report, picture)) = results.filter(|_| on_picture) {
                     { picture::picture(state, report, picture, send) }
                 }
-                <div ref={state.tab.node.clone()} hidden={on_picture} />
+                <div ref={state.tab_slot.node.clone()} hidden={on_picture} />
             </div>
             if let Some((report, picture)) = results {
                 { table::table(state, report, picture, !props.setup.compact, send) }

@@ -5,7 +5,7 @@ use alphagamma_core::report::{Alarm, Division, Picture};
 use yew::prelude::*;
 
 use super::{Send, best, on_click, show, values};
-use crate::common::protocol::changes;
+use crate::common::protocol::PageUpdate;
 use crate::first_screen::playground::{Msg, Playground};
 use crate::widgets::hasse::hasse;
 use crate::widgets::number_line::number_line;
@@ -17,8 +17,9 @@ const ALARMS: usize = 3;
 pub fn picture(state: &Playground, report: &Report, picture: &Picture, send: &Send) -> Html {
     let row = &picture.row;
     let index = row.index;
-    let picked = send
-        .reform(move |value: String| Msg::Show(changes(&[("row", &index.to_string()), ("value", &value)])));
+    let picked = send.reform(move |value: String| {
+        Msg::Update(PageUpdate::show(&[("row", &index.to_string()), ("value", &value)]))
+    });
     let inside = |alarm: &&Alarm| {
         row.location.bytes[0] <= alarm.location.bytes[0]
             && alarm.location.bytes[1] <= row.location.bytes[1]

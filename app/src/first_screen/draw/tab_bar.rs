@@ -4,15 +4,15 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::{Send, show};
-use crate::first_screen::playground::VIEWS;
+use crate::common::view::{TABS, Tab, View};
 
-pub fn tabs(current: &str, send: &Send) -> Html {
-    let tab = |(name, label): &(&str, &'static str)| {
-        let onclick = show(send, &[("view", if *name == VIEWS[0].0 { "" } else { name }), ("step", "")]);
-        let (selected, onkeydown) = (*name == current, Callback::from(|event| drop(arrow(&event))));
+pub fn tabs(current: View, send: &Send) -> Html {
+    let tab = |Tab { view, name, label }: &Tab| {
+        let onclick = show(send, &[("view", if *view == View::Picture { "" } else { name }), ("step", "")]);
+        let (selected, onkeydown) = (*view == current, Callback::from(|event| drop(arrow(&event))));
         html! { <button role="tab" aria-selected={selected.to_string()} {onclick} {onkeydown}>{ *label }</button> }
     };
-    html! { <div class="tabs" role="tablist" aria-label="Views">{ for VIEWS.iter().map(tab) }</div> }
+    html! { <div class="tabs" role="tablist" aria-label="Views">{ for TABS.iter().map(tab) }</div> }
 }
 
 /// The arrow keys move to the neighbouring tab.

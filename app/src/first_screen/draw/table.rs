@@ -5,7 +5,8 @@ use alphagamma_core::report::{Division, Picture, Precision, Row};
 use yew::prelude::*;
 
 use super::{Send, best, on_click, show, values};
-use crate::first_screen::playground::{Msg, Playground, ROWS};
+use crate::first_screen::playground::{Msg, Playground};
+use crate::first_screen::request::ROWS_PER_PAGE as ROWS;
 use crate::widgets::text::{code, computed, math, seen};
 
 /// Deeper rows are indented no further.
@@ -64,7 +65,7 @@ fn row(row: &Row, picture: &Picture, send: &Send) -> Html {
 
 fn pager(first: usize, count: usize, send: &Send) -> Html {
     let turn = |label: &'static str, to: Option<usize>| {
-        html! { <button disabled={to.is_none()} onclick={on_click(send, move || Msg::Page(to.unwrap_or(0)))}>{ label }</button> }
+        html! { <button disabled={to.is_none()} onclick={on_click(send, move || Msg::TurnPage(to.unwrap_or(0)))}>{ label }</button> }
     };
     html! {
         <p class="controls">

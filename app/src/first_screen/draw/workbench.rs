@@ -21,12 +21,12 @@ const MESSAGES: usize = 4;
 
 pub fn workbench(state: &Playground, setup: &Setup, send: &Send) -> Html {
     let stale = !state.errors.is_empty();
-    let lesson = state.example().filter(|_| !state.is_hidden());
+    let lesson = state.example().filter(|_| !state.awaits_guess());
     let warnings = state.report().map_or(&[][..], |report| &report.warnings);
     html! {
         <div class="workbench">
             <div class="source">
-                <div class="editor" ref={state.editor_slot.clone()} />
+                <div class="editor" ref={state.editor_node.clone()} />
                 if !setup.readonly && setup.tabs {
                     { controls(&state.source, state.answer.as_ref(), stale, send) }
                 }
@@ -43,7 +43,7 @@ pub fn workbench(state: &Playground, setup: &Setup, send: &Send) -> Html {
                         if !report.inputs.is_empty() {
                             <p><span class="caption">{ "The analysis knows only" }</span>{ inputs(&report.inputs) }</p>
                         }
-                        if !state.is_hidden() {
+                        if !state.awaits_guess() {
                             <p>
                                 <span class="caption">{ "Its result" }</span>
                                 <span class="element computed" data-result="abstract">{ &report.result }</span>

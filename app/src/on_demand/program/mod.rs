@@ -12,7 +12,7 @@ use self::timeline::Timeline;
 use super::ViewContext;
 use super::plain::disclosure;
 use crate::common::host::InvariantLabel;
-use crate::common::protocol::{PageUpdate, changes};
+use crate::common::protocol::PageUpdate;
 use crate::first_screen::draw::workbench::{messages, picker, shortened};
 use crate::widgets::number_line::number_line;
 use crate::widgets::text::{code, computed, math, prose, seen};
@@ -50,9 +50,7 @@ pub fn invariant_labels(scene: &Scene) -> Vec<InvariantLabel> {
 
 pub fn view(scene: &Scene, plain: Option<&str>, context: &ViewContext) -> Html {
     let set = |key: &'static str| {
-        context
-            .update_page
-            .reform(move |value: String| PageUpdate { source: None, changes: changes(&[(key, &value)]) })
+        context.update_page.reform(move |value: String| PageUpdate::show(&[(key, &value)]))
     };
     let points = scene.points.iter().map(|(point, name)| (point.to_string(), name.clone())).collect();
     let names =
@@ -135,7 +133,7 @@ fn setting((name, value): &(String, String), context: &ViewContext) -> Html {
     let (option, source) = (name.clone(), context.source.to_owned());
     let chosen = context.update_page.reform(move |value: String| PageUpdate {
         source: Some(set_option(&source, &option, &value).apply(&source)),
-        changes: changes(&[("step", "")]),
+        ..PageUpdate::show(&[("step", "")])
     });
     picker(
         name,

@@ -5,7 +5,7 @@ use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::common::protocol::{PageUpdate, changes};
+use crate::common::protocol::PageUpdate;
 use crate::widgets::text::prose;
 
 const PACE_MS: u32 = 900;
@@ -20,9 +20,8 @@ pub struct Props {
 pub fn Timeline(Props { moment, update_page }: &Props) -> Html {
     let (step, last, is_run) = (moment.step, moment.last, moment.is_run);
     // The finished analysis has no step, so that a link to it stays finished whatever the timeline's length.
-    let go = update_page.reform(move |to: usize| PageUpdate {
-        source: None,
-        changes: changes(&[("step", &if to < last || is_run { to.to_string() } else { String::new() })]),
+    let go = update_page.reform(move |to: usize| {
+        PageUpdate::show(&[("step", &if to < last || is_run { to.to_string() } else { String::new() })])
     });
     let playing = use_state(|| false);
     use_effect_with((*playing, step, last), {

@@ -3,7 +3,6 @@
 mod snippets;
 
 use alphagamma_core::Refusal;
-use alphagamma_core::link::Link;
 use alphagamma_core::syntax::is_program;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
@@ -66,8 +65,7 @@ impl Component for Sharing {
             Msg::Exported(Ok(text)) => host.save(self.file, &text, said),
             Msg::Exported(Err(refusal)) => self.status = refusal.errors[0].message.clone(),
             Msg::SaveOffline => {
-                let mut link = Link::new(&request.source);
-                link.state = request.shown.0.clone();
+                let link = request.shown.link(&request.source);
                 host.save("alphagamma.html", &link.encode(), said);
             }
             Msg::Said(status) => self.status = status,

@@ -1,7 +1,5 @@
 //! The ways to put an example into someone else's page.
 
-use alphagamma_core::link::Link;
-
 use crate::common::protocol::ViewRequest;
 
 fn escape(text: &str) -> String {
@@ -10,8 +8,7 @@ fn escape(text: &str) -> String {
 
 /// Each snippet's name and text. `site` is the address of the playground's page.
 pub fn snippets(site: &str, request: &ViewRequest) -> [(&'static str, String); 3] {
-    let mut link = Link::new(&request.source);
-    link.state = request.shown.0.clone();
+    let link = request.shown.link(&request.source);
     let (fragment, script) = (link.encode(), format!("{}alphagamma.js", site.trim_end_matches(|c| c != '/')));
     let state = Some(link.fields())
         .filter(|fields| !fields.is_empty())

@@ -4,7 +4,7 @@ use alphagamma_core::syntax::{add_lines, set_option};
 use alphagamma_core::views::{Cell, Grid, Judgement};
 use yew::prelude::*;
 
-use crate::common::protocol::{PageUpdate, changes};
+use crate::common::protocol::PageUpdate;
 use crate::first_screen::draw::workbench::picker;
 use crate::on_demand::ViewContext;
 use crate::widgets::text::{math, prose};
@@ -21,7 +21,7 @@ fn replaced(source: &str, [start, end]: [usize; 2], text: &str) -> String {
 fn staying(data: &Grid, cell: usize, source: String) -> PageUpdate {
     PageUpdate {
         source: Some(source),
-        changes: changes(&[("operator", &data.operator), ("cell", &cell.to_string())]),
+        ..PageUpdate::show(&[("operator", &data.operator), ("cell", &cell.to_string())])
     }
 }
 

@@ -7,7 +7,7 @@ use alphagamma_core::views::{Cell, Grade, Grid};
 use yew::prelude::*;
 
 use super::ViewContext;
-use crate::common::protocol::{PageUpdate, changes};
+use crate::common::protocol::PageUpdate;
 use crate::first_screen::draw::workbench::picker;
 use crate::widgets::text::{code, computed, math};
 
@@ -40,9 +40,7 @@ pub fn view(data: &Grid, context: &ViewContext) -> Html {
     let row = |(at, name): (usize, &String)| html! { <tr><th scope="row">{ math(name) }</th>{ for (at * width..(at + 1) * width).map(cell) }</tr> };
     let results = data.elements.iter().map(|name| (name.clone(), format!("backward from {}", math(name))));
     let results = [(String::new(), "forward".into())].into_iter().chain(results).collect();
-    let read = context
-        .update_page
-        .reform(|name: String| PageUpdate { source: None, changes: changes(&[("result", &name)]) });
+    let read = context.update_page.reform(|name: String| PageUpdate::show(&[("result", &name)]));
     html! {
         <div class="tables">
             <div class="toolbar">
