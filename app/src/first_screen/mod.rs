@@ -1,6 +1,6 @@
 //! The first screen: the editor, the picture and the table. All of it is in the first download.
 
-pub(crate) mod draw;
+mod draw;
 mod highlight;
 pub(crate) mod history;
 mod marks;

@@ -5,9 +5,9 @@ use alphagamma_core::views::{Comparison, Contender};
 use yew::prelude::*;
 
 use super::ViewContext;
-use crate::first_screen::draw::best;
-use crate::widgets::number_line::number_line;
-use crate::widgets::text::{code, computed};
+use crate::widgets::number_line::{Layers, number_line};
+use crate::widgets::precision;
+use crate::widgets::text::{code, computed_element};
 
 pub fn view(data: &Comparison, context: &ViewContext) -> Html {
     let row = |each: &Contender| {
@@ -17,10 +17,10 @@ pub fn view(data: &Comparison, context: &ViewContext) -> Html {
             <li>
                 <p><button aria-pressed={current.to_string()} {onclick}>{ code(&each.domain) }</button></p>
                 <p>
-                    { computed(&each.result) }
-                    <span class="caption">{ " " }{ best::verdict(each.verdict, &each.best) }</span>
+                    { computed_element(&each.result) }
+                    <span class="caption">{ " " }{ precision::verdict(each.verdict, &each.best) }</span>
                 </p>
-                { number_line(&each.line, true, format!("The values, in the region of {}", each.result), &Callback::noop()) }
+                { number_line(&each.line, Layers::ValuesAndRegion, format!("The values, in the region of {}", each.result), &Callback::noop()) }
             </li>
         }
     };

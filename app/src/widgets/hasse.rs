@@ -3,46 +3,80 @@
 use alphagamma_core::report::{Edge, Hasse, Vertex};
 use yew::prelude::*;
 
-use super::text::{math, percent};
+use super::position::{FULL, percent};
+use super::text::{caption, math};
 
-/// `classes` gives the look of each marked element, in order. With `picked`, the elements are buttons.
+/// The room that an element takes beyond its name, in characters: its padding, and a gap to its neighbour.
+const ELEMENT_MARGIN: usize = 3;
+
+/// `mark_classes` has the CSS class for each of the diagram's marked elements, in order.
+/// With `picked`, the elements are buttons.
 pub fn hasse(
     diagram: &Hasse,
-    classes: &[&'static str],
+    mark_classes: &[&'static str],
     label: String,
     picked: Option<&Callback<String>>,
 ) -> Html {
-    let height = diagram.vertices.iter().map(|vertex| vertex.level).max().unwrap_or(0) + 1;
-    let y = |vertex: &Vertex| percent(1000 - (1000 * vertex.level + 500) / height);
+    let levels = diagram.vertices.iter().map(|vertex| vertex.level).max().unwrap_or(0) + 1;
     let edge = |edge: &Edge| {
-        let (a, b) = (&diagram.vertices[edge.lower], &diagram.vertices[edge.upper]);
-        html! { <line x1={percent(a.x)} y1={y(a)} x2={percent(b.x)} y2={y(b)} /> }
-    };
-    let vertex = |(at, vertex): (usize, &Vertex)| {
-        let marks: Classes =
-            diagram.marked.iter().zip(classes).filter(|mark| *mark.0 == at).map(|mark| *mark.1).collect();
-        let style = format!("left:{};top:{}", percent(vertex.x), y(vertex));
-        let (pressed, class, name) = (!marks.is_empty(), classes!("element", marks), vertex.label.clone());
-        match picked.map(|picked| picked.reform(move |_| name.clone())) {
-            Some(onclick) => {
-                html! { <button {class} {style} {onclick} aria-pressed={pressed.to_string()}>{ math(&vertex.label) }</button> }
-            }
-            None => html! { <span {class} {style}>{ math(&vertex.label) }</span> },
+        let lower = &diagram.vertices[edge.lower];
+        let upper = &diagram.vertices[edge.upper];
+        html! {
+            <line x1={percent(lower.x)} y1={y(lower, levels)} x2={percent(upper.x)} y2={y(upper, levels)} />
         }
     };
-    // The characters that the fullest level needs.
-    let width = |vertex: &Vertex| {
-        (vertex.label.chars().count() + 3)
-            * diagram.vertices.iter().filter(|other| other.level == vertex.level).count()
+    let vertex = |(index, vertex): (usize, &Vertex)| {
+        let mut marks = Classes::new();
+        for (&marked, &class) in diagram.marked.iter().zip(mark_classes) {
+            if marked == index {
+                marks.push(class);
+            }
+        }
+        element(vertex, levels, marks, picked)
     };
-    let across = diagram.vertices.iter().map(width).max().unwrap_or(0);
     html! {
-        <div class={classes!("hasse", (!diagram.whole).then_some("part"))} role={if picked.is_some() { "group" } else { "img" }} aria-label={label} style={format!("--levels:{height};--across:{across}")}>
+        <div
+            class={classes!("hasse", (!diagram.whole).then_some("part"))}
+            role={if picked.is_some() { "group" } else { "img" }}
+            aria-label={label}
+            style={format!("--levels:{levels};--across:{}", characters_across(diagram))}
+        >
             <svg>{ for diagram.edges.iter().map(edge) }</svg>
             { for diagram.vertices.iter().enumerate().map(vertex) }
             if !diagram.whole {
-                <span class="caption">{ "only a part" }</span>
+                { caption("only a part") }
             }
         </div>
     }
+}
+
+fn element(vertex: &Vertex, levels: u32, marks: Classes, picked: Option<&Callback<String>>) -> Html {
+    let is_marked = !marks.is_empty();
+    let class = classes!("element", marks);
+    let style = format!("left:{};top:{}", percent(vertex.x), y(vertex, levels));
+    let Some(picked) = picked else {
+        return html! { <span {class} {style}>{ math(&vertex.label) }</span> };
+    };
+    let name = vertex.label.clone();
+    let onclick = picked.reform(move |_| name.clone());
+    html! {
+        <button {class} {style} {onclick} aria-pressed={is_marked.to_string()}>
+            { math(&vertex.label) }
+        </button>
+    }
+}
+
+/// The distance from the top. Each level has an equal stripe, and its elements lie along the middle of that.
+fn y(vertex: &Vertex, levels: u32) -> String {
+    let from_bottom = (FULL * vertex.level + FULL / 2) / levels;
+    percent(FULL - from_bottom)
+}
+
+/// The width that the fullest level needs, if each of its elements gets as much room as its longest.
+fn characters_across(diagram: &Hasse) -> usize {
+    let level_width = |vertex: &Vertex| {
+        let on_level = diagram.vertices.iter().filter(|other| other.level == vertex.level).count();
+        (vertex.label.chars().count() + ELEMENT_MARGIN) * on_level
+    };
+    diagram.vertices.iter().map(level_width).max().unwrap_or(0)
 }

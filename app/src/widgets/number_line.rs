@@ -1,62 +1,93 @@
-//! Draws a number line. Positions are percentages, so the type keeps its size at any width.
+//! Draws a number line. Positions across are percentages, so the type keeps its size at any width.
+//!
+//! Heights are in pixels. The axis lies at 32, and a band reaches 16 above and below it.
 
 use alphagamma_core::report::{Band, Mark, NumberLine};
 use yew::prelude::*;
 
-use super::text::{math, percent};
+use super::position::{FULL, percent};
+use super::text::math;
 
-/// An endless band stops this far from the edge, and ends in an arrowhead.
-const TIP: u32 = 25;
+/// An endless band stops this far from the edge, to leave room for its arrowhead.
+const ARROWHEAD_ROOM: u32 = 25;
 
-/// The values, over the region if it is wanted. `picked` hears of a click on a value.
-pub fn number_line(line: &NumberLine, with_region: bool, label: String, picked: &Callback<String>) -> Html {
-    let tick = |tick: &Mark| {
-        let (x, length) = (percent(tick.at), if tick.label.is_empty() { "38" } else { "42" });
-        html! {
-            <>
-                <line class="tick" x1={x.clone()} x2={x.clone()} y1="32" y2={length} />
-                if !tick.label.is_empty() {
-                    <text {x} y="67">{ math(&tick.label) }</text>
-                }
-            </>
-        }
-    };
-    let dot = |dot: &Mark| {
-        let value = dot.label.clone();
-        html! { <circle class="dot" cx={percent(dot.at)} cy="32" r="4.5" onclick={picked.reform(move |_| value.clone())} /> }
+// SVG paths for the ends of a band, and for the cross on a spurious value.
+const CLOSED_END: &str = "M0 16v32";
+const LEFT_ARROWHEAD: &str = "M0 16l-9 16 9 16";
+const RIGHT_ARROWHEAD: &str = "M0 16l9 16-9 16";
+const CROSS: &str = "M-5-5 5 5M-5 5 5-5";
+
+/// What to draw on the axis.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layers {
+    Values,
+    /// The values, over the region that the abstract result stands for.
+    ValuesAndRegion,
+}
+
+/// `picked` hears of a click on a value.
+pub fn number_line(line: &NumberLine, layers: Layers, label: String, picked: &Callback<String>) -> Html {
+    let (bands, spurious) = match layers {
+        Layers::Values => (&[][..], None),
+        Layers::ValuesAndRegion => (&line.bands[..], line.spurious.as_ref()),
     };
     html! {
         <svg class="line" role="img" aria-label={label}>
-            <g>{ for line.bands.iter().filter(|_| with_region).map(band) }</g>
+            <g>{ for bands.iter().map(band) }</g>
             <line class="axis" x1="0" x2="100%" y1="32" y2="32" />
             <g>{ for line.ticks.iter().map(tick) }</g>
-            <g>{ for line.dots.iter().map(dot) }</g>
+            <g>{ for line.dots.iter().map(|mark| dot(mark, picked)) }</g>
             if let Some(mark) = &line.selected {
                 <circle class="ring" cx={percent(mark.at)} cy="32" r="9" />
             }
-            if let Some(mark) = line.spurious.as_ref().filter(|_| with_region) {
-                <svg x={percent(mark.at)} y="32"><path class="spurious" d="M-5-5 5 5M-5 5 5-5" /></svg>
+            if let Some(mark) = spurious {
+                <svg x={percent(mark.at)} y="32"><path class="spurious" d={CROSS} /></svg>
             }
         </svg>
     }
 }
 
+/// A tick with a label is longer than one without.
+fn tick(tick: &Mark) -> Html {
+    let x = percent(tick.at);
+    let is_labelled = !tick.label.is_empty();
+    let bottom = if is_labelled { "42" } else { "38" };
+    html! {
+        <>
+            <line class="tick" x1={x.clone()} x2={x.clone()} y1="32" y2={bottom} />
+            if is_labelled {
+                <text {x} y="67">{ math(&tick.label) }</text>
+            }
+        </>
+    }
+}
+
+fn dot(dot: &Mark, picked: &Callback<String>) -> Html {
+    let value = dot.label.clone();
+    let onclick = picked.reform(move |_| value.clone());
+    html! { <circle class="dot" cx={percent(dot.at)} cy="32" r="4.5" {onclick} /> }
+}
+
+/// A band that is not solid holds only some of its integers. The style sheet draws its line as a comb.
 fn band(band: &Band) -> Html {
-    let (from, to) = (band.from.clamp(TIP, 1000 - TIP), band.to.clamp(TIP, 1000 - TIP));
-    let edge = |y: &'static str| html! { <line x1={percent(from)} x2={percent(to)} y1={y} y2={y} /> };
-    let end = |at: u32, endless: bool, arrow: &'static str| {
-        html! { <svg x={percent(at)}><path d={if endless { arrow } else { "M0 16v32" }} /></svg> }
-    };
+    let from = band.from.clamp(ARROWHEAD_ROOM, FULL - ARROWHEAD_ROOM);
+    let to = band.to.clamp(ARROWHEAD_ROOM, FULL - ARROWHEAD_ROOM);
+    let end = |at: u32, path: &'static str| html! { <svg x={percent(at)}><path d={path} /></svg> };
     html! {
         <g class={classes!("band", (!band.solid).then_some("comb"))}>
             if band.solid {
                 <rect x={percent(from)} width={percent(to.saturating_sub(from))} y="16" height="32" />
-                { edge("16") }{ edge("48") }
-                { end(from, band.from == 0, "M0 16l-9 16 9 16") }
-                { end(to, band.to == 1000, "M0 16l9 16-9 16") }
+                { horizontal_line(from, to, "16") }
+                { horizontal_line(from, to, "48") }
+                { end(from, if band.from == 0 { LEFT_ARROWHEAD } else { CLOSED_END }) }
+                { end(to, if band.to == FULL { RIGHT_ARROWHEAD } else { CLOSED_END }) }
             } else {
-                <line x1={percent(band.from)} x2={percent(band.to)} y1="32" y2="32" />
+                { horizontal_line(band.from, band.to, "32") }
             }
         </g>
     }
+}
+
+fn horizontal_line(from: u32, to: u32, y: &'static str) -> Html {
+    html! { <line x1={percent(from)} x2={percent(to)} y1={y} y2={y} /> }
 }

@@ -5,25 +5,30 @@ use yew::prelude::*;
 
 /// A sentence in which backticks enclose code.
 pub fn prose(text: &str) -> Html {
-    let part = |(at, part): (usize, &str)| if at % 2 == 1 { code(part) } else { math(part).into() };
-    text.split('`').enumerate().map(part).collect()
+    let mut parts = Vec::new();
+    let mut is_code = false;
+    for part in text.split('`') {
+        parts.push(if is_code { code(part) } else { math(part).into() });
+        is_code = !is_code;
+    }
+    html! { { for parts } }
 }
 
 pub fn code(text: &str) -> Html {
     html! { <code>{ text }</code> }
 }
 
-/// α of concrete values: round, and in the concrete colour.
-pub fn seen(element: &str) -> Html {
+/// A few words in small, faint type.
+pub fn caption(text: &str) -> Html {
+    html! { <span class="caption">{ text }</span> }
+}
+
+/// α of the concrete values that were seen: round, and in the concrete colour.
+pub fn seen_element(element: &str) -> Html {
     html! { <span class="element seen">{ math(element) }</span> }
 }
 
-/// An abstract result: square, and in the abstract colour.
-pub fn computed(element: &str) -> Html {
+/// A result that `eval♯` computed: square, and in the abstract colour.
+pub fn computed_element(element: &str) -> Html {
     html! { <span class="element computed">{ math(element) }</span> }
-}
-
-/// A position from 0 to 1000, as a percentage.
-pub fn percent(position: u32) -> String {
-    format!("{}.{}%", position / 10, position % 10)
 }

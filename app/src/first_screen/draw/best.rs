@@ -1,60 +1,48 @@
 //! The best result that the domain allows, and why `eval♯` does or doesn't reach it.
 
-use alphagamma_core::report::{Best, Occurrence, Precision};
+use alphagamma_core::report::{Best, Occurrence};
 use yew::prelude::*;
 
-use super::{Send, show};
+use super::{Sender, show};
+use crate::widgets::controls::quiet_button;
+use crate::widgets::precision::verdict;
 use crate::widgets::text::{code, math, prose};
 
-/// The best result, or its two bounds.
-pub fn bounds([lower, upper]: &[String; 2]) -> Html {
-    let element = |name: &String| html! { <span class="element best">{ math(name) }</span> };
-    html! {
-        <>
-            if lower != upper {
-                { element(lower) }<span class="caption">{ " to " }</span>
-            }
-            { element(upper) }
-        </>
-    }
-}
-
-/// A few words on how a result compares with the best.
-pub fn verdict(verdict: Precision, best: &[String; 2]) -> Html {
-    match verdict {
-        Precision::Optimal => "is optimal".into(),
-        Precision::Unsound => html! { <>{ "is unsound: the best is " }{ bounds(best) }</> },
-        Precision::Imprecise => html! { <>{ "is imprecise: the best is " }{ bounds(best) }</> },
-        _ => html! { <>{ "is undecided: the best is " }{ bounds(best) }</> },
-    }
-}
-
-pub fn details(best: &Best, send: &Send) -> Html {
-    let occurrence = |each: &Occurrence| {
-        html! {
-            <li>
-                <span class="concrete">{ math(&each.value) }</span>{ " from " }{ code(&each.witness.describe()) }
-                if let Some(infinity) = &each.diverges {
-                    { format!(", and from there the values go on to {}", math(infinity)) }
-                }
-            </li>
-        }
-    };
+pub fn details(best: &Best, send: &Sender) -> Html {
+    let bounds = [best.lower.clone(), best.upper.clone()];
+    let show_calculation =
+        |row: usize| show(send, &[("row", &row.to_string()), ("view", "calculation"), ("step", "")]);
     html! {
         <details class="optimality">
-            <summary>{ "For what the analysis knows, this result " }{ verdict(best.verdict, &[best.lower.clone(), best.upper.clone()]) }</summary>
+            <summary>
+                { "For what the analysis knows, this result " }
+                { verdict(best.verdict, &bounds) }
+            </summary>
             <p>
                 { prose(&best.reason) }
-                if let Some(loss) = best.loss {
-                    <button class="quiet" onclick={show(send, &[("row", &loss.to_string()), ("view", "calculation"), ("step", "")])}>
-                        { "Show the step" }
-                    </button>
+                if let Some(row) = best.loss {
+                    { quiet_button("Show the step", show_calculation(row)) }
                 }
             </p>
             if !best.witnesses.is_empty() {
-                <p class="caption">{ "The abstract inputs allow these runs, so every sound result must cover them:" }</p>
+                <p class="caption">
+                    { "The abstract inputs allow these runs, so every sound result must cover them:" }
+                </p>
                 <ul>{ for best.witnesses.iter().map(occurrence) }</ul>
             }
         </details>
+    }
+}
+
+fn occurrence(occurrence: &Occurrence) -> Html {
+    html! {
+        <li>
+            <span class="concrete">{ math(&occurrence.value) }</span>
+            { " from " }
+            { code(&occurrence.witness.describe()) }
+            if let Some(infinity) = &occurrence.diverges {
+                { format!(", and from there the values go on to {}", math(infinity)) }
+            }
+        </li>
     }
 }

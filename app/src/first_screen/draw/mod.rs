@@ -1,71 +1,57 @@
-//! Draws the playground. Every text reaches the page as a text node, never as markup.
+//! Lays out the first screen. Each of its parts has a file here.
 
-pub mod best;
+mod best;
+mod controls;
 mod header;
+mod help;
 mod picture;
 mod tab_bar;
 mod table;
 mod values;
-pub mod workbench;
+mod workbench;
 
 use yew::prelude::*;
 
+use self::header::Header;
+use super::playground::{Msg, Playground};
+use super::setup::{Props, Setup};
 use crate::common::protocol::PageUpdate;
 use crate::common::view::View;
-use crate::first_screen::playground::{Msg, Playground};
-use crate::first_screen::setup::Props;
-use crate::widgets::text;
+use crate::widgets::controls::button;
+use crate::widgets::text::prose;
 
 /// Where the controls send their messages.
-type Send = Callback<Msg>;
+type Sender = Callback<Msg>;
 
 /// A click handler that sends a message.
-fn on_click(send: &Send, message: impl Fn() -> Msg + 'static) -> Callback<MouseEvent> {
+fn on_click(send: &Sender, message: impl Fn() -> Msg + 'static) -> Callback<MouseEvent> {
     send.reform(move |_| message())
 }
 
 /// A click handler that changes what is shown.
-fn show(send: &Send, pairs: &[(&str, &str)]) -> Callback<MouseEvent> {
-    let update = PageUpdate::show(pairs);
+fn show(send: &Sender, changes: &[(&str, &str)]) -> Callback<MouseEvent> {
+    let update = PageUpdate::show(changes);
     on_click(send, move || Msg::Update(update.clone()))
 }
 
 pub fn playground(state: &Playground, props: &Props) -> Html {
-    let (send, compact) = (&state.send, props.setup.compact);
-    let content = html! {
-        <>
-            <div role="alert">
-                if let Some(notice) = &state.notice {
-                    <div class="notice">
-                        <p>{ text::prose(notice) }</p>
-                        <button onclick={on_click(send, || Msg::DismissNotice)}>{ "Dismiss" }</button>
-                    </div>
-                }
-            </div>
-            <div class="desk">
-                { workbench::workbench(state, &props.setup, send) }
-                <div ref={state.prediction_slot.node.clone()} hidden={!state.awaits_guess() && state.shown.get("guess").is_none()} />
-                { results(state, props) }
-            </div>
-            <div class="foot">
-                if compact {
-                    <button onclick={on_click(send, || Msg::Restart)}>{ "Reset" }</button>
-                    <a href={state.address(props)} target="_blank" rel="noopener">{ "Open in the playground" }</a>
-                } else {
-                    { "New to this? Read " }<a href="lecture.html">{ "Abstract interpretation in an hour" }</a>
-                    { ". After Darais and Van Horn, " }
-                    <cite>{ "Mechanically Verified Calculational Abstract Interpretation" }</cite>{ "." }
-                }
-            </div>
-        </>
-    };
+    let compact = props.setup.compact;
+    let is_element = props.initial.is_some();
+    let shows_program = state.is_program() && !state.awaits_guess();
+    let class = classes!("playground", compact.then_some("compact"), shows_program.then_some("program"));
+    let content = content(state, props);
     html! {
-        <div class={classes!("playground", compact.then_some("compact"), (state.is_program() && !state.awaits_guess()).then_some("program"))}>
+        <div {class}>
             if !compact {
-                <header::Header current={state.example()} shared={state.share_link.clone()} slot={state.sharing_slot.node.clone()} send={send.clone()} />
+                <Header
+                    current={state.example()}
+                    share_link={state.share_link.clone()}
+                    sharing_slot={state.sharing_slot.node.clone()}
+                    send={state.send.clone()}
+                />
             }
             // An element adds no landmark to its host page.
-            if props.initial.is_some() {
+            if is_element {
                 { content }
             } else {
                 <main>
@@ -79,27 +65,70 @@ pub fn playground(state: &Playground, props: &Props) -> Html {
     }
 }
 
-fn results(state: &Playground, props: &Props) -> Html {
-    let (send, stale, on_picture) =
-        (&state.send, !state.errors.is_empty(), state.current_view() == View::Picture);
-    let results = state
-        .report()
-        .filter(|_| !state.awaits_guess())
-        .and_then(|report| Some((report, report.picture.as_ref()?)));
-    let tabbed = props.setup.tabs && results.is_some();
+/// Everything below the title bar.
+fn content(state: &Playground, props: &Props) -> Html {
+    let send = &state.send;
     html! {
-        <div class={classes!("results", stale.then_some("stale"))} inert={stale} aria-busy={state.busy.to_string()}>
-            if tabbed {
-                { tab_bar::tabs(state.current_view(), send) }
-            }
-            <div class="picture" role={tabbed.then_some("tabpanel")} aria-label={tabbed.then_some("The view")} hidden={state.answer.is_none() || state.awaits_guess()}>
-                if let Some((report, picture)) = results.filter(|_| on_picture) {
-                    { picture::picture(state, report, picture, send) }
+        <>
+            <div role="alert">
+                if let Some(notice) = &state.notice {
+                    <div class="notice">
+                        <p>{ prose(notice) }</p>
+                        { button("Dismiss", on_click(send, || Msg::DismissNotice)) }
+                    </div>
                 }
-                <div ref={state.tab_slot.node.clone()} hidden={on_picture} />
             </div>
-            if let Some((report, picture)) = results {
-                { table::table(state, report, picture, !props.setup.compact, send) }
+            <div class="desk">
+                { workbench::workbench(state, &props.setup) }
+                <div ref={state.prediction_slot.node.clone()} hidden={!state.shows_prediction()} />
+                { results(state, &props.setup) }
+            </div>
+            <div class="foot">
+                if props.setup.compact {
+                    { button("Reset", on_click(send, || Msg::Restart)) }
+                    <a href={state.address(props)} target="_blank" rel="noopener">
+                        { "Open in the playground" }
+                    </a>
+                } else {
+                    { "New to this? Read " }
+                    <a href="lecture.html">{ "Abstract interpretation in an hour" }</a>
+                    { ". After Darais and Van Horn, " }
+                    <cite>{ "Mechanically Verified Calculational Abstract Interpretation" }</cite>
+                    { "." }
+                }
+            </div>
+        </>
+    }
+}
+
+/// The tabs, the view behind the current one, and the table.
+fn results(state: &Playground, setup: &Setup) -> Html {
+    let stale = state.is_stale();
+    let view = state.current_view();
+    let pictured = state.visible_report().and_then(|report| Some((report, report.picture.as_ref()?)));
+    let has_tabs = setup.tabs && pictured.is_some();
+    html! {
+        <div
+            class={classes!("results", stale.then_some("stale"))}
+            inert={stale}
+            aria-busy={state.busy.to_string()}
+        >
+            if has_tabs {
+                { tab_bar::tab_bar(view, &state.send) }
+            }
+            <div
+                class="picture"
+                role={has_tabs.then_some("tabpanel")}
+                aria-label={has_tabs.then_some("The view")}
+                hidden={state.answer.is_none() || state.awaits_guess()}
+            >
+                if let (View::Picture, Some((report, picture))) = (view, pictured) {
+                    { picture::picture(state, report, picture) }
+                }
+                <div ref={state.tab_slot.node.clone()} hidden={view == View::Picture} />
+            </div>
+            if let Some((report, picture)) = pictured {
+                { table::table(state, setup, report, picture) }
             }
         </div>
     }

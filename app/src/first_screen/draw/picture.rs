@@ -1,59 +1,66 @@
 //! The centre of the page: values →α→ lattice →γ→ region, and one sentence.
 
 use alphagamma_core::Report;
-use alphagamma_core::report::{Alarm, Division, Picture};
+use alphagamma_core::report::{Alarm, Division, Picture, Row};
 use yew::prelude::*;
 
-use super::{Send, best, on_click, show, values};
+use super::{Sender, best, on_click, show, values};
 use crate::common::protocol::PageUpdate;
 use crate::first_screen::playground::{Msg, Playground};
+use crate::widgets::controls::quiet_button;
 use crate::widgets::hasse::hasse;
-use crate::widgets::number_line::number_line;
-use crate::widgets::text::{code, computed, math, prose, seen};
+use crate::widgets::number_line::{Layers, number_line};
+use crate::widgets::precision::order_symbol;
+use crate::widgets::text::{caption, code, computed_element, math, prose, seen_element};
 
-/// The alarms that are spelt out. The table and the editor mark the rest.
-const ALARMS: usize = 3;
+/// The alarms that are spelt out. More would push the table down, and it and the editor mark them all anyway.
+const ALARMS_LISTED: usize = 3;
 
-pub fn picture(state: &Playground, report: &Report, picture: &Picture, send: &Send) -> Html {
+pub fn picture(state: &Playground, report: &Report, picture: &Picture) -> Html {
+    let send = &state.send;
     let row = &picture.row;
-    let index = row.index;
+    let row_index = row.index.to_string();
     let picked = send.reform(move |value: String| {
-        Msg::Update(PageUpdate::show(&[("row", &index.to_string()), ("value", &value)]))
+        Msg::Update(PageUpdate::show(&[("row", &row_index), ("value", &value)]))
     });
-    let inside = |alarm: &&Alarm| {
-        row.location.bytes[0] <= alarm.location.bytes[0]
-            && alarm.location.bytes[1] <= row.location.bytes[1]
-            && alarm.index >= index
-    };
+    let alarms = report.alarms.iter().filter(|alarm| is_inside(alarm, row));
     html! {
         <>
             if report.own_table {
                 <p class="notice">{ "This picture uses your own table, which may be unsound." }</p>
             }
-            if index > 0 {
+            if row.index > 0 {
                 <p class="subject">
-                    { "The subexpression " }{ code(&row.text) }
-                    <button class="quiet" onclick={show(send, &[("row", ""), ("value", "")])}>
-                        { "Back to the whole" }
-                    </button>
+                    { "The subexpression " }
+                    { code(&row.text) }
+                    { quiet_button("Back to the whole", show(send, &[("row", ""), ("value", "")])) }
                 </p>
             }
             <div class="stages">
-                { concrete(state.expanded, picture, &picked, send) }
+                { concrete_values(state.expanded, picture, &picked, send) }
                 { arrow("α", "abstract") }
                 { lattice(report, picture) }
                 { arrow("γ", "concretize") }
                 { region(picture, &picked) }
             </div>
             <p class="summary" aria-live="polite">{ prose(&picture.summary) }</p>
-            { for report.alarms.iter().filter(inside).take(ALARMS).map(alarm) }
+            { for alarms.take(ALARMS_LISTED).map(alarm) }
             { best::details(&picture.best, send) }
         </>
     }
 }
 
-fn concrete(expanded: bool, picture: &Picture, picked: &Callback<String>, send: &Send) -> Html {
+/// Whether the alarm's division is this subexpression or a part of it. Its parts come after it in the table.
+fn is_inside(alarm: &Alarm, row: &Row) -> bool {
+    let [row_start, row_end] = row.location.bytes;
+    let [start, end] = alarm.location.bytes;
+    row_start <= start && end <= row_end && alarm.index >= row.index
+}
+
+fn concrete_values(expanded: bool, picture: &Picture, picked: &Callback<String>, send: &Sender) -> Html {
     let concrete = &picture.row.concrete;
+    let expand_label = if expanded { "Show fewer" } else { "Show more" };
+    let hint = if concrete.count > 0 { "Select a value to see a run that gives it." } else { "" };
     html! {
         <div class="stage">
             <h2 class="concrete">{ "Values that occur" }</h2>
@@ -62,55 +69,60 @@ fn concrete(expanded: bool, picture: &Picture, picked: &Callback<String>, send: 
                 <p class="caption">
                     { concrete.coverage() }
                     if expanded || !concrete.gaps.is_empty() {
-                        <button class="quiet" onclick={on_click(send, move || Msg::Expand(!expanded))}>
-                            { if expanded { "Show fewer" } else { "Show more" } }
-                        </button>
+                        { quiet_button(expand_label, on_click(send, move || Msg::Expand(!expanded))) }
                     }
                 </p>
             </div>
-            { number_line(&picture.line, false, "The values on a number line".into(), picked) }
+            { number_line(&picture.line, Layers::Values, "The values on a number line".into(), picked) }
             <p class="note witness" aria-live="polite">
-                { values::witness(picture).unwrap_or_else(|| html! {
-                    <span class="caption">{ if concrete.count > 0 { "Select a value to see a run that gives it." } else { "" } }</span>
-                }) }
+                { values::witness(picture).unwrap_or_else(|| caption(hint)) }
             </p>
         </div>
     }
 }
 
 fn arrow(name: &'static str, verb: &'static str) -> Html {
-    html! { <div class="arrow"><i>{ name }</i><span class="shaft" /><span class="caption">{ verb }</span></div> }
+    html! {
+        <div class="arrow">
+            <i>{ name }</i>
+            <span class="shaft" />
+            { caption(verb) }
+        </div>
+    }
 }
 
 fn lattice(report: &Report, picture: &Picture) -> Html {
-    let row = &picture.row;
-    let label = format!("The {} lattice, with {} and {} marked", report.domain, row.alpha, row.result);
+    let Row { alpha, result, .. } = &picture.row;
+    let title = if report.domain == "sign" { "Their sign" } else { "Their abstraction" };
+    let label = format!("The {} lattice, with {alpha} and {result} marked", report.domain);
     html! {
         <div class="stage middle">
-            <h2>{ if report.domain == "sign" { "Their sign" } else { "Their abstraction" } }</h2>
+            <h2>{ title }</h2>
             { hasse(&picture.lattice, &["seen", "computed", "best"], label, None) }
             <div class="legend">
-                <p>{ seen(&row.alpha) }<span class="caption">{ "α of the values" }</span></p>
-                <span class="order">{ if row.alpha == row.result { "=" } else if picture.covered { "⊏" } else { "⋢" } }</span>
-                <p>{ computed(&row.result) }<span class="caption">{ "eval♯, with no run" }</span></p>
+                <p>{ seen_element(alpha) }{ caption("α of the values") }</p>
+                <span class="order">{ order_symbol(alpha, result, picture.covered) }</span>
+                <p>{ computed_element(result) }{ caption("eval♯, with no run") }</p>
             </div>
         </div>
     }
 }
 
 fn region(picture: &Picture, picked: &Callback<String>) -> Html {
-    let result = math(&picture.row.result);
+    let equation = format!("γ({}) = {}", math(&picture.row.result), math(&picture.roster));
+    let label = format!("The region {}, under the values", picture.row.gamma);
     html! {
         <div class="stage">
             <h2 class="abstract">{ "What the result stands for" }</h2>
             <div class="members">
-                <p class="set abstract">{ format!("γ({result}) = {}", math(&picture.roster)) }</p>
+                <p class="set abstract">{ equation }</p>
                 <p class="caption">{ math(&picture.meaning) }</p>
             </div>
-            { number_line(&picture.line, true, format!("The region {}, under the values", picture.row.gamma), picked) }
+            { number_line(&picture.line, Layers::ValuesAndRegion, label, picked) }
             <p class="note caption">
                 if let Some(mark) = &picture.line.spurious {
-                    <span class="cross">{ "×" }</span>{ format!(" {} is in the region, but never occurs. ", math(&mark.label)) }
+                    <span class="cross">{ "×" }</span>
+                    { format!(" {} is in the region, but never occurs. ", math(&mark.label)) }
                 }
                 if picture.line.logarithmic {
                     { "The scale is logarithmic beyond ±4." }
@@ -121,6 +133,12 @@ fn region(picture: &Picture, picked: &Callback<String>) -> Html {
 }
 
 fn alarm(alarm: &Alarm) -> Html {
-    let class = classes!("alarm", (alarm.verdict == Division::FalseAlarm).then_some("harmless"));
-    html! { <p {class}><span class="badge" aria-hidden="true">{ "÷0" }</span>{ " " }{ prose(&alarm.message) }</p> }
+    let is_false_alarm = alarm.verdict == Division::FalseAlarm;
+    html! {
+        <p class={classes!("alarm", is_false_alarm.then_some("harmless"))}>
+            <span class="badge" aria-hidden="true">{ "÷0" }</span>
+            { " " }
+            { prose(&alarm.message) }
+        </p>
+    }
 }

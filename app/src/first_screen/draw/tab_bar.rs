@@ -1,29 +1,45 @@
 //! The row of tabs above the picture.
 
+use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::{Send, show};
+use super::{Sender, show};
 use crate::common::view::{TABS, Tab, View};
 
-pub fn tabs(current: View, send: &Send) -> Html {
-    let tab = |Tab { view, name, label }: &Tab| {
-        let onclick = show(send, &[("view", if *view == View::Picture { "" } else { name }), ("step", "")]);
-        let (selected, onkeydown) = (*view == current, Callback::from(|event| drop(arrow(&event))));
-        html! { <button role="tab" aria-selected={selected.to_string()} {onclick} {onkeydown}>{ *label }</button> }
-    };
-    html! { <div class="tabs" role="tablist" aria-label="Views">{ for TABS.iter().map(tab) }</div> }
+pub fn tab_bar(current: View, send: &Sender) -> Html {
+    html! {
+        <div class="tabs" role="tablist" aria-label="Views">
+            { for TABS.iter().map(|tab| tab_button(tab, current, send)) }
+        </div>
+    }
 }
 
-/// The arrow keys move to the neighbouring tab.
-fn arrow(event: &KeyboardEvent) -> Option<HtmlElement> {
-    let tab: HtmlElement = event.target_dyn_into()?;
-    let next = match &*event.key() {
+fn tab_button(tab: &Tab, current: View, send: &Sender) -> Html {
+    // The picture is the default, so a link need not name it.
+    let name = if tab.view == View::Picture { "" } else { tab.name };
+    html! {
+        <button
+            role="tab"
+            aria-selected={(tab.view == current).to_string()}
+            onclick={show(send, &[("view", name), ("step", "")])}
+            onkeydown={move_with_arrow_keys}
+        >
+            { tab.label }
+        </button>
+    }
+}
+
+fn move_with_arrow_keys(event: KeyboardEvent) {
+    let Some(tab) = event.target_dyn_into::<HtmlElement>() else { return };
+    let neighbour = match event.key().as_str() {
         "ArrowLeft" => tab.previous_element_sibling(),
         "ArrowRight" => tab.next_element_sibling(),
         _ => None,
     };
-    let next: HtmlElement = wasm_bindgen::JsCast::unchecked_into(next?);
-    next.click();
-    next.focus().ok().map(|()| next)
+    if let Some(neighbour) = neighbour {
+        let neighbour: HtmlElement = neighbour.unchecked_into();
+        neighbour.click();
+        let _ = neighbour.focus();
+    }
 }

@@ -4,74 +4,94 @@ use alphagamma_core::Report;
 use alphagamma_core::report::{Division, Picture, Precision, Row};
 use yew::prelude::*;
 
-use super::{Send, best, on_click, show, values};
+use super::{Sender, on_click, show, values};
 use crate::first_screen::playground::{Msg, Playground};
-use crate::first_screen::request::ROWS_PER_PAGE as ROWS;
-use crate::widgets::text::{code, computed, math, seen};
+use crate::first_screen::request::ROWS_PER_PAGE;
+use crate::first_screen::setup::Setup;
+use crate::widgets::precision::best_bounds;
+use crate::widgets::text::{code, computed_element, math, seen_element};
 
-/// Deeper rows are indented no further.
-const INDENTS: usize = 8;
+const HEADINGS: [&str; 7] = ["Subexpression", "Values", "α", "best", "eval♯", "γ", "Notes"];
 
-pub fn table(state: &Playground, report: &Report, picture: &Picture, open: bool, send: &Send) -> Html {
-    let heads = ["Subexpression", "Values", "α", "best", "eval♯", "γ", "Notes"];
+/// Deeper rows are indented no further, or the indent of a long sum would leave no room for its text.
+const DEEPEST_INDENT: usize = 8;
+
+pub fn table(state: &Playground, setup: &Setup, report: &Report, picture: &Picture) -> Html {
+    let heading = |text: &'static str| html! { <th scope="col">{ text }</th> };
+    let rows = report.subexpressions.iter().map(|each| row(each, picture, &state.send));
     html! {
-        <details class="parts" {open}>
+        <details class="parts" open={!setup.compact}>
             <summary><h2>{ "Every subexpression" }</h2></summary>
             <table>
-                <thead><tr>{ for heads.map(|head| html! { <th scope="col">{ head }</th> }) }</tr></thead>
-                <tbody>{ for report.subexpressions.iter().map(|each| row(each, picture, send)) }</tbody>
+                <thead><tr>{ for HEADINGS.map(heading) }</tr></thead>
+                <tbody>{ for rows }</tbody>
             </table>
-            <p class="caption">{ "= marks a complete set, and ⊇ a sample. Select a subexpression to picture it." }</p>
-            if report.subexpression_count > ROWS {
-                { pager(state.first_row, report.subexpression_count, send) }
+            <p class="caption">
+                { "= marks a complete set, and ⊇ a sample. Select a subexpression to picture it." }
+            </p>
+            if report.subexpression_count > ROWS_PER_PAGE {
+                { pager(state.first_row, report.subexpression_count, &state.send) }
             }
         </details>
     }
 }
 
-fn row(row: &Row, picture: &Picture, send: &Send) -> Html {
-    let (index, selected) = (row.index, row.index == picture.row.index);
-    let onclick = show(send, &[("row", &index.to_string()), ("value", ""), ("step", "")]);
+fn row(row: &Row, picture: &Picture, send: &Sender) -> Html {
+    let selected = row.index == picture.row.index;
+    let witness = if selected { values::witness(picture) } else { None };
+    let onclick = show(send, &[("row", &row.index.to_string()), ("value", ""), ("step", "")]);
     html! {
         <tr class={classes!(selected.then_some("selected"))}>
-            <th scope="row" style={format!("--depth:{}", row.depth.min(INDENTS))}>
+            <th scope="row" style={format!("--depth:{}", row.depth.min(DEEPEST_INDENT))}>
                 <button aria-pressed={selected.to_string()} {onclick}>{ code(&row.text) }</button>
             </th>
             <td class="values">
                 { values::set(row, picture, send) }
-                if let Some(witness) = values::witness(picture).filter(|_| selected) {
+                if let Some(witness) = witness {
                     <p class="witness">{ witness }</p>
                 }
             </td>
-            <td data-label="α">{ seen(&row.alpha) }</td>
-            <td data-label="best">{ best::bounds(&row.best) }</td>
-            <td data-label="eval♯">{ computed(&row.result) }</td>
+            <td data-label="α">{ seen_element(&row.alpha) }</td>
+            <td data-label="best">{ best_bounds(&row.best) }</td>
+            <td data-label="eval♯">{ computed_element(&row.result) }</td>
             <td data-label="γ" class="abstract">{ math(&row.gamma) }</td>
-            <td class="notes">
-                if row.precision == Precision::Unsound {
-                    <span class="badge">{ "unsound" }</span>
-                } else if picture.best.loss == Some(index) {
-                    <span class="badge harmless">{ "first loss" }</span>
-                } else if row.precision == Precision::Imprecise {
-                    <span class="badge harmless">{ "imprecise" }</span>
-                }
-                if let Some(division) = row.division {
-                    <span class={classes!("badge", (division == Division::FalseAlarm).then_some("harmless"))}>{ division.label() }</span>
-                }
-            </td>
+            <td class="notes">{ precision_badge(row, picture) }{ division_badge(row) }</td>
         </tr>
     }
 }
 
-fn pager(first: usize, count: usize, send: &Send) -> Html {
-    let turn = |label: &'static str, to: Option<usize>| {
-        html! { <button disabled={to.is_none()} onclick={on_click(send, move || Msg::TurnPage(to.unwrap_or(0)))}>{ label }</button> }
+fn precision_badge(row: &Row, picture: &Picture) -> Html {
+    match row.precision {
+        Precision::Unsound => badge("badge", "unsound"),
+        _ if picture.best.loss == Some(row.index) => badge("badge harmless", "first loss"),
+        Precision::Imprecise => badge("badge harmless", "imprecise"),
+        _ => Html::default(),
+    }
+}
+
+fn division_badge(row: &Row) -> Html {
+    match row.division {
+        Some(division @ Division::FalseAlarm) => badge("badge harmless", division.label()),
+        Some(division) => badge("badge", division.label()),
+        None => Html::default(),
+    }
+}
+
+fn badge(class: &'static str, text: &'static str) -> Html {
+    html! { <span {class}>{ text }</span> }
+}
+
+fn pager(first_row: usize, row_count: usize, send: &Sender) -> Html {
+    let turn = |label: &'static str, to: usize, disabled: bool| {
+        let onclick = on_click(send, move || Msg::TurnPage(to));
+        html! { <button {disabled} {onclick}>{ label }</button> }
     };
+    let next = first_row + ROWS_PER_PAGE;
     html! {
         <p class="controls">
-            { turn("Previous", first.checked_sub(ROWS)) }
-            { format!("{} to {} of {count}", first + 1, count.min(first + ROWS)) }
-            { turn("Next", Some(first + ROWS).filter(|&next| next < count)) }
+            { turn("Previous", first_row.saturating_sub(ROWS_PER_PAGE), first_row < ROWS_PER_PAGE) }
+            { format!("{} to {} of {row_count}", first_row + 1, next.min(row_count)) }
+            { turn("Next", next, next >= row_count) }
         </p>
     }
 }

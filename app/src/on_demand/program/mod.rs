@@ -13,9 +13,10 @@ use super::ViewContext;
 use super::plain::disclosure;
 use crate::common::host::InvariantLabel;
 use crate::common::protocol::PageUpdate;
-use crate::first_screen::draw::workbench::{messages, picker, shortened};
-use crate::widgets::number_line::number_line;
-use crate::widgets::text::{code, computed, math, prose, seen};
+use crate::widgets::controls::picker;
+use crate::widgets::lists::{messages, shortened};
+use crate::widgets::number_line::{Layers, number_line};
+use crate::widgets::text::{code, computed_element, math, prose, seen_element};
 
 const GLYPHS: [&str; 3] = ["✓", "✗", "?"];
 
@@ -120,8 +121,8 @@ fn variable(variable: &Variable) -> Html {
             <p>
                 { code(name) }{ " " }<span class="concrete">{ math(&values) }</span>
             </p>
-            <p><i>{ "α" }</i>{ " " }{ seen(alpha) }{ format!(" {order} ") }{ computed(result) }</p>
-            { number_line(&variable.line, true, format!("The values of {name}, under the region {}", variable.roster), &Callback::noop()) }
+            <p><i>{ "α" }</i>{ " " }{ seen_element(alpha) }{ format!(" {order} ") }{ computed_element(result) }</p>
+            { number_line(&variable.line, Layers::ValuesAndRegion, format!("The values of {name}, under the region {}", variable.roster), &Callback::noop()) }
         </div>
     }
 }

@@ -5,8 +5,8 @@ use alphagamma_core::views::{Cell, Grid, Judgement};
 use yew::prelude::*;
 
 use crate::common::protocol::PageUpdate;
-use crate::first_screen::draw::workbench::picker;
 use crate::on_demand::ViewContext;
+use crate::widgets::controls::picker;
 use crate::widgets::text::{math, prose};
 
 /// The source with a stretch replaced. A stretch that no longer fits, because the text has moved on, changes nothing.

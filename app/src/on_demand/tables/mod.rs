@@ -8,8 +8,8 @@ use yew::prelude::*;
 
 use super::ViewContext;
 use crate::common::protocol::PageUpdate;
-use crate::first_screen::draw::workbench::picker;
-use crate::widgets::text::{code, computed, math};
+use crate::widgets::controls::picker;
+use crate::widgets::text::{code, computed_element, math};
 
 pub fn view(data: &Grid, context: &ViewContext) -> Html {
     if !data.missing.is_empty() {
@@ -105,7 +105,7 @@ fn reasons(data: &Grid, cell: &Cell) -> Html {
     };
     html! {
         <>
-            <p>{ math(&cell.operation) }{ if data.claimable || is_bound { " = " } else { " leaves " } }{ computed(&cell.result) }</p>
+            <p>{ math(&cell.operation) }{ if data.claimable || is_bound { " = " } else { " leaves " } }{ computed_element(&cell.result) }</p>
             <p class="caption">{ verdict }</p>
             { for cell.witnesses.iter().map(|witness| html! { <p class="concrete">{ code(witness) }</p> }) }
         </>

@@ -1,0 +1,74 @@
+//! The controls under the editor: the domain, the number of samples, and Resample.
+
+use alphagamma_core::domain::{DEFAULT, NAMES, OCTAGON, OWN, PRODUCTS};
+use alphagamma_core::limits::DEFAULT_SAMPLES;
+use alphagamma_core::report::count;
+use yew::prelude::*;
+
+use super::on_click;
+use crate::first_screen::playground::{Msg, Playground};
+use crate::widgets::controls::{Picker, PickerOption};
+
+/// The domains that relate variables, and so are offered only for programs.
+const RELATIONAL_DOMAINS: &[&str] = &[OCTAGON];
+
+/// The powers of ten, up to the most samples that the core allows.
+const SAMPLE_COUNTS: [usize; 5] = [10, 100, 1000, 10_000, 100_000];
+
+pub fn controls(state: &Playground) -> Html {
+    let is_enumerated = state.report().is_some_and(|report| report.concrete.enumerated);
+    html! {
+        <div class="controls">
+            { domain_picker(state) }
+            { samples_picker(state) }
+            <button
+                onclick={on_click(&state.send, || Msg::Resample)}
+                disabled={state.is_stale()}
+                title={is_enumerated.then_some("Not needed here: every run is made.")}
+            >
+                { "Resample" }
+            </button>
+        </div>
+    }
+}
+
+fn domain_picker(state: &Playground) -> Html {
+    let current = state.answer.as_ref().map_or(DEFAULT, |answer| &answer.domain);
+    let mut names = [NAMES, PRODUCTS].concat();
+    if state.report().is_none() {
+        names.extend(RELATIONAL_DOMAINS);
+    }
+    if seems_to_define_domain(&state.source) {
+        names.push(OWN);
+    }
+    if !names.contains(&current) {
+        names.push(current);
+    }
+    let options = names.into_iter().map(PickerOption::plain).collect();
+    // Never disabled, because another domain may be what mends the error.
+    let picked = state.send.reform(Msg::SetDomain);
+    Picker { label: "Domain", options, current, disabled: false, picked }.draw()
+}
+
+/// A guess from the text, since an answer names only the domain in use. If it errs, as on a comment, the
+/// picker has one entry too many or too few.
+fn seems_to_define_domain(source: &str) -> bool {
+    source.replace(' ', "").contains("domain{")
+}
+
+fn samples_picker(state: &Playground) -> Html {
+    let current = state.answer.as_ref().map_or(DEFAULT_SAMPLES, |answer| answer.samples);
+    let mut counts = SAMPLE_COUNTS.to_vec();
+    if let Err(position) = counts.binary_search(&current) {
+        counts.insert(position, current);
+    }
+    let option = |runs: usize| PickerOption { value: runs.to_string(), label: count(runs, "run") };
+    let picker = Picker {
+        label: "Samples",
+        options: counts.into_iter().map(option).collect(),
+        current: &current.to_string(),
+        disabled: state.is_stale(),
+        picked: state.send.reform(|runs| Msg::SetOption("samples", runs)),
+    };
+    picker.draw()
+}
