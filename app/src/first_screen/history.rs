@@ -87,12 +87,6 @@ pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
-/// The page's address, without its query or fragment.
-pub fn site() -> String {
-    let here = window().location().href().unwrap_or_default();
-    here.split(['#', '?']).next().unwrap_or_default().into()
-}
-
 fn window() -> web_sys::Window {
     web_sys::window().expect("the page has a window")
 }

@@ -2,7 +2,7 @@
 
 mod draw;
 mod highlight;
-pub(crate) mod history;
+mod history;
 mod marks;
 mod opening;
 mod playground;

@@ -3,72 +3,134 @@
 use alphagamma_core::views::{Calculation, Effect, Hypothesis, Step};
 use yew::prelude::*;
 
-use super::ViewContext;
+use super::context::{SwitchOption, ViewContext};
 use super::formula::formula;
+use crate::common::selection::{CLASSICAL_FIGURE, CONSTRUCTIVE_FIGURE, is_constructive};
+use crate::widgets::controls::quiet_button;
 use crate::widgets::text::{code, math, prose};
 
 pub fn view(data: &Calculation, context: &ViewContext) -> Html {
     let last = data.steps.len() - 1;
-    let at = context.shown.number("step").filter(|&step| step <= last);
-    let figure = if context.shown.get("figure") == Some("5") { "5" } else { "3" };
-    let figures = [("3", "Classical (Figure 3)"), ("5", "Constructive (Figure 5)")]
-        .map(|(value, label)| (value.into(), label.into()));
-    let go = |label: &'static str, step: Option<usize>, enabled: bool| {
-        let onclick = context.show(&[("step", &step.map(|step| step.to_string()).unwrap_or_default())]);
-        html! { <button {onclick} disabled={!enabled}>{ label }</button> }
-    };
-    let letter = |(letter, text): &(String, String)| html! { <span class="input">{ formula(letter) }{ " = " }{ code(text) }</span> };
-    let lines = data.steps.iter().enumerate().take(at.unwrap_or(last) + 1);
+    // Without a current step, the whole chain is on show.
+    let current = context.shown.number("step").filter(|&step| step <= last);
+    let steps = &data.steps[..=current.unwrap_or(last)];
+    let lines = steps.iter().enumerate().map(|(index, step)| line(step, current == Some(index), context));
     html! {
         <div class="calculation">
             <div class="toolbar">
-                { context.switch("Figure", "figure", figure, figures) }
-                <div class="controls">
-                    { go("Previous", Some(at.unwrap_or(last).saturating_sub(1)), at != Some(0)) }
-                    { go(if at.is_some() { "Next" } else { "Step through" }, Some(at.map_or(0, |at| at + 1)).filter(|&next| next <= last), true) }
-                    { go("Show all", None, at.is_some()) }
-                </div>
+                { figure_switch(context) }
+                { stepper(current, last, context) }
             </div>
             <p class="letters">
-                <strong>{ &data.case }</strong>{ ", with " }{ for data.letters.iter().map(letter) }
+                <strong>{ &data.case }</strong>
+                { ", with " }
+                { for data.letters.iter().map(letter) }
                 if let Some(parent) = data.parent {
-                    <button class="quiet" onclick={context.show(&[("row", &parent.to_string()), ("step", "")])}>{ "Back to its operator" }</button>
+                    { quiet_button("Back to its operator", open_row(parent, context)) }
                 }
             </p>
-            <ol class="chain" aria-live="polite">{ for lines.map(|(number, step)| line(step, at == Some(number), context)) }</ol>
-            if figure == "5" {
-                <p class="caption">{ "Each line is a set of abstract values. ↓ adds everything below the listed ones." }</p>
+            <ol class="chain" aria-live="polite">{ for lines }</ol>
+            if is_constructive(context.shown) {
+                <p class="caption">
+                    { "Each line is a set of abstract values. ↓ adds everything below the listed ones." }
+                </p>
             }
         </div>
     }
 }
 
-fn line(step: &Step, current: bool, context: &ViewContext) -> Html {
-    let open = |hypothesis: &Hypothesis| {
-        let onclick = context.show(&[("row", &hypothesis.index.to_string()), ("step", "")]);
-        html! { <button class="quiet" {onclick}>{ "open it for " }{ code(&hypothesis.text) }</button> }
+/// A click handler that opens the calculation for another subexpression.
+fn open_row(row: usize, context: &ViewContext) -> Callback<MouseEvent> {
+    context.show(&[("row", &row.to_string()), ("step", "")])
+}
+
+fn figure_switch(context: &ViewContext) -> Html {
+    let current = if is_constructive(context.shown) { CONSTRUCTIVE_FIGURE } else { CLASSICAL_FIGURE };
+    let figures = vec![
+        SwitchOption { value: CLASSICAL_FIGURE, label: "Classical (Figure 3)".into() },
+        SwitchOption { value: CONSTRUCTIVE_FIGURE, label: "Constructive (Figure 5)".into() },
+    ];
+    context.switch("Figure", "figure", current, figures)
+}
+
+fn stepper(current: Option<usize>, last: usize, context: &ViewContext) -> Html {
+    let button = |label: &'static str, step: Option<usize>, disabled: bool| {
+        let step = step.map(|step| step.to_string()).unwrap_or_default();
+        html! { <button onclick={context.show(&[("step", &step)])} {disabled}>{ label }</button> }
+    };
+    let previous = current.unwrap_or(last).saturating_sub(1);
+    let (next_label, next) = match current {
+        None => ("Step through", Some(0)),
+        Some(step) if step < last => ("Next", Some(step + 1)),
+        Some(_) => ("Next", None),
     };
     html! {
-        <li class={classes!((step.strict == Some(true)).then_some("strict"))} aria-current={current.then_some("step")}>
+        <div class="controls">
+            { button("Previous", Some(previous), current == Some(0)) }
+            { button(next_label, next, false) }
+            { button("Show all", None, current.is_none()) }
+        </div>
+    }
+}
+
+/// A letter of the formulas, and the text that it stands for.
+fn letter((letter, text): &(String, String)) -> Html {
+    html! { <span class="input">{ formula(letter) }{ " = " }{ code(text) }</span> }
+}
+
+fn line(step: &Step, is_current: bool, context: &ViewContext) -> Html {
+    let is_strict = step.strict == Some(true);
+    let hypothesis = |hypothesis: &Hypothesis| {
+        html! {
+            <button class="quiet" onclick={open_row(hypothesis.index, context)}>
+                { "open it for " }{ code(&hypothesis.text) }
+            </button>
+        }
+    };
+    html! {
+        <li class={classes!(is_strict.then_some("strict"))} aria-current={is_current.then_some("step")}>
             <span class="relation">{ &step.relation }</span>
             <div>
                 <p>{ formula(&step.formula) }</p>
-                <p class="caption">{ formula(&step.reason) }{ for step.hypotheses.iter().map(open) }</p>
+                <p class="caption">
+                    { formula(&step.reason) }
+                    { for step.hypotheses.iter().map(hypothesis) }
+                </p>
             </div>
             <div class="outcome">
                 <p class="abstract">{ math(&step.value) }</p>
                 <p class="caption">
-                    { match (&*step.relation, step.strict) {
-                        ("⊑", Some(true)) => html! { <><strong>{ "strict" }</strong>{ for step.slip.iter().map(|slip| prose(&format!(": {slip}"))) }</> },
-                        ("⊑", Some(false)) => "equal here".into(),
-                        ("⊑", None) => "strict or not is undecided".into(),
-                        _ => Html::default(),
-                    } }
-                    if let Some(effect) = step.effect {
-                        <span class="badge harmless">{ if effect == Effect::Enters { "the effect enters" } else { "the effect leaves" } }</span>
-                    }
+                    { strictness(step) }
+                    { step.effect.map(effect_badge) }
                 </p>
             </div>
         </li>
     }
+}
+
+/// Whether a `⊑` loses precision on this example.
+fn strictness(step: &Step) -> Html {
+    if step.relation != "⊑" {
+        return Html::default();
+    }
+    match step.strict {
+        Some(true) => html! {
+            <>
+                <strong>{ "strict" }</strong>
+                if let Some(what_slips_in) = &step.slip {
+                    { prose(&format!(": {what_slips_in}")) }
+                }
+            </>
+        },
+        Some(false) => "equal here".into(),
+        None => "strict or not is undecided".into(),
+    }
+}
+
+fn effect_badge(effect: Effect) -> Html {
+    let text = match effect {
+        Effect::Enters => "the effect enters",
+        Effect::Leaves => "the effect leaves",
+    };
+    html! { <span class="badge harmless">{ text }</span> }
 }

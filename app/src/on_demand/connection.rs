@@ -1,118 +1,181 @@
 //! The Galois connection: pick something on one side, and see the round trip.
 
-use alphagamma_core::views::{Choice, Connection, Lesson};
+use std::ops::RangeInclusive;
+
+use alphagamma_core::views::{Choice, Connection, Form, Lesson};
 use yew::prelude::*;
 
-use super::ViewContext;
+use super::context::{SwitchOption, ViewContext};
 use super::formula::formula;
-use crate::common::protocol::PageUpdate;
-use crate::common::selection::{self, FORMS, form_name};
+use crate::common::selection::{self, FORMS, form_name, write_numbers};
 use crate::widgets::hasse::hasse;
-use crate::widgets::text::math;
+use crate::widgets::text::{caption, math};
+
+/// The integers of a strip.
+const STRIP: RangeInclusive<i32> = -Choice::LINE..=Choice::LINE;
+
+/// The values of `x`, and of `y`, in the plane of environments.
+const AXIS: RangeInclusive<i32> = -Choice::GRID..=Choice::GRID;
 
 pub fn view(data: &Connection, context: &ViewContext) -> Html {
     let choice = selection::in_connection(context.shown);
-    let forms = FORMS
-        .iter()
-        .zip(["Classical", "Kleisli", "Constructive"])
-        .map(|(form, label)| (form_name(*form).into(), label.into()));
-    let picked = context.update_page.reform(|name: String| PageUpdate::show(&[("element", &name)]));
-    let line = || -Choice::LINE..=Choice::LINE;
-    let integer = |n: i32| {
-        let onclick = context.show(&[("integers", &toggled(choice.integers.as_chunks::<1>().0, [n]))]);
-        spot(
-            math(&n.to_string()),
-            true,
-            choice.integers.contains(&n),
-            data.values.covered.contains(&n),
-            onclick,
-        )
-    };
-    let member = |n: i32| html! { <span class={classes!("spot", data.element.covered.contains(&n).then_some("covered"))}><span>{ math(&n.to_string()) }</span></span> };
+    let pick_element = context.setter("element");
     html! {
         <div class="connection">
             <div class="toolbar">
-                { context.switch("Form", "form", form_name(choice.form), forms) }
-                <p class="caption"><span class="concrete">{ "●" }</span>{ " is picked, and a shaded box is in γ." }</p>
+                { form_switch(choice.form, context) }
+                <p class="caption">
+                    <span class="concrete">{ "●" }</span>
+                    { " is picked, and a shaded box is in γ." }
+                </p>
             </div>
             <section>
                 <h2>{ "Pick integers" }</h2>
-                <div class="strip">{ for line().map(integer) }</div>
-                { lesson(&data.values) }
+                { integer_strip(&choice.integers, &data.values.covered, context) }
+                { equations(&data.values) }
             </section>
             <section>
                 <h2>{ "Pick an element" }</h2>
                 <div>
-                    { hasse(&data.lattice, &["computed"], "The lattice".into(), Some(&picked)) }
-                    <div class="strip" role="img" aria-label="The integers that the element stands for">{ for line().map(member) }</div>
+                    { hasse(&data.lattice, &["computed"], "The lattice".into(), Some(&pick_element)) }
+                    { gamma_strip(&data.element.covered) }
                 </div>
-                { lesson(&data.element) }
+                { equations(&data.element) }
             </section>
             <section>
                 <h2>{ "Pick environments" }</h2>
-                { grid(&choice, &data.environments, context) }
-                { lesson(&data.environments) }
+                { plane(&choice.points, &data.environments.covered, context) }
+                { equations(&data.environments) }
             </section>
         </div>
     }
 }
 
-/// A list with one entry added or removed, as a link holds it. It is never empty text, which would mean "not set".
-fn toggled<const N: usize>(list: &[[i32; N]], entry: [i32; N]) -> String {
-    let added = (!list.contains(&entry)).then_some(&entry);
-    list.iter()
-        .filter(|other| **other != entry)
-        .chain(added)
-        .flatten()
-        .map(|n| format!("{n},"))
-        .collect::<String>()
-        + ","
+fn form_switch(current: Form, context: &ViewContext) -> Html {
+    let option = |form: Form| {
+        let label = match form {
+            Form::Classical => "Classical",
+            Form::Kleisli => "Kleisli",
+            Form::Constructive => "Constructive",
+        };
+        SwitchOption { value: form_name(form), label: label.into() }
+    };
+    context.switch("Form", "form", form_name(current), FORMS.map(option).into())
 }
 
-fn spot(label: String, labelled: bool, picked: bool, covered: bool, onclick: Callback<MouseEvent>) -> Html {
+/// Integers to pick. `covered` is γ of α of the picked ones.
+fn integer_strip(picked: &[i32], covered: &[i32], context: &ViewContext) -> Html {
+    let integer = |n: i32| {
+        let checkbox = Checkbox {
+            name: number(n),
+            shows_name: true,
+            is_picked: picked.contains(&n),
+            is_covered: covered.contains(&n),
+            onclick: context.show(&[("integers", &write_numbers(&toggled(picked, n)))]),
+        };
+        checkbox.draw()
+    };
+    html! { <div class="strip">{ for STRIP.map(integer) }</div> }
+}
+
+/// γ of the picked element.
+fn gamma_strip(covered: &[i32]) -> Html {
+    let integer = |n: i32| {
+        html! {
+            <span class={classes!("spot", covered.contains(&n).then_some("covered"))}>
+                <span>{ number(n) }</span>
+            </span>
+        }
+    };
     html! {
-        <button class={classes!("spot", covered.then_some("covered"))} aria-pressed={picked.to_string()} {onclick}
-            aria-label={format!("{label}{}", if covered { ", in γ" } else { "" })}>
-            if labelled {
-                <span>{ label }</span>
-            }
-        </button>
+        <div class="strip" role="img" aria-label="The integers that the element stands for">
+            { for STRIP.map(integer) }
+        </div>
     }
 }
 
-fn grid(choice: &Choice, lesson: &Lesson<[i32; 2]>, context: &ViewContext) -> Html {
-    let side = || -Choice::GRID..=Choice::GRID;
-    let number = |n: i32| html! { <span class="caption">{ math(&n.to_string()) }</span> };
+/// Environments to pick, each a value for `x` and one for `y`.
+fn plane(picked: &[[i32; 2]], covered: &[[i32; 2]], context: &ViewContext) -> Html {
     let point = |x: i32, y: i32| {
-        let onclick = context.show(&[("points", &toggled(&choice.points, [x, y]))]);
-        spot(
-            format!("x = {x}, y = {y}"),
-            false,
-            choice.points.contains(&[x, y]),
-            lesson.covered.contains(&[x, y]),
-            onclick,
-        )
+        let after_click = toggled(picked, [x, y]);
+        let checkbox = Checkbox {
+            name: format!("x = {x}, y = {y}"),
+            shows_name: false,
+            is_picked: picked.contains(&[x, y]),
+            is_covered: covered.contains(&[x, y]),
+            onclick: context.show(&[("points", &write_numbers(after_click.as_flattened()))]),
+        };
+        checkbox.draw()
     };
-    let row = |y: i32| html! { <>{ number(y) }{ for side().map(|x| point(x, y)) }</> };
+    let axis_label = |n: i32| caption(&number(n));
+    let row = |y: i32| html! { <>{ axis_label(y) }{ for AXIS.map(|x| point(x, y)) }</> };
     html! {
         <div class="plane">
             <i class="y">{ "y" }</i>
-            { for side().rev().map(row) }
-            <span />{ for side().map(number) }
+            { for AXIS.rev().map(row) }
+            <span />
+            { for AXIS.map(axis_label) }
             <i class="x">{ "x" }</i>
         </div>
     }
 }
 
-fn lesson<T>(lesson: &Lesson<T>) -> Html {
-    let line =
+fn number(n: i32) -> String {
+    math(&n.to_string())
+}
+
+/// The list with `entry` taken out if it is there, and added if it is not.
+fn toggled<T: Copy + PartialEq>(list: &[T], entry: T) -> Vec<T> {
+    let mut list = list.to_vec();
+    if list.contains(&entry) {
+        list.retain(|&other| other != entry);
+    } else {
+        list.push(entry);
+    }
+    list
+}
+
+/// The box of one integer or one environment.
+struct Checkbox {
+    name: String,
+    shows_name: bool,
+    is_picked: bool,
+    /// Whether it is in γ.
+    is_covered: bool,
+    onclick: Callback<MouseEvent>,
+}
+
+impl Checkbox {
+    fn draw(self) -> Html {
+        let Checkbox { name, shows_name, is_picked, is_covered, onclick } = self;
+        let spoken = if is_covered { format!("{name}, in γ") } else { name.clone() };
+        html! {
+            <button
+                class={classes!("spot", is_covered.then_some("covered"))}
+                aria-pressed={is_picked.to_string()}
+                aria-label={spoken}
+                {onclick}
+            >
+                if shows_name {
+                    <span>{ name }</span>
+                }
+            </button>
+        }
+    }
+}
+
+/// The round trip's equations, and the law that they are an instance of.
+fn equations<T>(lesson: &Lesson<T>) -> Html {
+    let equation =
         |(left, right): &(String, String)| html! { <p>{ formula(&math(left)) }{ " = " }{ math(right) }</p> };
+    let (law_name, law) = &lesson.law;
     html! {
         <div class="equations" aria-live="polite">
-            { for lesson.lines.iter().map(line) }
+            { for lesson.lines.iter().map(equation) }
             <p class="law">
-                <strong>{ &lesson.law.0 }{ ": " }</strong>{ formula(&lesson.law.1) }
-                <span class="caption">{ if lesson.holds { " ✓ holds here" } else { " ✗ fails here" } }</span>
+                <strong>{ law_name }{ ": " }</strong>
+                { formula(law) }
+                { caption(if lesson.holds { " ✓ holds here" } else { " ✗ fails here" }) }
             </p>
         </div>
     }

@@ -1,21 +1,45 @@
-//! Typesets formulas as the paper does: letters in italics, words upright, `^{…}` raised and `_{…}` lowered.
+//! Typesets formulas as the paper does: letters in italics, words upright, `^{…}` raised, `_{…}` lowered.
 
 use yew::prelude::*;
 
 pub fn formula(text: &str) -> Html {
-    let (mut parts, mut rest) = (Vec::new(), text);
-    while let Some(first) = rest.chars().next() {
-        let script = rest.get(1..).and_then(|after| after.strip_prefix('{')?.split_once('}'));
-        let word = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
-        let (plain, after) = rest.split_at(word.max(first.len_utf8()));
-        let (part, after) = match (first, script) {
-            ('^', Some((raised, after))) => (html! { <sup>{ raised }</sup> }, after),
-            ('_', Some((lowered, after))) => (html! { <sub>{ lowered }</sub> }, after),
-            _ if word <= 1 && first.is_alphabetic() && first != 'ℤ' => (html! { <i>{ plain }</i> }, after),
-            _ => (plain.into(), after),
-        };
+    let mut parts = Vec::new();
+    let mut rest = text;
+    while let Some((part, after)) = first_part(rest) {
         parts.push(part);
         rest = after;
     }
     html! { <span class="formula">{ for parts }</span> }
+}
+
+/// The first script, word, letter or symbol, and the text after it.
+fn first_part(text: &str) -> Option<(Html, &str)> {
+    if let Some((raised, after)) = script(text, "^{") {
+        return Some((html! { <sup>{ raised }</sup> }, after));
+    }
+    if let Some((lowered, after)) = script(text, "_{") {
+        return Some((html! { <sub>{ lowered }</sub> }, after));
+    }
+    let word_length = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    if word_length > 1 {
+        let (word, after) = text.split_at(word_length);
+        return Some((word.into(), after));
+    }
+    let first = text.chars().next()?;
+    let (symbol, after) = text.split_at(first.len_utf8());
+    // Unicode counts ℤ as a letter, but it is set upright.
+    let is_letter = first.is_alphabetic() && first != 'ℤ';
+    Some((
+        if is_letter {
+            html! { <i>{ symbol }</i> }
+        } else {
+            symbol.into()
+        },
+        after,
+    ))
+}
+
+/// If the text starts with `opener`: what stands between that and `}`, and the text after it.
+fn script<'a>(text: &'a str, opener: &str) -> Option<(&'a str, &'a str)> {
+    text.strip_prefix(opener)?.split_once('}')
 }

@@ -4,7 +4,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::ViewContext;
-use crate::common::protocol::PageUpdate;
+use crate::common::selection::is_plain;
 
 pub fn view(text: &str) -> Html {
     html! {
@@ -19,12 +19,14 @@ pub fn view(text: &str) -> Html {
 
 /// For a program, which has no tabs. The text is asked for only while this is open.
 pub fn disclosure(text: Option<&str>, context: &ViewContext) -> Html {
-    let was_open = context.shown.get("view") == Some("plain");
-    let update_page = context.update_page.clone();
+    let was_open = is_plain(context.shown);
+    let set_view = context.setter("view");
     let ontoggle = move |event: Event| {
         let is_open = event.target_unchecked_into::<Element>().has_attribute("open");
+        // The event also comes when a link, and not the reader, has opened it.
         if is_open != was_open {
-            update_page.emit(PageUpdate::show(&[("view", if is_open { "plain" } else { "" })]));
+            let view = if is_open { "plain" } else { "" };
+            set_view.emit(view.into());
         }
     };
     html! {

@@ -56,15 +56,3 @@ impl Picker<'_> {
         }
     }
 }
-
-/// A [`Picker`] from pairs of a value and its label.
-pub fn picker(
-    label: &str,
-    pairs: Vec<(String, String)>,
-    current: &str,
-    disabled: bool,
-    picked: Callback<String>,
-) -> Html {
-    let options = pairs.into_iter().map(|(value, label)| PickerOption { value, label }).collect();
-    Picker { label, options, current, disabled, picked }.draw()
-}

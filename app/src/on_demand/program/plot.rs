@@ -1,36 +1,97 @@
 //! Draws two variables: the states as dots inside the abstract region.
+//!
+//! The SVG's units are the core's positions, except that the core counts upward and SVG downward.
 
 use alphagamma_core::program::Plot;
 use alphagamma_core::report::{Band, Mark};
 use yew::prelude::*;
 
+use crate::widgets::position::FULL;
 use crate::widgets::text::math;
 
+/// The square from 0 to 1000, with room on the left and below for the ticks' labels.
+const VIEW_BOX: &str = "-190 -20 1230 1130";
+
+/// How far a line of the grid sticks out towards its label.
+const TICK_LENGTH: u32 = 20;
+
+/// How far a label's baseline lies below its line, so that the label looks centred on it.
+const BASELINE_DROP: u32 = 20;
+
 pub fn plot(plot: &Plot) -> Html {
-    let cell = |(across, up): (&Band, &Band)| {
-        let (width, height) = (across.to.saturating_sub(across.from), up.to.saturating_sub(up.from));
-        let class = classes!((!across.solid || !up.solid).then_some("comb"));
-        html! { <rect {class} x={across.from.to_string()} y={(1000 - up.to).to_string()} width={width.to_string()} height={height.to_string()} /> }
-    };
-    let cells = plot.bands[0].iter().flat_map(|across| plot.bands[1].iter().map(move |up| (across, up)));
-    let corners = plot
-        .outline
-        .as_ref()
-        .map(|corners| corners.iter().map(|[x, y]| format!("{x},{} ", 1000 - y)).collect::<String>());
-    let labelled = |axis: usize| plot.ticks[axis].iter().filter(|tick| !tick.label.is_empty());
-    let across = |tick: &Mark| html! { <><path d={format!("M{} 0V1020", tick.at)} /><text x={tick.at.to_string()} y="1085">{ math(&tick.label) }</text></> };
-    let up = |tick: &Mark| html! { <><path d={format!("M-20 {}H1000", 1000 - tick.at)} /><text class="up" x="-35" y={(1020 - tick.at).to_string()}>{ math(&tick.label) }</text></> };
-    let dot = |[x, y]: &[u32; 2]| html! { <circle cx={x.to_string()} cy={(1000 - y).to_string()} r="13" /> };
+    let [x_name, y_name] = &plot.axes;
+    let [x_ticks, y_ticks] = &plot.ticks;
+    let is_labelled = |tick: &&Mark| !tick.label.is_empty();
+    let label = format!("The states, with {x_name} across and {y_name} up");
     html! {
-        <svg class="plot" viewBox="-190 -20 1230 1130" role="img" aria-label={format!("The states, with {} across and {} up", plot.axes[0], plot.axes[1])}>
-            <g class="region" style={corners.as_ref().map(|_| "clip-path:url(#octagon)")}>{ for cells.map(cell) }</g>
-            if let Some(corners) = corners {
-                <clipPath id="octagon"><polygon points={corners.clone()} /></clipPath>
-                <clipPath id="box">{ for plot.bands[0].iter().zip(&plot.bands[1]).map(cell) }</clipPath>
-                <polygon class="edge" points={corners} clip-path="url(#box)" />
-            }
-            <g class="grid">{ for labelled(0).map(across) }{ for labelled(1).map(up) }</g>
+        <svg class="plot" viewBox={VIEW_BOX} role="img" aria-label={label}>
+            { region(plot) }
+            <g class="grid">
+                { for x_ticks.iter().filter(is_labelled).map(vertical_line) }
+                { for y_ticks.iter().filter(is_labelled).map(horizontal_line) }
+            </g>
             <g class="concrete">{ for plot.dots.iter().map(dot) }</g>
         </svg>
     }
+}
+
+/// The product of the two variables' own regions, cut down to the outline if the invariant relates them.
+fn region(plot: &Plot) -> Html {
+    let [x_bands, y_bands] = &plot.bands;
+    let product = x_bands.iter().flat_map(|x| y_bands.iter().map(move |y| rectangle(x, y)));
+    let outline = plot.outline.as_deref().map(polygon_points);
+    let clip_to_outline = outline.is_some().then_some("clip-path:url(#octagon)");
+    html! {
+        <>
+            <g class="region" style={clip_to_outline}>{ for product }</g>
+            if let Some(points) = outline {
+                <clipPath id="octagon"><polygon points={points.clone()} /></clipPath>
+                <clipPath id="box">
+                    { for x_bands.iter().zip(y_bands).map(|(x, y)| rectangle(x, y)) }
+                </clipPath>
+                <polygon class="edge" {points} clip-path="url(#box)" />
+            }
+        </>
+    }
+}
+
+fn polygon_points(corners: &[[i32; 2]]) -> String {
+    corners.iter().map(|[x, y]| format!("{x},{} ", FULL as i32 - y)).collect()
+}
+
+fn rectangle(x: &Band, y: &Band) -> Html {
+    let has_holes = !x.solid || !y.solid;
+    html! {
+        <rect
+            class={classes!(has_holes.then_some("comb"))}
+            x={x.from.to_string()}
+            y={(FULL - y.to).to_string()}
+            width={x.to.saturating_sub(x.from).to_string()}
+            height={y.to.saturating_sub(y.from).to_string()}
+        />
+    }
+}
+
+fn vertical_line(tick: &Mark) -> Html {
+    let x = tick.at;
+    html! {
+        <>
+            <path d={format!("M{x} 0V{}", FULL + TICK_LENGTH)} />
+            <text x={x.to_string()} y="1085">{ math(&tick.label) }</text>
+        </>
+    }
+}
+
+fn horizontal_line(tick: &Mark) -> Html {
+    let y = FULL - tick.at;
+    html! {
+        <>
+            <path d={format!("M-{TICK_LENGTH} {y}H{FULL}")} />
+            <text class="up" x="-35" y={(y + BASELINE_DROP).to_string()}>{ math(&tick.label) }</text>
+        </>
+    }
+}
+
+fn dot([x, y]: &[u32; 2]) -> Html {
+    html! { <circle cx={x.to_string()} cy={(FULL - y).to_string()} r="13" /> }
 }

@@ -6,9 +6,11 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::common::protocol::PageUpdate;
+use crate::widgets::controls::button;
 use crate::widgets::text::prose;
 
-const PACE_MS: u32 = 900;
+/// How long Play stays on a step. Longer leaves more time to read its sentence, and makes a long loop drag.
+const STEP_MS: u32 = 900;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -18,54 +20,80 @@ pub struct Props {
 
 #[component]
 pub fn Timeline(Props { moment, update_page }: &Props) -> Html {
-    let (step, last, is_run) = (moment.step, moment.last, moment.is_run);
-    // The finished analysis has no step, so that a link to it stays finished whatever the timeline's length.
-    let go = update_page.reform(move |to: usize| {
-        PageUpdate::show(&[("step", &if to < last || is_run { to.to_string() } else { String::new() })])
+    let Moment { step, last, is_run, .. } = *moment;
+    let go_to = update_page.reform(move |step: usize| {
+        // The finished analysis has no step, so a link to it stays finished whatever the timeline's length.
+        let is_finished = step >= last && !is_run;
+        let step = if is_finished { String::new() } else { step.to_string() };
+        PageUpdate::show(&[("step", &step)])
     });
-    let playing = use_state(|| false);
-    use_effect_with((*playing, step, last), {
-        let (go, playing) = (go.clone(), playing.clone());
-        move |_| {
-            let timer = playing.then(|| {
-                Timeout::new(
-                    PACE_MS,
-                    move || if step < last { go.emit(step + 1) } else { playing.set(false) },
-                )
-            });
-            move || drop(timer)
-        }
-    });
-    let play = {
-        let (go, playing) = (go.clone(), playing.clone());
-        move |_| {
+    let playing = use_playback(step, last, go_to.clone());
+
+    let play_label = if *playing { "Pause" } else { "Play" };
+    let play_or_pause = {
+        let go_to = go_to.clone();
+        Callback::from(move |_| {
             if step == last && !*playing {
-                go.emit(0);
+                go_to.emit(0);
             }
             playing.set(!*playing);
-        }
+        })
     };
-    let slid = go.reform(|event: InputEvent| {
-        event.target_unchecked_into::<HtmlInputElement>().value().parse().unwrap_or(0)
-    });
+    let (next_label, next) = if step < last { ("Next", step + 1) } else { ("Start", 0) };
     html! {
         <div class="timeline">
             <div class="controls">
-                <button onclick={play}>{ if *playing { "Pause" } else { "Play" } }</button>
-                <button onclick={go.reform(move |_| step.saturating_sub(1))} disabled={step == 0}>{ "Previous" }</button>
-                <button onclick={go.reform(move |_| if step < last { step + 1 } else { 0 })}>{ if step < last { "Next" } else { "Start" } }</button>
-                <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()} oninput={slid} />
+                { button(play_label, play_or_pause) }
+                <button onclick={go_to.reform(move |_| step.saturating_sub(1))} disabled={step == 0}>
+                    { "Previous" }
+                </button>
+                { button(next_label, go_to.reform(move |_| next)) }
+                <input
+                    type="range"
+                    aria-label="Step"
+                    min="0"
+                    max={last.to_string()}
+                    value={step.to_string()}
+                    oninput={go_to.reform(slider_value)}
+                />
                 <span class="caption">{ format!("{step} of {last}") }</span>
             </div>
-            <p class="narration" aria-live="polite">
-                if let Some(operator) = &moment.operator {
-                    <span class="element computed">{ operator }</span>{ " " }
-                }
-                if let Some(line) = moment.line.filter(|_| !is_run) {
-                    <strong>{ format!("Line {line}. ") }</strong>
-                }
-                { prose(&moment.sentence) }
-            </p>
+            { narration(moment) }
         </div>
+    }
+}
+
+/// Whether the timeline is playing. While it is, each step starts a timer for the next.
+#[hook]
+fn use_playback(step: usize, last: usize, go_to: Callback<usize>) -> UseStateHandle<bool> {
+    let playing = use_state(|| false);
+    let advance = {
+        let playing = playing.clone();
+        move || if step < last { go_to.emit(step + 1) } else { playing.set(false) }
+    };
+    use_effect_with((*playing, step, last), move |&(is_playing, _, _)| {
+        let timer = is_playing.then(|| Timeout::new(STEP_MS, advance));
+        // Dropping the timer cancels it.
+        move || drop(timer)
+    });
+    playing
+}
+
+fn slider_value(event: InputEvent) -> usize {
+    event.target_unchecked_into::<HtmlInputElement>().value().parse().unwrap_or(0)
+}
+
+fn narration(moment: &Moment) -> Html {
+    html! {
+        <p class="narration" aria-live="polite">
+            if let Some(operator) = &moment.operator {
+                <span class="element computed">{ operator }</span>
+                { " " }
+            }
+            if let Some(line) = moment.line.filter(|_| !moment.is_run) {
+                <strong>{ format!("Line {line}. ") }</strong>
+            }
+            { prose(&moment.sentence) }
+        </p>
     }
 }

@@ -4,92 +4,118 @@ use alphagamma_core::syntax::{add_lines, set_option};
 use alphagamma_core::views::{Cell, Grid, Judgement};
 use yew::prelude::*;
 
+use super::Picked;
 use crate::common::protocol::PageUpdate;
 use crate::on_demand::ViewContext;
-use crate::widgets::controls::picker;
+use crate::widgets::controls::{Picker, PickerOption, button};
 use crate::widgets::text::{math, prose};
 
-/// The source with a stretch replaced. A stretch that no longer fits, because the text has moved on, changes nothing.
-fn replaced(source: &str, [start, end]: [usize; 2], text: &str) -> String {
-    source
-        .get(..start)
-        .zip(source.get(end..))
-        .map_or(source.into(), |(before, after)| format!("{before}{text}{after}"))
-}
+/// The result of a claim that is yet to be answered.
+pub const BLANK: &str = "?";
 
-/// A update_page for another text that keeps this table and cell on show.
-fn staying(data: &Grid, cell: usize, source: String) -> PageUpdate {
-    PageUpdate {
-        source: Some(source),
-        ..PageUpdate::show(&[("operator", &data.operator), ("cell", &cell.to_string())])
+/// A list to answer the picked cell from, and the judgement of the answer.
+pub fn answer(data: &Grid, picked: Picked, claim: &Judgement, context: &ViewContext) -> Html {
+    let mut options = vec![PickerOption::plain(BLANK)];
+    for name in &data.elements {
+        options.push(PickerOption { value: name.clone(), label: math(name) });
     }
-}
-
-pub fn answer(data: &Grid, claim: &Judgement, at: usize, context: &ViewContext) -> Html {
-    let choices = ["?".to_owned()]
-        .into_iter()
-        .chain(data.elements.iter().cloned())
-        .map(|name| (name.clone(), math(&name)))
-        .collect();
-    let (source, bytes, update_page) =
-        (context.source.to_owned(), claim.locations[1].bytes, staying(data, at, String::new()));
-    let chosen = context.update_page.reform(move |name: String| PageUpdate {
-        source: Some(replaced(&source, bytes, &name)),
-        ..update_page.clone()
-    });
+    let [_whole_claim, result] = &claim.locations;
+    let result_bytes = result.bytes;
+    let source = context.source.to_owned();
+    let operator = data.operator.clone();
+    let index = picked.index;
+    let write_answer = move |name: String| edit(replaced(&source, result_bytes, &name), &operator, index);
+    let picker = Picker {
+        label: &format!("{} =", math(&claim.operation)),
+        options,
+        current: claim.claimed.as_deref().unwrap_or(BLANK),
+        disabled: false,
+        picked: context.update_page.reform(write_answer),
+    };
     html! {
         <>
-            <div class="controls">{ picker(&format!("{} =", math(&claim.operation)), choices, claim.claimed.as_deref().unwrap_or("?"), false, chosen) }</div>
+            <div class="controls">{ picker.draw() }</div>
             <p class="judgement">{ prose(&claim.message) }</p>
         </>
     }
 }
 
-pub fn tools(data: &Grid, picked: &Cell, at: usize, context: &ViewContext) -> Html {
-    let button = |label: &'static str, source: String| {
-        let update_page = staying(data, at, source);
-        html! { <button onclick={context.update_page.reform(move |_| update_page.clone())}>{ label }</button> }
+/// The buttons that hide cells, and that put the reader's table to use.
+pub fn tools(data: &Grid, picked: Picked, context: &ViewContext) -> Html {
+    let source = context.source;
+    let edit_button = |label: &'static str, edited: String| {
+        button(label, context.send(edit(edited, &data.operator, picked.index)))
     };
-    let hidden = |cells: &mut dyn Iterator<Item = &Cell>| {
-        let lines: Vec<String> = cells
-            .filter(|cell| cell.claim.is_none())
-            .map(|cell| format!("claim {} = ?", cell.spelling))
-            .collect();
-        (!lines.is_empty()).then(|| add_lines(context.source, &lines.join("\n")).apply(context.source))
-    };
-    // The row and the column of ⊥ teach nothing.
-    let inhabited = hidden(&mut data.cells[1..].iter().flat_map(|row| &row[usize::from(row.len() > 1)..]));
-    let revealed = picked.claim.as_ref().map(|claim| {
-        let [start, end] = claim.locations[0].bytes;
-        replaced(
-            context.source,
-            [start, end + usize::from(context.source.get(end..).is_some_and(|rest| rest.starts_with('\n')))],
-            "",
-        )
-    });
-    let is_answered = data
-        .cells
-        .iter()
-        .flatten()
-        .any(|cell| cell.claim.as_ref().is_some_and(|claim| claim.claimed.is_some()));
-    let (label, switched) =
+    let mut claims = data.cells.iter().flatten().filter_map(|cell| cell.claim.as_ref());
+    let has_answer = claims.any(|claim| claim.claimed.is_some());
+    let (switch_label, switch_to) =
         if data.uses_claims { ("Use the calculated table", "off") } else { ("Analyse with my table", "on") };
     html! {
         <>
             if let Some(monotonicity) = &data.monotonicity {
                 <p class="judgement">{ prose(&monotonicity.message) }</p>
             }
-            if is_answered || data.uses_claims {
-                <div class="controls">{ button(label, set_option(context.source, "claims", switched).apply(context.source)) }</div>
+            if has_answer || data.uses_claims {
+                <div class="controls">
+                    { edit_button(switch_label, set_option(source, "claims", switch_to).apply(source)) }
+                </div>
             }
             <details class="caption">
                 <summary>{ "Make an exercise" }</summary>
                 <div class="controls">
-                    { for hidden(&mut [picked].into_iter()).map(|source| button("Hide this cell", source)) }
-                    { for revealed.map(|source| button("Show this cell", source)) }
-                    { for inhabited.map(|source| button("Hide the whole table", source)) }
+                    if let Some(edited) = with_blanks(source, &[picked.cell]) {
+                        { edit_button("Hide this cell", edited) }
+                    }
+                    if let Some(claim) = &picked.cell.claim {
+                        { edit_button("Show this cell", without_claim(source, claim)) }
+                    }
+                    if let Some(edited) = with_blanks(source, &cells_without_bottom(data)) {
+                        { edit_button("Hide the whole table", edited) }
+                    }
                 </div>
             </details>
         </>
+    }
+}
+
+/// Replaces the text, and keeps this table and cell on show. The defaults would move with the claims.
+fn edit(source: String, operator: &str, cell: usize) -> PageUpdate {
+    PageUpdate::write(source, &[("operator", operator), ("cell", &cell.to_string())])
+}
+
+/// The row and the column of ⊥ come first, and teach nothing. A unary operator has no such column.
+fn cells_without_bottom(data: &Grid) -> Vec<&Cell> {
+    let mut cells = Vec::new();
+    for row in &data.cells[1..] {
+        let is_binary = row.len() > 1;
+        cells.extend(if is_binary { &row[1..] } else { row });
+    }
+    cells
+}
+
+/// The source with a blank claim for each of these cells that has no claim, if any has none.
+fn with_blanks(source: &str, cells: &[&Cell]) -> Option<String> {
+    let unclaimed = cells.iter().filter(|cell| cell.claim.is_none());
+    let lines: Vec<String> = unclaimed.map(|cell| format!("claim {} = {BLANK}", cell.spelling)).collect();
+    if lines.is_empty() {
+        return None;
+    }
+    Some(add_lines(source, &lines.join("\n")).apply(source))
+}
+
+fn without_claim(source: &str, claim: &Judgement) -> String {
+    let [whole_claim, _result] = &claim.locations;
+    let [start, mut end] = whole_claim.bytes;
+    if source.as_bytes().get(end) == Some(&b'\n') {
+        end += 1;
+    }
+    replaced(source, [start, end], "")
+}
+
+/// The source with a stretch replaced. If the text has changed so that the stretch no longer fits, it stays.
+fn replaced(source: &str, [start, end]: [usize; 2], text: &str) -> String {
+    match (source.get(..start), source.get(end..)) {
+        (Some(before), Some(after)) => format!("{before}{text}{after}"),
+        _ => source.into(),
     }
 }

@@ -6,75 +6,59 @@ mod own_domain;
 use alphagamma_core::views::{Cell, Grade, Grid};
 use yew::prelude::*;
 
-use super::ViewContext;
-use crate::common::protocol::PageUpdate;
-use crate::widgets::controls::picker;
+use super::context::{SwitchOption, ViewContext};
+use crate::widgets::controls::{Picker, PickerOption};
 use crate::widgets::text::{code, computed_element, math};
+
+/// The cell that is explained beside the table.
+#[derive(Clone, Copy)]
+struct Picked<'a> {
+    /// Counted row by row, as the key `cell` does.
+    index: usize,
+    cell: &'a Cell,
+}
 
 pub fn view(data: &Grid, context: &ViewContext) -> Html {
     if !data.missing.is_empty() {
-        return html! { <div class="tables">{ own_domain::gaps(data, context) }{ own_domain::elements(data) }</div> };
+        return html! {
+            <div class="tables">
+                { own_domain::missing_elements(data, context) }
+                { own_domain::elements(data) }
+            </div>
+        };
     }
-    let (cells, width) = (data.cells.concat(), data.cells[0].len());
-    let opening = cells
-        .iter()
-        .position(|cell| cell.claim.is_some())
-        .or(cells.iter().position(|cell| cell.used))
-        .unwrap_or(cells.len() - 1);
-    let picked = context.shown.number("cell").filter(|&at| at < cells.len()).unwrap_or(opening);
-    let operator = |(name, used): &(String, bool)| {
-        (name.clone(), html! { <span class={classes!(used.then_some("used"))}>{ code(name) }</span> })
+    let cells: Vec<&Cell> = data.cells.iter().flatten().collect();
+    let index = match context.shown.number("cell") {
+        Some(index) if index < cells.len() => index,
+        _ => opening_cell(&cells),
     };
-    let cell = |at: usize| {
-        let Cell { operation, used, claim, .. } = &cells[at];
-        let (entry, look) = shown(&cells[at]);
-        let label = format!("{operation} = {entry}{}", if *used { ", used" } else { "" });
-        html! {
-            <td class={classes!(used.then_some("used"), claim.as_ref().map(|_| look))}>
-                <button aria-pressed={(at == picked).to_string()} aria-label={label} onclick={context.show(&[("cell", &at.to_string())])}>
-                    { math(&entry) }
-                </button>
-            </td>
-        }
+    let picked = Picked { index, cell: cells[index] };
+    let explanation = match &picked.cell.claim {
+        Some(claim) => exercise::answer(data, picked, claim, context),
+        None => reasons(data, picked.cell),
     };
-    let row = |(at, name): (usize, &String)| html! { <tr><th scope="row">{ math(name) }</th>{ for (at * width..(at + 1) * width).map(cell) }</tr> };
-    let results = data.elements.iter().map(|name| (name.clone(), format!("backward from {}", math(name))));
-    let results = [(String::new(), "forward".into())].into_iter().chain(results).collect();
-    let read = context.update_page.reform(|name: String| PageUpdate::show(&[("result", &name)]));
     html! {
         <div class="tables">
             <div class="toolbar">
-                { context.switch("Operator", "operator", &data.operator, data.operators.iter().map(operator)) }
+                { operator_switch(data, context) }
                 if data.invertible {
-                    <div class="controls">{ picker("Read", results, context.shown.get("result").unwrap_or(""), false, read) }</div>
+                    <div class="controls">{ direction_picker(data, context) }</div>
                 }
             </div>
             <div class="beside">
                 <div class="scroll">
-                    <table>
-                        <thead>
-                            <tr>
-                                <th scope="col">{ code(&data.operator) }</th>
-                                if width > 1 {
-                                    { for data.elements.iter().map(|name| html! { <th scope="col">{ math(name) }</th> }) }
-                                } else {
-                                    <th scope="col">{ "result" }</th>
-                                }
-                            </tr>
-                        </thead>
-                        <tbody>{ for data.elements.iter().enumerate().map(row) }</tbody>
-                    </table>
+                    { table(data, picked, context) }
                     if cells.iter().any(|cell| cell.used) {
-                        <p class="caption"><span class="used">{ "Lit and underlined" }</span>{ ": used by this expression." }</p>
+                        <p class="caption">
+                            <span class="used">{ "Lit and underlined" }</span>
+                            { ": used by this expression." }
+                        </p>
                     }
                 </div>
                 <div class="reasons" aria-live="polite">
-                    { match &cells[picked].claim {
-                        Some(claim) => exercise::answer(data, claim, picked, context),
-                        None => reasons(data, &cells[picked]),
-                    } }
+                    { explanation }
                     if data.claimable {
-                        { exercise::tools(data, &cells[picked], picked, context) }
+                        { exercise::tools(data, picked, context) }
                     }
                 </div>
             </div>
@@ -83,31 +67,119 @@ pub fn view(data: &Grid, context: &ViewContext) -> Html {
     }
 }
 
-/// What a cell shows, and its look. A mark repeats what the colour says.
-fn shown(cell: &Cell) -> (String, &'static str) {
-    match cell.claim.as_ref().map(|claim| (&claim.claimed, claim.verdict)) {
-        None => (format!("{}{}", cell.result, if cell.best { "" } else { " *" }), ""),
-        Some((None, _)) => ("?".into(), "blank"),
-        Some((Some(name), grade)) => {
-            (format!("{name} {}", ["✓", "△", "✗", "?"][grade as usize]), Grade::name(grade))
+/// The cell that the reader most likely came for: an exercise's first, or else one that the expression uses.
+fn opening_cell(cells: &[&Cell]) -> usize {
+    let claimed = cells.iter().position(|cell| cell.claim.is_some());
+    let used = cells.iter().position(|cell| cell.used);
+    claimed.or(used).unwrap_or(cells.len() - 1)
+}
+
+fn operator_switch(data: &Grid, context: &ViewContext) -> Html {
+    let mut options = Vec::new();
+    for (name, is_used) in &data.operators {
+        let label = html! { <span class={classes!(is_used.then_some("used"))}>{ code(name) }</span> };
+        options.push(SwitchOption { value: name, label });
+    }
+    context.switch("Operator", "operator", &data.operator, options)
+}
+
+/// Forward, or backward from one of the elements.
+fn direction_picker(data: &Grid, context: &ViewContext) -> Html {
+    let mut options = vec![PickerOption { value: String::new(), label: "forward".into() }];
+    for name in &data.elements {
+        options.push(PickerOption { value: name.clone(), label: format!("backward from {}", math(name)) });
+    }
+    let current = context.shown.get("result").unwrap_or("");
+    Picker { label: "Read", options, current, disabled: false, picked: context.setter("result") }.draw()
+}
+
+fn table(data: &Grid, picked: Picked, context: &ViewContext) -> Html {
+    let width = data.cells[0].len();
+    let is_binary = width > 1;
+    let heading = |name: &String| html! { <th scope="col">{ math(name) }</th> };
+    let row = |(row, name): (usize, &String)| {
+        let cell = |(column, cell): (usize, &Cell)| {
+            let index = row * width + column;
+            table_cell(cell, index, index == picked.index, context)
+        };
+        html! {
+            <tr>
+                <th scope="row">{ math(name) }</th>
+                { for data.cells[row].iter().enumerate().map(cell) }
+            </tr>
         }
+    };
+    html! {
+        <table>
+            <thead>
+                <tr>
+                    <th scope="col">{ code(&data.operator) }</th>
+                    if is_binary {
+                        { for data.elements.iter().map(heading) }
+                    } else {
+                        <th scope="col">{ "result" }</th>
+                    }
+                </tr>
+            </thead>
+            <tbody>{ for data.elements.iter().enumerate().map(row) }</tbody>
+        </table>
     }
 }
 
-fn reasons(data: &Grid, cell: &Cell) -> Html {
-    let is_bound = matches!(&*data.operator, "⊔" | "⊓");
-    let verdict = match (cell.best, cell.witnesses.len()) {
-        _ if is_bound => "The order alone decides this.",
-        (true, 0) if data.claimable => "No operands of these kinds give a value.",
-        (true, 0) => "There is no such pair of operands.",
-        (true, _) => "Nothing smaller allows all of these, so the entry is the best:",
-        (false, _) => "* The entry is sound, but it is not shown to be the best.",
+fn table_cell(cell: &Cell, index: usize, is_picked: bool, context: &ViewContext) -> Html {
+    let entry = entry(cell);
+    let spoken = format!("{} = {entry}{}", cell.operation, if cell.used { ", used" } else { "" });
+    let grade = cell.claim.as_ref().map(|claim| match claim.claimed {
+        Some(_) => claim.verdict.name(),
+        None => "blank",
+    });
+    let onclick = context.show(&[("cell", &index.to_string())]);
+    html! {
+        <td class={classes!(cell.used.then_some("used"), grade)}>
+            <button aria-pressed={is_picked.to_string()} aria-label={spoken} {onclick}>
+                { math(&entry) }
+            </button>
+        </td>
+    }
+}
+
+/// What a cell shows. A claim hides the result, and its symbol repeats what the cell's colour says.
+fn entry(cell: &Cell) -> String {
+    let Some(claim) = &cell.claim else {
+        return if cell.best { cell.result.clone() } else { format!("{} *", cell.result) };
     };
+    let Some(claimed) = &claim.claimed else { return exercise::BLANK.into() };
+    let symbol = match claim.verdict {
+        Grade::Best => "✓",
+        Grade::Imprecise => "△",
+        Grade::Unsound => "✗",
+        Grade::Unknown => "?",
+    };
+    format!("{claimed} {symbol}")
+}
+
+/// Why the entry is what it is.
+fn reasons(data: &Grid, cell: &Cell) -> Html {
+    let is_join_or_meet = matches!(data.operator.as_str(), "⊔" | "⊓");
+    let verdict = if is_join_or_meet {
+        "The order alone decides this."
+    } else if !cell.best {
+        "* The entry is sound, but it is not shown to be the best."
+    } else if !cell.witnesses.is_empty() {
+        "Nothing smaller allows all of these, so the entry is the best:"
+    } else if data.claimable {
+        "No operands of these kinds give a value."
+    } else {
+        "There is no such pair of operands."
+    };
+    // A comparison or a backward operator has no value. Its entry is what is left of the operands.
+    let relation = if data.claimable || is_join_or_meet { " = " } else { " leaves " };
+    let witness = |witness: &String| html! { <p class="concrete">{ code(witness) }</p> };
     html! {
         <>
-            <p>{ math(&cell.operation) }{ if data.claimable || is_bound { " = " } else { " leaves " } }{ computed_element(&cell.result) }</p>
+            <p>{ math(&cell.operation) }{ relation }{ computed_element(&cell.result) }</p>
             <p class="caption">{ verdict }</p>
-            { for cell.witnesses.iter().map(|witness| html! { <p class="concrete">{ code(witness) }</p> }) }
+            { for cell.witnesses.iter().map(witness) }
         </>
     }
 }
