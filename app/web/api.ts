@@ -3,7 +3,7 @@
 import init, { analyze as run } from "wasm:views";
 import type { Message, Options, Report } from "./api-types.d.ts";
 
-const OPTIONS = {
+const OPTION_TYPES = {
   domain: "string",
   precise: "boolean",
   values: "number",
@@ -11,43 +11,60 @@ const OPTIONS = {
   rows: "number",
 };
 
+function withLine({ message, location }: Message): string {
+  return location ? `line ${location.line}: ${message}` : message;
+}
+
 export class RefusalError extends Error {
   override readonly name = "RefusalError";
 
   constructor(readonly errors: Message[]) {
-    super(
-      errors
-        .map(({ message, location }) => (location ? `line ${location.line}: ${message}` : message))
-        .join("\n"),
-    );
+    super(errors.map(withLine).join("\n"));
   }
+}
+
+/** The core's `Refusal`. */
+interface Refusal {
+  kind: "error";
+  errors: Message[];
 }
 
 let ready: Promise<unknown> | undefined;
 
-async function load(): Promise<unknown> {
+/** Node can't fetch a `file:` URL, so it reads the file. */
+async function readWasm(): Promise<BufferSource> {
   const url = new URL(FILES["views.wasm"], import.meta.url);
-  const files = url.protocol === "file:" ? globalThis.process?.getBuiltinModule("node:fs") : undefined;
-  return init({ module_or_path: files?.readFileSync(url) ?? (await (await fetch(url)).arrayBuffer()) });
+  const fs = url.protocol === "file:" ? globalThis.process?.getBuiltinModule("node:fs") : undefined;
+  if (fs) return fs.readFileSync(url);
+  const response = await fetch(url);
+  return response.arrayBuffer();
+}
+
+/** Loads the module once. A failure is forgotten, so that the next call tries again. */
+async function load(): Promise<void> {
+  ready ??= readWasm().then((wasm) => init({ module_or_path: wasm }));
+  try {
+    await ready;
+  } catch (error) {
+    ready = undefined;
+    throw error;
+  }
+}
+
+function checkOption(name: string, value: unknown): void {
+  const type = OPTION_TYPES[name as keyof typeof OPTION_TYPES];
+  if (!type) {
+    throw new TypeError(`There is no option ${name}. There are: ${Object.keys(OPTION_TYPES).join(", ")}.`);
+  }
+  if (typeof value !== type) throw new TypeError(`The option ${name} must be a ${type}.`);
 }
 
 export async function analyze(source: string, options: Options = {}): Promise<Report> {
   if (typeof source !== "string") throw new TypeError("The source must be a string.");
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given) {
-    const type = OPTIONS[name as keyof typeof OPTIONS];
-    if (!type)
-      throw new TypeError(`There is no option ${name}. There are: ${Object.keys(OPTIONS).join(", ")}.`);
-    if (typeof value !== type) throw new TypeError(`The option ${name} must be a ${type}.`);
-  }
-  ready ??= load();
-  await ready.catch((error: unknown) => {
-    ready = undefined;
-    throw error;
-  });
-  const answer = run({ ...Object.fromEntries(given), source }) as
-    | Report
-    | { kind: "error"; errors: Message[] };
+  for (const [name, value] of given) checkOption(name, value);
+  await load();
+  const answer = run({ ...Object.fromEntries(given), source }) as Report | Refusal;
   if (answer.kind === "error") throw new RefusalError(answer.errors);
   return answer;
 }

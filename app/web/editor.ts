@@ -38,7 +38,7 @@ const TOKENS = ["keyword", "constant", "comment"].map((name) => Decoration.mark(
 const SELECTED = Decoration.mark({ class: "selected-source" });
 
 /** Colours stop after this many characters, so that a key costs little however long the text is. */
-const COLOURED = 30_000;
+const COLOURED_LENGTH = 30_000;
 
 /** The browser does the rest. CodeMirror's standard keymap would bring its whole language package along. */
 const KEYS = [
@@ -51,23 +51,35 @@ const KEYS = [
   ...historyKeymap,
 ];
 
-const select = StateEffect.define<DecorationSet>();
-const selection = StateField.define<DecorationSet>({
+const setSelectedMark = StateEffect.define<DecorationSet>();
+/** The mark on the subexpression that is pictured. */
+const selectedMark = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update: (marks, change) =>
-    change.effects.find((effect) => effect.is(select))?.value ?? marks.map(change.changes),
+    change.effects.find((effect) => effect.is(setSelectedMark))?.value ?? marks.map(change.changes),
   provide: (field) => EditorView.outerDecorations.from(field),
 });
 
 function colours(highlight: Highlighter): Extension {
   return EditorView.decorations.compute(["doc"], (state) => {
-    const triples = highlight(state.sliceDoc(0, COLOURED));
+    const triples = highlight(state.sliceDoc(0, COLOURED_LENGTH));
     const marks = new RangeSetBuilder<Decoration>();
     for (let at = 0; at < triples.length; at += 3) {
-      marks.add(triples[at], triples[at + 1], TOKENS[triples[at + 2]]);
+      const [start, end, token] = triples.subarray(at, at + 3);
+      marks.add(start, end, TOKENS[token]);
     }
     return marks.finish();
   });
+}
+
+/** The one replacement that turns `old` into `text`, and leaves their common prefix and suffix alone. */
+function difference(old: string, text: string): { from: number; to: number; insert: string } {
+  const shorter = Math.min(old.length, text.length);
+  let prefix = 0;
+  while (prefix < shorter && old[prefix] === text[prefix]) prefix++;
+  let suffix = 0;
+  while (prefix + suffix < shorter && old.at(-1 - suffix) === text.at(-1 - suffix)) suffix++;
+  return { from: prefix, to: old.length - suffix, insert: text.slice(prefix, text.length - suffix) };
 }
 
 export class Editor {
@@ -88,11 +100,13 @@ export class Editor {
       EditorState.readOnly.of(readonly),
       highlightSpecialChars(),
       colours(highlight),
-      selection,
+      selectedMark,
       invariantColumn,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Source text", tabindex: "0" }),
-      EditorView.updateListener.of((update) => update.docChanged && changed(update.state.doc.toString())),
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged) changed(update.state.doc.toString());
+      }),
     ];
     this.view = new EditorView({ parent, doc: text, extensions: this.extensions });
   }
@@ -105,14 +119,10 @@ export class Editor {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
   }
 
+  /** Changes only what differs, so that the cursor stays. It is one step of the undo history. */
   write(text: string): void {
     if (this.view.state.readOnly) return;
-    const old = this.view.state.doc.toString();
-    const shorter = Math.min(old.length, text.length);
-    let [head, tail] = [0, 0];
-    while (head < shorter && old[head] === text[head]) head++;
-    while (head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
-    const changes = { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
+    const changes = difference(this.view.state.doc.toString(), text);
     this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
   }
 
@@ -128,6 +138,8 @@ export class Editor {
       if (kind === "selected") selected = Decoration.set(SELECTED.range(from, to));
       else diagnostics.push({ from, to, severity: kind, message: message.replaceAll("`", "") });
     }
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: select.of(selected) });
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), {
+      effects: setSelectedMark.of(selected),
+    });
   }
 }

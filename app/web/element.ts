@@ -1,8 +1,11 @@
 // The <alpha-gamma> element. It keeps to its shadow root, and starts only when it is near the viewport.
 
+import { afterParsing, create } from "./dom.ts";
+import { upgradeFences } from "./fences.ts";
 import { Host, type Setup } from "./host.ts";
+import { readOptions } from "./options.ts";
 import { describe, type Runtime } from "./runtime.ts";
-import { fetched, inside } from "./source.ts";
+import { fetchText, textInside } from "./source.ts";
 
 /** Until it starts, it shows its own text. Nothing of the host page's styles is inherited. */
 const PLACEHOLDER = `:host{display:block;margin:1em 0}:host([hidden]){display:none}
@@ -10,35 +13,19 @@ const PLACEHOLDER = `:host{display:block;margin:1em 0}:host([hidden]){display:no
 .waiting{min-height:24em;color:CanvasText;font:16px monospace;white-space:pre-wrap}`;
 
 /** Slide shows and book themes act on these when they reach the document. */
-const KEPT_IN = ["keydown", "keypress", "keyup"];
+const KEY_EVENTS = ["keydown", "keypress", "keyup"];
 
-const FENCES =
-  "pre.alphagamma, pre > code.alphagamma, pre > code.language-alphagamma, .highlight-alphagamma pre";
+/** An element starts this far from the viewport. Farther means less waiting, and more that is never seen. */
+const START_DISTANCE = "400px";
 
-export function afterParsing(act: () => void): void {
-  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", act);
-  else act();
-}
+/** Text counts as light above two thirds of full green, the channel that weighs most in brightness. */
+const LIGHT_TEXT_GREEN = 170;
 
-/** The options that an element and an iframe share. `get` gives an attribute or a query parameter. */
-export function options(
-  get: (name: string) => string | null,
-): Pick<Setup, "readonly" | "predict" | "tabs"> & { theme: string } {
-  const choice = (name: string, allowed: string[]): string | null => {
-    const value = get(name)?.toLowerCase() ?? null;
-    if (value === null || allowed.includes(value)) return value;
-    throw new Error(
-      `${name}="${value}" is not known. Use one of: ${allowed.map((each) => `"${each}"`).join(", ")}.`,
-    );
-  };
-  const flag = (name: string): boolean => (choice(name, ["", "true", "false", name]) ?? "false") !== "false";
-  const theme = choice("theme", ["light", "dark", "auto"])?.replace("auto", "light dark") ?? "";
-  return {
-    readonly: flag("readonly") || flag("read-only"),
-    predict: flag("predict"),
-    tabs: flag("tabs"),
-    theme,
-  };
+/** A page with light text is dark, even if it doesn't say so. Otherwise the element inherits its scheme. */
+function themeAround(element: Element): string {
+  const { color, colorScheme } = getComputedStyle(element);
+  const green = Number(/^rgba?\(\d+, (\d+)/.exec(color)?.[1]);
+  return colorScheme === "normal" && green > LIGHT_TEXT_GREEN ? "dark" : "";
 }
 
 export function defineElement(runtime: Runtime, site: string): void {
@@ -53,7 +40,7 @@ export function defineElement(runtime: Runtime, site: string): void {
     (entries) => {
       for (const entry of entries) if (entry.isIntersecting) start(entry.target as AlphaGamma);
     },
-    { rootMargin: "400px" },
+    { rootMargin: START_DISTANCE },
   );
   addEventListener("beforeprint", () => unstarted.forEach(start));
 
@@ -76,22 +63,27 @@ export function defineElement(runtime: Runtime, site: string): void {
 
     constructor() {
       super();
-      for (const type of KEPT_IN) this.addEventListener(type, (event) => event.stopPropagation());
+      for (const type of KEY_EVENTS) this.addEventListener(type, (event) => event.stopPropagation());
     }
 
     connectedCallback(): void {
-      afterParsing(() => this.box || this.prepare());
+      afterParsing(() => {
+        if (!this.box) this.prepare();
+      });
     }
 
     /** An element that is only being moved keeps the reader's edits. */
     disconnectedCallback(): void {
-      setTimeout(() => this.isConnected || this.stop());
+      setTimeout(() => {
+        if (!this.isConnected) this.stop();
+      });
     }
 
     attributeChangedCallback(name: string, old: string | null, value: string | null): void {
       if (!this.box || old === value) return;
-      if (name === "theme" && /^(light|dark)$/.test(value ?? "") && this.host)
-        this.box.style.colorScheme = value ?? "";
+      // A page's switch between light and dark must not cost the reader's edits.
+      const isThemeSwitch = name === "theme" && (value === "light" || value === "dark");
+      if (isThemeSwitch && this.host) this.box.style.colorScheme = value;
       else this.prepare();
     }
 
@@ -99,17 +91,16 @@ export function defineElement(runtime: Runtime, site: string): void {
       unstarted.delete(this);
       nearby.unobserve(this);
       this.host?.close();
-      this.host = this.box = undefined;
+      this.host = undefined;
+      this.box = undefined;
       this.shadow.replaceChildren();
     }
 
+    /** Shows the placeholder, and waits to come near the viewport. */
     private prepare(): void {
       this.stop();
       if (!this.isConnected) return;
-      this.box = Object.assign(document.createElement("div"), {
-        className: "ag waiting",
-        textContent: this.textContent,
-      });
+      this.box = create("div", { className: "ag waiting", textContent: this.textContent });
       this.shadow.adoptedStyleSheets = [placeholder];
       this.shadow.append(this.box);
       unstarted.add(this);
@@ -120,43 +111,35 @@ export function defineElement(runtime: Runtime, site: string): void {
       const box = this.box as HTMLElement;
       this.shadow.adoptedStyleSheets = [placeholder, await runtime.style()];
       try {
-        const { theme, ...flags } = options((name) => this.getAttribute(name));
-        box.style.colorScheme = theme || this.pageTheme();
-        const view = this.hasAttribute("view")
-          ? `&view=${encodeURIComponent(this.getAttribute("view") ?? "")}`
-          : "";
-        const state = (this.getAttribute("state") ?? "") + view;
-        const host = await Host.mount(runtime, box, {
-          compact: true,
-          site,
-          state,
-          ...flags,
-          ...(await this.example()),
-        });
+        const { theme, ...flags } = readOptions((name) => this.getAttribute(name));
+        box.style.colorScheme = theme || themeAround(this);
+        const setup = { compact: true, site, state: this.linkFields(), ...flags, ...(await this.example()) };
+        const host = await Host.mount(runtime, box, setup);
         if (box === this.box) this.host = host;
         else host.close();
       } catch (error) {
-        const message = Object.assign(document.createElement("p"), { className: "notice", role: "alert" });
-        message.textContent = `Alphagamma: ${describe(error).replaceAll("`", "")}`;
+        const textContent = `Alphagamma: ${describe(error).replaceAll("`", "")}`;
         box.replaceChildren(
-          message,
-          Object.assign(document.createElement("pre"), { textContent: this.textContent?.trim() }),
+          create("p", { className: "notice", role: "alert", textContent }),
+          create("pre", { textContent: this.textContent?.trim() }),
         );
       }
       box.className = "ag";
     }
 
-    /** A page with light text is dark, even if it doesn't say so. */
-    private pageTheme(): string {
-      const { color, colorScheme } = getComputedStyle(this);
-      return colorScheme === "normal" && Number(/^rgba?\(\d+, (\d+)/.exec(color)?.[1]) > 170 ? "dark" : "";
+    /** The attributes `state` and `view`, as the fields of a link. */
+    private linkFields(): string {
+      const state = this.getAttribute("state") ?? "";
+      const view = this.getAttribute("view");
+      return view === null ? state : `${state}&view=${encodeURIComponent(view)}`;
     }
 
     private async example(): Promise<Pick<Setup, "source" | "fragment">> {
-      const [src, name] = [this.getAttribute("src"), this.getAttribute("example")];
+      const name = this.getAttribute("example");
+      const src = this.getAttribute("src");
       if (name !== null) return { fragment: `example=${encodeURIComponent(name)}` };
-      if (src === null) return { source: inside(this) };
-      const source = await fetched(src).catch((error: unknown) => {
+      if (src === null) return { source: textInside(this) };
+      const source = await fetchText(src).catch((error: unknown) => {
         throw new Error(`src="${src}" could not be read (${describe(error)}).`);
       });
       return { source };
@@ -164,18 +147,4 @@ export function defineElement(runtime: Runtime, site: string): void {
   }
   customElements.define("alpha-gamma", AlphaGamma);
   afterParsing(upgradeFences);
-}
-
-/** A fenced `alphagamma` block of Markdown becomes an element. Its `data-` attributes become the element's. */
-function upgradeFences(): void {
-  for (const code of document.querySelectorAll<HTMLElement>(FENCES)) {
-    const block = code.closest("pre") as HTMLElement;
-    const element = document.createElement("alpha-gamma");
-    for (const [name, value] of Object.entries({ ...block.dataset, ...code.dataset }))
-      element.setAttribute(name, value ?? "");
-    element.append(
-      Object.assign(document.createElement("script"), { type: "text/plain", textContent: code.textContent }),
-    );
-    block.replaceWith(element);
-  }
 }

@@ -1,37 +1,51 @@
 // Runs jobs in a Web Worker, one at a time. A stale answer is dropped, and a stuck or trapped worker is replaced.
 
 /** The core bounds its own work to far less, so a worker that takes this long is stuck. */
-const PATIENCE_MS = 10_000;
+const STUCK_MS = 10_000;
 
-/** A job that takes longer keeps its worker to itself, and a new worker serves the other examples. */
-const COURTESY_MS = 500;
-const MOST_WORKERS = 3;
+/**
+ * A job that takes longer keeps its worker to itself, and a new worker serves the other examples.
+ * A shorter time would have them wait less, and start more workers for jobs that were about to end.
+ */
+const SLOW_MS = 500;
 
-/** A message to the worker. `code` comes with the first job for each module. */
+/** Each worker has its own WebAssembly memory, so a page of slow examples must not start one for each. */
+const MAX_WORKERS = 3;
+
+/** A message to the worker: call the export `name` of `module`. */
 export interface Job {
   module: string;
   name: string;
   request: unknown;
+  /** Comes with a worker's first job for each module. */
   code?: Code;
 }
 
 /** A module's glue and its compiled WebAssembly. */
-export type Code = [url: string, compiled: WebAssembly.Module];
+export type Code = [glueUrl: string, compiled: WebAssembly.Module];
 
-/** A line to the worker. Only its latest job is answered. */
+/** One user's connection to the workers. Only its latest job is answered. */
 export interface Channel {
   post(name: string, request: unknown): void;
   close(): void;
 }
 
-interface Line {
+interface ChannelState {
+  /** Gone once the channel is closed. */
   listener: ((answer: unknown) => void) | undefined;
   running: boolean;
 }
 
-interface Runner {
+interface LoadedWorker {
   worker: Worker;
+  /** The modules whose code it has been sent. */
   modules: Set<string>;
+}
+
+interface Outcome {
+  answer: unknown;
+  /** Whether the worker can take another job. */
+  healthy: boolean;
 }
 
 /** Shaped like the core's `Refusal`. */
@@ -41,11 +55,11 @@ function refusal(how: string): unknown {
 }
 
 export class Engine {
-  private idle: Runner | undefined;
-  /** The jobs under way, and how many of them are overdue. */
-  private busy = 0;
-  private overdue = 0;
-  private readonly waiting = new Map<Line, Job>();
+  private idleWorker: LoadedWorker | undefined;
+  private runningJobs = 0;
+  /** The running jobs that have taken more than `SLOW_MS`. */
+  private slowJobs = 0;
+  private readonly waiting = new Map<ChannelState, Job>();
 
   constructor(
     private readonly script: () => Promise<string>,
@@ -53,64 +67,74 @@ export class Engine {
   ) {}
 
   channel(module: string, listener: (answer: unknown) => void): Channel {
-    const line: Line = { listener, running: false };
+    const channel: ChannelState = { listener, running: false };
     return {
       post: (name, request) => {
-        this.waiting.set(line, { module, name, request });
-        this.next();
+        this.waiting.set(channel, { module, name, request });
+        this.startNext();
       },
       close: () => {
-        line.listener = undefined;
-        this.waiting.delete(line);
+        channel.listener = undefined;
+        this.waiting.delete(channel);
       },
     };
   }
 
-  private async next(): Promise<void> {
-    const first = [...this.waiting].find(([line]) => !line.running);
-    if (!first || this.busy > this.overdue || this.busy >= MOST_WORKERS) return;
-    const [line, job] = first;
-    this.waiting.delete(line);
-    this.busy++;
-    line.running = true;
-    const answer = await this.run(job)
-      .then((first) =>
-        (first as { needs_views?: boolean }).needs_views ? this.run({ ...job, module: "views" }) : first,
-      )
-      .catch(() => refusal("could not load its WebAssembly"));
-    this.busy--;
-    line.running = false;
-    const stale = this.waiting.has(line);
-    this.next();
-    if (!stale) line.listener?.(answer);
+  private async startNext(): Promise<void> {
+    const next = [...this.waiting].find(([channel]) => !channel.running);
+    const allAreSlow = this.runningJobs <= this.slowJobs;
+    if (!next || !allAreSlow || this.runningJobs >= MAX_WORKERS) return;
+    const [channel, job] = next;
+    this.waiting.delete(channel);
+    this.runningJobs++;
+    channel.running = true;
+    const answer = await this.answer(job);
+    this.runningJobs--;
+    channel.running = false;
+    const isStale = this.waiting.has(channel);
+    this.startNext();
+    if (!isStale) channel.listener?.(answer);
+  }
+
+  /** The module `page` passes a program on to `views`. */
+  private async answer(job: Job): Promise<unknown> {
+    try {
+      const answer = (await this.run(job)) as { needs_views?: boolean };
+      return answer.needs_views ? await this.run({ ...job, module: "views" }) : answer;
+    } catch {
+      return refusal("could not load its WebAssembly");
+    }
   }
 
   private async run(job: Job): Promise<unknown> {
     const [script, code] = await Promise.all([this.script(), this.code(job.module)]);
-    const runner = this.idle ?? { worker: new Worker(script), modules: new Set() };
-    this.idle = undefined;
-    runner.worker.postMessage(runner.modules.has(job.module) ? job : { ...job, code });
-    runner.modules.add(job.module);
+    const loaded = this.idleWorker ?? { worker: new Worker(script), modules: new Set() };
+    this.idleWorker = undefined;
+    loaded.worker.postMessage(loaded.modules.has(job.module) ? job : { ...job, code });
+    loaded.modules.add(job.module);
 
-    let late = false;
+    let isSlow = false;
+    const markSlow = (): void => {
+      isSlow = true;
+      this.slowJobs++;
+      this.startNext();
+    };
     const timers: number[] = [];
-    const [answer, healthy] = await new Promise<[unknown, boolean]>((resolve) => {
-      const yieldTurn = (): void => {
-        late = true;
-        this.overdue++;
-        this.next();
-      };
-      timers.push(window.setTimeout(() => resolve([refusal("took too long"), false]), PATIENCE_MS));
-      runner.worker.onerror = () => resolve([refusal("could not load its worker"), false]);
-      runner.worker.onmessage = ({ data }) => {
-        if (data === true) timers.push(window.setTimeout(yieldTurn, COURTESY_MS));
-        else resolve(data === null ? [refusal("failed"), false] : [data, true]);
+    const { answer, healthy } = await new Promise<Outcome>((resolve) => {
+      const fail = (how: string): void => resolve({ answer: refusal(how), healthy: false });
+      timers.push(window.setTimeout(() => fail("took too long"), STUCK_MS));
+      loaded.worker.onerror = () => fail("could not load its worker");
+      // worker.ts says what `true` and `null` mean.
+      loaded.worker.onmessage = ({ data }) => {
+        if (data === true) timers.push(window.setTimeout(markSlow, SLOW_MS));
+        else if (data === null) fail("failed");
+        else resolve({ answer: data, healthy: true });
       };
     });
     timers.forEach(clearTimeout);
-    if (late) this.overdue--;
-    if (healthy && !this.idle) this.idle = runner;
-    else runner.worker.terminate();
+    if (isSlow) this.slowJobs--;
+    if (healthy && !this.idleWorker) this.idleWorker = loaded;
+    else loaded.worker.terminate();
     return answer;
   }
 }

@@ -20,9 +20,9 @@ export interface Setup {
 
 /** One playground's services. Closing it lets go of them all. */
 export class Host {
-  private readonly closers: (() => void)[] = [];
+  private readonly cleanups: (() => void)[] = [];
   private closed = false;
-  private opened: Editor | undefined;
+  private openEditor: Editor | undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -38,36 +38,36 @@ export class Host {
     });
     const host = new Host(runtime, setup.readonly);
     const mounted = new page.Mounted(root, host, setup);
-    host.closers.push(() => mounted.destroy());
+    host.cleanups.push(() => mounted.destroy());
     return host;
   }
 
   close(): void {
     this.closed = true;
-    for (const close of this.closers.splice(0)) close();
+    for (const cleanup of this.cleanups.splice(0)) cleanup();
   }
 
   editor(parent: Element, text: string, changed: (text: string) => void, highlight: Highlighter): Editor {
     const editor = new Editor(parent, text, this.readonly, changed, highlight);
-    this.closers.push(() => editor.destroy());
-    this.opened = editor;
+    this.cleanups.push(() => editor.destroy());
+    this.openEditor = editor;
     return editor;
   }
 
   invariants(labels: InvariantLabel[], picked: (point: number) => void): void {
-    this.opened?.invariants(labels, picked);
+    this.openEditor?.invariants(labels, picked);
   }
 
   channel(module: string, answered: (answer: unknown) => void): Channel {
     const channel = this.runtime.engine.channel(module, answered);
-    this.closers.push(channel.close);
+    this.cleanups.push(channel.close);
     return channel;
   }
 
-  /** A place on the page that the on-demand module draws in. */
+  /** A place on the page where a view on demand is drawn. The first request downloads the module. */
   drawing(root: Element, updatePage: (update: unknown) => void): { show(request: unknown): Promise<void> } {
     let mounted: Mounted | undefined;
-    this.closers.push(() => mounted?.destroy());
+    this.cleanups.push(() => mounted?.destroy());
     const show = async (request: unknown): Promise<void> => {
       if (!mounted) root.textContent = "Loading…";
       try {
@@ -83,13 +83,13 @@ export class Host {
   }
 
   async copy(text: string, done: (copied: boolean) => void): Promise<void> {
-    const write = async (): Promise<void> => navigator.clipboard.writeText(text);
-    done(
-      await write().then(
-        () => true,
-        () => false,
-      ),
-    );
+    let copied = true;
+    try {
+      await navigator.clipboard.writeText(text);
+    } catch {
+      copied = false;
+    }
+    done(copied);
   }
 
   async save(name: string, content: string, done: (status: string) => void): Promise<void> {

@@ -1,7 +1,15 @@
 // A program's invariants, in a column beside the editor's lines.
 
-import { type EditorState, type Extension, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import {
+  type EditorState,
+  type Extension,
+  type Range,
+  RangeSet,
+  StateEffect,
+  StateField,
+} from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, GutterMarker, gutter } from "@codemirror/view";
+import { create } from "./dom.ts";
 
 /** `InvariantLabel` in host.rs. */
 export interface InvariantLabel {
@@ -26,42 +34,45 @@ class Marker extends GutterMarker {
 
   override toDOM(): Node {
     const { text, point } = this.label;
-    return Object.assign(document.createElement("div"), {
-      textContent: text,
-      title: text,
-      onclick: () => this.picked(point),
-    });
+    return create("div", { textContent: text, title: text, onclick: () => this.picked(point) });
   }
 }
 
-type Shown = [RangeSet<Marker>, DecorationSet];
+interface Column {
+  markers: RangeSet<Marker>;
+  /** Gives each line of the text the classes of its label. */
+  lines: DecorationSet;
+}
 
-const show = StateEffect.define<Shown>();
-const field = StateField.define<Shown>({
-  create: () => [RangeSet.empty, Decoration.none],
-  update: ([markers, lines], { effects, changes }) =>
-    effects.find((effect) => effect.is(show))?.value ?? [markers.map(changes), lines.map(changes)],
-  provide: (field) => EditorView.decorations.from(field, (shown) => shown[1]),
+const setColumn = StateEffect.define<Column>();
+const column = StateField.define<Column>({
+  create: () => ({ markers: RangeSet.empty, lines: Decoration.none }),
+  update: ({ markers, lines }, { effects, changes }) => {
+    const fresh = effects.find((effect) => effect.is(setColumn));
+    // Until new labels come, the old ones move with the edits.
+    return fresh?.value ?? { markers: markers.map(changes), lines: lines.map(changes) };
+  },
+  provide: (field) => EditorView.decorations.from(field, ({ lines }) => lines),
 });
 
 export const invariantColumn: Extension = [
-  field,
-  gutter({ class: "glosses", side: "after", markers: (view) => view.state.field(field)[0] }),
+  column,
+  gutter({ class: "glosses", side: "after", markers: (view) => view.state.field(column).markers }),
 ];
 
 export function showInvariants(
   state: EditorState,
   labels: InvariantLabel[],
   picked: (point: number) => void,
-): StateEffect<Shown> {
-  const placed = labels
-    .filter(({ line }) => line <= state.doc.lines)
-    .map((label) => [label, state.doc.line(label.line).from] as const);
-  const lines = placed
-    .filter(([label]) => label.class)
-    .map(([label, at]) => Decoration.line({ class: label.class }).range(at));
-  return show.of([
-    RangeSet.of(placed.map(([label, at]) => new Marker(label, picked).range(at))),
-    Decoration.set(lines),
-  ]);
+): StateEffect<Column> {
+  const markers: Range<Marker>[] = [];
+  const lines: Range<Decoration>[] = [];
+  for (const label of labels) {
+    // The text may have lost lines since it was analysed.
+    if (label.line > state.doc.lines) continue;
+    const start = state.doc.line(label.line).from;
+    markers.push(new Marker(label, picked).range(start));
+    if (label.class) lines.push(Decoration.line({ class: label.class }).range(start));
+  }
+  return setColumn.of({ markers: RangeSet.of(markers), lines: Decoration.set(lines) });
 }

@@ -20,7 +20,7 @@ export function describe(error: unknown): string {
 export class Runtime {
   private readonly loaded = new Map<string, Promise<unknown>>();
   readonly engine = new Engine(
-    () => this.script(),
+    () => this.workerScript(),
     (module) => this.code(module),
   );
 
@@ -29,11 +29,13 @@ export class Runtime {
 
   /** A failure is forgotten, so that the next use tries again. */
   private once<T>(key: string, load: () => Promise<T>): Promise<T> {
-    if (!this.loaded.has(key)) {
-      this.loaded.set(key, load());
-      this.loaded.get(key)?.catch(() => this.loaded.delete(key));
+    let promise = this.loaded.get(key) as Promise<T> | undefined;
+    if (!promise) {
+      promise = load();
+      promise.catch(() => this.loaded.delete(key));
+      this.loaded.set(key, promise);
     }
-    return this.loaded.get(key) as Promise<T>;
+    return promise;
   }
 
   private code(name: string): Promise<Code> {
@@ -50,13 +52,14 @@ export class Runtime {
   }
 
   /** A worker's script must have the page's origin, so one from elsewhere is copied into a blob. */
-  private script(): Promise<string> {
+  private workerScript(): Promise<string> {
     const { href, origin } = new URL(this.files["worker.js"]);
-    return this.once("worker.js", async () =>
-      origin === self.origin && origin !== "null"
-        ? href
-        : URL.createObjectURL(await (await download(href)).blob()),
-    );
+    return this.once("worker.js", async () => {
+      const isSameOrigin = origin === self.origin && origin !== "null";
+      if (isSameOrigin) return href;
+      const response = await download(href);
+      return URL.createObjectURL(await response.blob());
+    });
   }
 
   /** A module, running on the page. */

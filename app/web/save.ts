@@ -1,18 +1,23 @@
 // Downloads: exports with their fonts inside, and the whole playground as one file. Loaded on demand.
 
+import { create } from "./dom.ts";
 import { download } from "./runtime.ts";
 
 type Files = Record<string, string>;
 
-const TYPES: Record<string, string> = {
+const MEDIA_TYPES: Record<string, string> = {
   js: "text/javascript",
   wasm: "application/wasm",
   woff2: "font/woff2",
 };
 
+/** The browser doesn't say when it has read a download's blob, so the blob is kept for a generous while. */
+const KEEP_BLOB_MS = 60_000;
+
 async function dataUrl(name: string, files: Files): Promise<string> {
-  const type = TYPES[name.slice(name.lastIndexOf(".") + 1)];
-  const blob = new Blob([await (await download(files[name])).arrayBuffer()], { type });
+  const type = MEDIA_TYPES[name.slice(name.lastIndexOf(".") + 1)];
+  const response = await download(files[name]);
+  const blob = new Blob([await response.arrayBuffer()], { type });
   return new Promise((resolve) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);
@@ -29,9 +34,8 @@ async function withFonts(svg: string, files: Files): Promise<Blob> {
   const style = `<style>${(await Promise.all(faces)).join("")}</style>`;
   // An image loads only the fonts that its first layout asks for by name, so one unseen text asks for each.
   const probes = upright.map(({ family }) => `<text font-family="'${family}'" opacity="0">-</text>`).join("");
-  return new Blob([svg.replace("</title>", () => `</title><g aria-hidden="true">${style}${probes}</g>`)], {
-    type: "image/svg+xml",
-  });
+  const fonts = `<g aria-hidden="true">${style}${probes}</g>`;
+  return new Blob([svg.replace("</title>", () => `</title>${fonts}`)], { type: "image/svg+xml" });
 }
 
 /** At twice the size, for print and projectors. */
@@ -67,10 +71,7 @@ export async function save(name: string, content: string, files: Files): Promise
   if (/\.(svg|png)$/.test(name)) file = await withFonts(content, files);
   if (name.endsWith(".png")) file = await rasterised(file);
   if (name.endsWith(".html")) file = await offline(content, files);
-  const anchor = Object.assign(document.createElement("a"), {
-    href: URL.createObjectURL(file),
-    download: name,
-  });
+  const anchor = create("a", { href: URL.createObjectURL(file), download: name });
   anchor.click();
-  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(anchor.href), KEEP_BLOB_MS);
 }

@@ -7,8 +7,9 @@ const modules = new Map<string, Record<string, (request: unknown) => unknown>>()
 self.onmessage = async ({ data: { module, name, request, code } }: MessageEvent<Job>) => {
   try {
     if (code) {
-      const glue = await import(code[0]);
-      await glue.default({ module_or_path: code[1] });
+      const [glueUrl, compiled] = code;
+      const glue = await import(glueUrl);
+      await glue.default({ module_or_path: compiled });
       modules.set(module, glue);
     }
     self.postMessage(true);
