@@ -2,8 +2,11 @@
 
 use std::io::IsTerminal;
 
-use alphagamma_core::report::Message;
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use alphagamma_core::report::{Location, Message};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+
+/// The characters at which the core starts a new line.
+const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// A text and what to call it.
 pub struct Source {
@@ -12,11 +15,11 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn refuse(&self, errors: &[Message]) {
+    pub fn print_errors(&self, errors: &[Message]) {
         self.print(&Level::ERROR, errors);
     }
 
-    pub fn warn(&self, warnings: &[Message]) {
+    pub fn print_warnings(&self, warnings: &[Message]) {
         self.print(&Level::WARNING, warnings);
     }
 
@@ -26,16 +29,21 @@ impl Source {
         for message in messages {
             let mut group = Group::with_title(level.clone().primary_title(&message.message));
             if let Some(location) = &message.location {
-                let [start, end] = location.bytes;
-                let line_end = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
-                let from = self.text[..start].trim_end_matches(|c| !line_end.contains(&c)).len();
-                let to = self.text[start..].find(line_end).map_or(self.text.len(), |length| start + length);
-                let marker = AnnotationKind::Primary.span(start - from..end.min(to) - from);
-                let snippet =
-                    Snippet::source(&self.text[from..to]).line_start(location.line).path(&self.name);
-                group = group.element(snippet.annotation(marker));
+                group = group.element(self.marked_line(location));
             }
             eprintln!("{}\n", renderer.render(&[group]));
         }
+    }
+
+    /// The line on which a location starts, with the location's part of it marked.
+    fn marked_line(&self, location: &Location) -> Snippet<'_, Annotation<'_>> {
+        let [start, end] = location.bytes;
+        let line_start = self.text[..start].trim_end_matches(|c| !LINE_ENDS.contains(&c)).len();
+        let line_end = self.text[start..].find(LINE_ENDS).map_or(self.text.len(), |length| start + length);
+        let marked = (start - line_start)..(end.min(line_end) - line_start);
+        Snippet::source(&self.text[line_start..line_end])
+            .line_start(location.line)
+            .path(&self.name)
+            .annotation(AnnotationKind::Primary.span(marked))
     }
 }

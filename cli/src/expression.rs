@@ -1,65 +1,78 @@
 //! An expression's report, for reading in a terminal.
 
 use alphagamma_core::Report;
-use alphagamma_core::report::{Precision, Row, count};
+use alphagamma_core::report::{Concrete, Precision, Row, count};
 
 use crate::table;
 
-/// The values that fit a table cell.
-pub const VALUES: usize = 7;
+/// The values listed in a cell of the table. More would show more of a set, but make every line longer.
+pub const VALUES_LISTED: usize = 7;
+
+/// Deeper rows are indented no further, or the indent of a long sum would leave no room for its text.
+const DEEPEST_INDENT: usize = 12;
 
 pub fn render(report: &Report) -> String {
+    let mut paragraphs = vec![inputs(report), subexpressions(report)];
+    if let Some(table) = witnesses(&report.concrete) {
+        paragraphs.push(table);
+    }
+    for alarm in &report.alarms {
+        paragraphs.push(format!("line {}: {}\n", alarm.location.line, alarm.message));
+    }
+    paragraphs.push(format!("{}\n{}\n", report.summary, report.best.reason));
+    paragraphs.join("\n")
+}
+
+fn inputs(report: &Report) -> String {
     let inputs: Vec<String> =
         report.inputs.iter().map(|input| format!("{} ↦ {}", input.name, input.result)).collect();
-    let mut parts = vec![format!("domain {}, ρ♯ = {{{}}}\n", report.domain, inputs.join(", "))];
+    format!("domain {}, ρ♯ = {{{}}}\n", report.domain, inputs.join(", "))
+}
 
-    let head = ["expression", "values", "runs", "α(values)", "best", "eval♯", "γ(eval♯)", ""]
-        .map(String::from)
-        .to_vec();
-    let mut rows =
-        table::render(&[head].into_iter().chain(report.subexpressions.iter().map(row)).collect::<Vec<_>>());
-    if let more @ 1.. = report.subexpression_count - report.subexpressions.len() {
-        rows += &format!("… and {}; --rows lists more\n", count(more, "other subexpression"));
+fn subexpressions(report: &Report) -> String {
+    let headings = ["expression", "values", "runs", "α(values)", "best", "eval♯", "γ(eval♯)", ""];
+    let rows: Vec<_> = report.subexpressions.iter().map(row).collect();
+    let mut text = table::render(&headings, &rows);
+    let unlisted = report.subexpression_count - rows.len();
+    if unlisted > 0 {
+        text += &format!("… and {}; --rows lists more\n", count(unlisted, "other subexpression"));
     }
-    parts.push(rows);
-
-    if report.concrete.witnesses.iter().any(|witness| !witness.env.is_empty() || !witness.draws.is_empty()) {
-        let witnessed = report.concrete.values.iter().zip(&report.concrete.witnesses);
-        let rows = witnessed.map(|(value, witness)| vec![value.clone(), witness.describe()]);
-        parts.push(table::render(
-            &[vec!["value".into(), "witness".into()]].into_iter().chain(rows).collect::<Vec<_>>(),
-        ));
-    }
-    parts.extend(
-        report.alarms.iter().map(|alarm| format!("line {}: {}\n", alarm.location.line, alarm.message)),
-    );
-    parts.push(format!("{}\n{}\n", report.summary, report.best.reason));
-    parts.join("\n")
+    text
 }
 
 fn row(row: &Row) -> Vec<String> {
-    let runs = if row.concrete.enumerated {
-        format!("all {}", row.concrete.runs)
-    } else {
-        format!("{} tried", row.concrete.runs)
-    };
-    let imprecise = [(Precision::Imprecise, "imprecise"), (Precision::Unsound, "unsound")]
-        .into_iter()
-        .find(|note| note.0 == row.precision)
-        .map(|note| note.1);
-    let notes: Vec<&str> =
-        imprecise.into_iter().chain(row.division.map(|division| division.label())).collect();
+    let concrete = &row.concrete;
+    let text = "  ".repeat(row.depth.min(DEEPEST_INDENT)) + &row.text;
+    let values = format!("{} {}", concrete.relation(), concrete.roster());
+    let runs = concrete.runs;
+    let runs = if concrete.enumerated { format!("all {runs}") } else { format!("{runs} tried") };
     let [lower, upper] = &row.best;
     let best = if lower == upper { upper.clone() } else { format!("{lower} to {upper}") };
-    let text = format!("{}{}", "  ".repeat(row.depth.min(12)), row.text);
-    vec![
-        text,
-        format!("{} {}", row.concrete.relation(), row.concrete.roster()),
-        runs,
-        row.alpha.clone(),
-        best,
-        row.result.clone(),
-        row.gamma.clone(),
-        notes.join(", "),
-    ]
+    vec![text, values, runs, row.alpha.clone(), best, row.result.clone(), row.gamma.clone(), notes(row)]
+}
+
+fn notes(row: &Row) -> String {
+    let mut notes = Vec::new();
+    match row.precision {
+        Precision::Imprecise => notes.push("imprecise"),
+        Precision::Unsound => notes.push("unsound"),
+        _ => {}
+    }
+    if let Some(division) = row.division {
+        notes.push(division.label());
+    }
+    notes.join(", ")
+}
+
+/// A run for each value, unless no run has an input or a draw to tell of.
+fn witnesses(Concrete { values, witnesses, .. }: &Concrete) -> Option<String> {
+    if witnesses.iter().all(|witness| witness.env.is_empty() && witness.draws.is_empty()) {
+        return None;
+    }
+    let rows: Vec<_> = values
+        .iter()
+        .zip(witnesses)
+        .map(|(value, witness)| vec![value.clone(), witness.describe()])
+        .collect();
+    Some(table::render(&["value", "witness"], &rows))
 }

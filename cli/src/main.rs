@@ -1,5 +1,6 @@
-//! The `alphagamma` command.
+//! The `alphagamma` command: reads a file, asks the core, and prints the answer.
 
+mod arguments;
 mod diagnostics;
 mod expression;
 mod input;
@@ -8,124 +9,57 @@ mod program;
 mod table;
 
 use std::io::Write;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use alphagamma_core::export::{Format, export};
 use alphagamma_core::syntax::is_program;
-use alphagamma_core::{Refusal, Request, analyze, domain, views};
-use clap::builder::PossibleValuesParser;
-use clap::{Args, Parser, Subcommand};
+use alphagamma_core::{Refusal, Request, analyze, views};
+use clap::Parser;
 use serde::Serialize;
 
+use arguments::{Cli, Command};
 use diagnostics::Source;
-
-/// Abstract interpretation beside concrete runs.
-#[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 analysed, 1 the input is refused, 2 wrong usage.")]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Show an expression's values beside its abstract result, or a program's invariants and verdicts
-    Analyze {
-        #[command(flatten)]
-        common: Common,
-        /// The most subexpressions to list
-        #[arg(long, value_name = "N", default_value_t = Request::default().rows)]
-        rows: usize,
-    },
-    /// Show the operator tables of a finite domain, and judge the claims about them
-    Tables {
-        #[command(flatten)]
-        common: Common,
-    },
-    /// Print a figure for lecture notes, as SVG or as a LaTeX document, or the text as it was read
-    Export {
-        /// `svg` is the picture, `plain` is the text as it was read, `proof` is as `prove`, and
-        /// the others are LaTeX
-        #[arg(value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.0)))]
-        format: String,
-        #[command(flatten)]
-        common: Common,
-        /// The subexpression to picture or calculate, counted from 0 down the table; for a program, a point plus one
-        #[arg(long, value_name = "N", default_value_t = 0)]
-        row: usize,
-    },
-    /// Write a Coq file that proves a finite domain's tables and an expression's result
-    Prove {
-        #[command(flatten)]
-        common: Common,
-        /// Write to this file, such as proof.v, in place of standard output
-        #[arg(long, short, value_name = "FILE")]
-        output: Option<PathBuf>,
-    },
-}
-
-#[derive(Args)]
-struct Common {
-    /// The example to read, or - for standard input
-    file: PathBuf,
-    /// Use this domain in place of the file's own
-    #[arg(long, value_name = "NAME", value_parser = known_domain)]
-    domain: Option<String>,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
-    /// Use the strongest iteration settings
-    #[arg(long)]
-    precise: bool,
-}
-
-fn known_domain(name: &str) -> Result<String, String> {
-    // Only the file can tell whether it has an own domain.
-    if name.split('*').any(|part| part.trim() == domain::OWN) {
-        Ok(name.into())
-    } else {
-        domain::by_name(name).map(|_| name.into())
-    }
-}
 
 fn main() -> ExitCode {
     let command = Cli::parse().command;
-    let (Command::Analyze { common, .. }
-    | Command::Tables { common }
-    | Command::Export { common, .. }
-    | Command::Prove { common, .. }) = &command;
+    let common = command.common();
     let mut source = Source { name: input::name(&common.file), text: String::new() };
-    let outcome = input::read(&common.file).map_err(Refusal::because).and_then(|text| {
-        source.text = text;
-        let mut request = Request::new(&source.text);
-        (request.domain, request.precise) = (common.domain.clone(), common.precise);
-        run(&command, request, &source)
-    });
+    let outcome = match input::read(&common.file) {
+        Ok(text) => {
+            source.text = text;
+            run(&command, &source)
+        }
+        Err(message) => Err(Refusal::because(message)),
+    };
     match outcome {
         Ok(output) => print(&output, ExitCode::SUCCESS),
         Err(refusal) => {
-            source.refuse(&refusal.errors);
-            print(&if common.json { json(&refusal) } else { String::new() }, ExitCode::FAILURE)
+            source.print_errors(&refusal.errors);
+            let output = if common.json { json(&refusal) } else { String::new() };
+            print(&output, ExitCode::FAILURE)
         }
     }
 }
 
 /// What goes to standard output.
-fn run(command: &Command, mut request: Request, source: &Source) -> Result<String, Refusal> {
+fn run(command: &Command, source: &Source) -> Result<String, Refusal> {
+    let common = command.common();
+    let mut request = Request::new(&source.text);
+    request.domain = common.domain.clone();
+    request.precise = common.precise;
     match command {
-        Command::Analyze { common, .. } if is_program(&request.source) => {
+        Command::Analyze { .. } if is_program(&request.source) => {
             let report = alphagamma_core::program::analyze(&request)?;
-            source.warn(&report.warnings);
+            source.print_warnings(&report.warnings);
             Ok(if common.json { json(&report) } else { program::render(&report, &request.source) })
         }
-        Command::Analyze { common, rows } => {
+        Command::Analyze { rows, .. } => {
             request.rows = *rows;
             if !common.json {
-                request.values = expression::VALUES;
+                request.values = expression::VALUES_LISTED;
             }
             let report = analyze(&request)?;
-            source.warn(&report.warnings);
+            source.print_warnings(&report.warnings);
             Ok(if common.json { json(&report) } else { expression::render(&report) })
         }
         Command::Export { format, row, .. } => {
@@ -138,7 +72,7 @@ fn run(command: &Command, mut request: Request, source: &Source) -> Result<Strin
                 .map_err(|error| Refusal::because(format!("can't write {}: {error}", file.display())))?;
             Ok(String::new())
         }
-        Command::Tables { common } => {
+        Command::Tables { .. } => {
             let tables = views::tables(&request)?;
             Ok(if common.json { json(&tables) } else { operators::render(&tables) })
         }

@@ -7,66 +7,82 @@ use alphagamma_core::report::count;
 
 use crate::table;
 
-/// The states that are listed for a `print`.
-const STATES: usize = 6;
+/// The states that are listed for a `print`. Each takes a line, and `--json` has the rest.
+const STATES_LISTED: usize = 6;
+
+/// The draws of `rand` that are listed for a failing run. A loop may draw thousands, and they share a line.
+const DRAWS_LISTED: usize = 20;
 
 pub fn render(report: &Report, source: &str) -> String {
-    let row = |(line, text, invariant): (usize, String, String)| vec![line.to_string(), text, invariant];
-    let head = ["line", "program", "invariant"].map(String::from).to_vec();
-    let listing =
-        table::render(&[head].into_iter().chain(report.listing(source).map(row)).collect::<Vec<_>>());
-    let check = |name: &str, check: &Check| {
-        let run = check.run.as_ref().map(|run| {
-            let draws =
-                run.draws.iter().take(20).map(String::as_str).chain((run.draws.len() > 20).then_some("…"));
-            // The others hold intermediate values.
-            let mut inputs = run.inputs.clone();
-            inputs.retain(|name, _| run.state.contains_key(name));
-            format!("    inputs {}; draws [{}]\n", state(&inputs), draws.collect::<Vec<_>>().join(", "))
-        });
-        format!(
-            "line {}: {name} {}. {}\n{}",
-            check.line,
-            check.verdict.name(),
-            check.message,
-            run.unwrap_or_default()
-        )
-    };
-    let checks = report
-        .asserts
-        .iter()
-        .map(|each| check("assertion", each))
-        .chain(report.divisions.iter().map(|each| check("division", each)));
-    let prints = report
-        .prints
-        .iter()
-        .map(|each| print(&format!("line {}", each.line), each))
-        .chain([print("exit", &report.exit)]);
-    let parts = [format!("domain {}\n", report.domain), listing, checks.collect(), prints.collect()];
-    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<String>>().join("\n")
+    let mut paragraphs = vec![format!("domain {}\n", report.domain), listing(report, source)];
+
+    let mut checks = String::new();
+    for assertion in &report.asserts {
+        checks += &check("assertion", assertion);
+    }
+    for division in &report.divisions {
+        checks += &check("division", division);
+    }
+    if !checks.is_empty() {
+        paragraphs.push(checks);
+    }
+
+    let mut prints = String::new();
+    for print in &report.prints {
+        prints += &states_at(&format!("line {}", print.line), print);
+    }
+    prints += &states_at("exit", &report.exit);
+    paragraphs.push(prints);
+
+    paragraphs.join("\n")
 }
 
-fn state(values: &BTreeMap<String, String>) -> String {
-    format!(
-        "{{{}}}",
-        values.iter().map(|(name, value)| format!("{name} ↦ {value}")).collect::<Vec<_>>().join(", ")
-    )
+/// Each line of the program beside its invariant.
+fn listing(report: &Report, source: &str) -> String {
+    let rows: Vec<_> = report
+        .listing(source)
+        .map(|(line, text, invariant)| vec![line.to_string(), text, invariant])
+        .collect();
+    table::render(&["line", "program", "invariant"], &rows)
 }
 
-fn print(place: &str, print: &Print) -> String {
+/// The verdict, and under it the run that fails, if there is one.
+fn check(kind: &str, check: &Check) -> String {
+    let verdict = format!("line {}: {kind} {}. {}\n", check.line, check.verdict.name(), check.message);
+    let Some(run) = &check.run else { return verdict };
+    // An input that is not in the state is a variable that holds an intermediate value.
+    let mut inputs = run.inputs.clone();
+    inputs.retain(|name, _| run.state.contains_key(name));
+    let mut draws: Vec<&str> = run.draws.iter().take(DRAWS_LISTED).map(String::as_str).collect();
+    if run.draws.len() > DRAWS_LISTED {
+        draws.push("…");
+    }
+    format!("{verdict}    inputs {}; draws [{}]\n", state(&inputs), draws.join(", "))
+}
+
+/// The abstract state at a `print` or the exit, and under it the states that runs reached.
+fn states_at(place: &str, print: &Print) -> String {
     let states = &print.concrete.states;
-    let result = match &print.result {
-        Some(result) => result,
+    let mut text = match &print.result {
+        Some(result) => format!("{place}: {}", state(result)),
         None if states.is_empty() => return format!("{place}: unreachable\n"),
         None => return format!("{place}: ⊥ by your table, but runs get here\n"),
     };
+    for relation in &print.relations {
+        text += &format!(", {relation}");
+    }
     let coverage = if print.concrete.exhaustive { "in all" } else { "seen, of perhaps more" };
-    let listed: String = states.iter().take(STATES).map(|each| format!("    {}\n", state(each))).collect();
-    let relations: String = print.relations.iter().map(|relation| format!(", {relation}")).collect();
-    format!(
-        "{place}: {}{relations}; {} {coverage}\n{listed}{}",
-        state(result),
-        count(states.len(), "state"),
-        if states.len() > STATES { "    …\n" } else { "" }
-    )
+    text += &format!("; {} {coverage}\n", count(states.len(), "state"));
+    for values in states.iter().take(STATES_LISTED) {
+        text += &format!("    {}\n", state(values));
+    }
+    if states.len() > STATES_LISTED {
+        text += "    …\n";
+    }
+    text
+}
+
+fn state(values: &BTreeMap<String, String>) -> String {
+    let bindings: Vec<String> = values.iter().map(|(name, value)| format!("{name} ↦ {value}")).collect();
+    format!("{{{}}}", bindings.join(", "))
 }

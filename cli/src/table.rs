@@ -2,24 +2,36 @@
 
 use unicode_width::UnicodeWidthStr;
 
-/// A longer cell pushes its own row along, and leaves the others alone.
-const WIDEST: usize = 48;
+/// A column grows no wider, so that one long cell pushes only its own row along, and not the whole table.
+const MAX_COLUMN_WIDTH: usize = 48;
 
-/// The rows, with a rule under the first.
-pub fn render(rows: &[Vec<String>]) -> String {
-    let column_width =
-        |column: usize| rows.iter().map(|row| row[column].width().min(WIDEST)).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..rows[0].len()).map(column_width).collect();
-    let rule = rows[0]
-        .iter()
-        .zip(&widths)
-        .map(|(title, &width)| "─".repeat(if title.is_empty() { 0 } else { width }))
-        .collect();
-    let line = |row: &Vec<String>| {
-        let pad = |(cell, width): (&String, &usize)| {
-            format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + 2))
-        };
-        row.iter().zip(&widths).map(pad).collect::<String>().trim_end().to_owned() + "\n"
-    };
-    rows[..1].iter().chain([&rule]).chain(&rows[1..]).map(line).collect()
+/// The spaces between two columns.
+const GAP: usize = 2;
+
+/// The headings, a rule under those that are not empty, and the rows.
+pub fn render(headings: &[&str], rows: &[Vec<String>]) -> String {
+    let mut widths = Vec::new();
+    let mut rule = Vec::new();
+    for (column, heading) in headings.iter().enumerate() {
+        let widest = rows.iter().map(|row| row[column].width()).fold(heading.width(), usize::max);
+        let width = widest.min(MAX_COLUMN_WIDTH);
+        widths.push(width);
+        rule.push(if heading.is_empty() { String::new() } else { "─".repeat(width) });
+    }
+    let mut table = line(headings, &widths);
+    table += &line(&rule, &widths);
+    for row in rows {
+        table += &line(row, &widths);
+    }
+    table
+}
+
+fn line(cells: &[impl AsRef<str>], widths: &[usize]) -> String {
+    let mut line = String::new();
+    for (cell, width) in cells.iter().zip(widths) {
+        let cell = cell.as_ref();
+        line += cell;
+        line += &" ".repeat(width.saturating_sub(cell.width()) + GAP);
+    }
+    format!("{}\n", line.trim_end())
 }
