@@ -1,4 +1,4 @@
-// Runs jobs in a Web Worker, one at a time. A stale answer is dropped, and a stuck or trapped worker is replaced.
+// Runs jobs in a Web Worker, one at a time. Drops stale answers, and replaces a stuck or trapped worker.
 
 /** The core bounds its own work to far less, so a worker that takes this long is stuck. */
 const STUCK_MS = 10_000;
@@ -24,7 +24,7 @@ export interface Job {
 /** A module's glue and its compiled WebAssembly. */
 export type Code = [glueUrl: string, compiled: WebAssembly.Module];
 
-/** One user's connection to the workers. Only its latest job is answered. */
+/** One component's connection to the workers. Only its latest job is answered. */
 export interface Channel {
   post(name: string, request: unknown): void;
   close(): void;

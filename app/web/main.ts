@@ -1,4 +1,4 @@
-// alphagamma.js. In anyone's page it defines the element. With `data-playground` it runs the playground itself.
+// alphagamma.js. In anyone's page it defines the element. With `data-playground` it runs the playground.
 
 import { defineElement } from "./element.ts";
 import { applyHeights, reportHeight } from "./frames.ts";

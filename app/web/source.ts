@@ -39,7 +39,7 @@ function undoMarkdown(node: Node): string {
   return before + Array.from(node.childNodes, undoMarkdown).join("") + after;
 }
 
-/** Smart punctuation turns `--` into a dash. Where no operand follows or precedes, it can't have been a minus. */
+/** Smart punctuation turns `--` into a dash. Where a minus could not stand, it is turned back. */
 function undoSmartPunctuation(text: string): string {
   const dashAfterOperand = /([\w)])–(?=\s*[;)}])/g;
   const dashBeforeOperand = /([;{]\s*)–(?=\w+\s*[;)])/g;
