@@ -1,6 +1,6 @@
 //! The controls under the editor: the domain, the number of samples, and Resample.
 
-use alphagamma_core::domain::{DEFAULT, NAMES, OCTAGON, OWN, PRODUCTS};
+use alphagamma_core::domain::{DEFAULT, NAMES, OWN, PRODUCTS, RELATIONAL};
 use alphagamma_core::limits::DEFAULT_SAMPLES;
 use alphagamma_core::report::count;
 use yew::prelude::*;
@@ -8,9 +8,6 @@ use yew::prelude::*;
 use super::on_click;
 use crate::first_screen::playground::{Msg, Playground};
 use crate::widgets::controls::{Picker, PickerOption};
-
-/// The domains that relate variables, and so are offered only for programs.
-const RELATIONAL_DOMAINS: &[&str] = &[OCTAGON];
 
 /// The powers of ten, up to the most samples that the core allows.
 const SAMPLE_COUNTS: [usize; 5] = [10, 100, 1000, 10_000, 100_000];
@@ -35,8 +32,9 @@ pub fn controls(state: &Playground) -> Html {
 fn domain_picker(state: &Playground) -> Html {
     let current = state.answer.as_ref().map_or(DEFAULT, |answer| &answer.domain);
     let mut names = [NAMES, PRODUCTS].concat();
+    // An expression has no use for a domain that relates variables.
     if state.report().is_none() {
-        names.extend(RELATIONAL_DOMAINS);
+        names.extend(RELATIONAL);
     }
     if seems_to_define_domain(&state.source) {
         names.push(OWN);
