@@ -40,12 +40,12 @@ fn region(plot: &Plot) -> Html {
     let [x_bands, y_bands] = &plot.bands;
     let product = x_bands.iter().flat_map(|x| y_bands.iter().map(move |y| rectangle(x, y)));
     let outline = plot.outline.as_deref().map(polygon_points);
-    let clip_to_outline = outline.is_some().then_some("clip-path:url(#octagon)");
+    let clip_to_outline = outline.is_some().then_some("clip-path:url(#outline)");
     html! {
         <>
             <g class="region" style={clip_to_outline}>{ for product }</g>
             if let Some(points) = outline {
-                <clipPath id="octagon"><polygon points={points.clone()} /></clipPath>
+                <clipPath id="outline"><polygon points={points.clone()} /></clipPath>
                 <clipPath id="box">
                     { for x_bands.iter().zip(y_bands).map(|(x, y)| rectangle(x, y)) }
                 </clipPath>
