@@ -8,6 +8,8 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
 
+use super::limits;
+
 /// An integer of any size. Cloning is cheap.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Repr);
@@ -55,19 +57,19 @@ impl Int {
     /// The number of bits in the magnitude.
     pub fn bits(&self) -> usize {
         match &self.0 {
-            Small(n) => (64 - n.unsigned_abs().leading_zeros()) as usize,
+            Small(n) => (u64::BITS - n.unsigned_abs().leading_zeros()) as usize,
             Big(n) => n.bits() as usize,
         }
     }
 
     /// The quotient, truncated toward zero. A zero divisor gives no value.
     pub fn quotient(&self, divisor: &Int) -> Option<Int> {
-        (!divisor.is_zero()).then(|| self.combine(divisor, i64::checked_div, |a, b| a / b))
+        if divisor.is_zero() { None } else { Some(self.combine(divisor, i64::checked_div, |a, b| a / b)) }
     }
 
     /// The remainder, with the dividend's sign. A zero divisor gives no value.
     pub fn remainder(&self, divisor: &Int) -> Option<Int> {
-        (!divisor.is_zero()).then(|| self.combine(divisor, i64::checked_rem, |a, b| a % b))
+        if divisor.is_zero() { None } else { Some(self.combine(divisor, i64::checked_rem, |a, b| a % b)) }
     }
 
     /// The representative in `[0, |modulus|)` of this integer's residue class. Modulo 0, that is the integer.
@@ -81,7 +83,9 @@ impl Int {
 
     /// The greatest common divisor, which is never negative. `gcd(0, n)` is `|n|`.
     pub fn gcd(&self, other: &Int) -> Int {
-        let (mut a, mut b) = (self.clone(), other.clone());
+        // Euclid's algorithm. It ends when `b` is 0.
+        let mut a = self.clone();
+        let mut b = other.clone();
         while let Some(r) = a.remainder(&b) {
             (a, b) = (b, r);
         }
@@ -90,12 +94,14 @@ impl Int {
 
     /// The least common multiple, which is never negative.
     pub fn lcm(&self, other: &Int) -> Int {
-        (self * other).quotient(&self.gcd(other)).unwrap_or_default().abs()
+        // The divisor is 0 only if both integers are.
+        (self * other).quotient(&self.gcd(other)).unwrap_or(Int::ZERO).abs()
     }
 
     /// The largest integer of [`INT_BITS`](crate::limits::INT_BITS) bits.
     pub(crate) fn largest() -> Int {
-        Int::from_big(BigInt::from_bytes_le(Sign::Plus, &[0xff; crate::language::limits::INT_BITS / 8]))
+        let all_ones = [u8::MAX; limits::INT_BITS / 8];
+        Int::from_big(BigInt::from_bytes_le(Sign::Plus, &all_ones))
     }
 
     /// This integer to a power.
@@ -103,6 +109,7 @@ impl Int {
         (0..exponent).fold(Int::ONE, |power, _| &power * self)
     }
 
+    /// Applies an operator: as `small` on machine words, or as `big` where that would overflow.
     fn combine(
         &self,
         other: &Int,
@@ -117,6 +124,7 @@ impl Int {
         self.combine_big(other, big)
     }
 
+    /// Kept out of line, so that the fast path stays small enough to be inlined.
     #[cold]
     #[inline(never)]
     fn combine_big(&self, other: &Int, op: fn(&BigInt, &BigInt) -> BigInt) -> Int {
@@ -129,7 +137,10 @@ impl Int {
     }
 
     fn from_big(n: BigInt) -> Int {
-        Int(i64::try_from(&n).map_or_else(|_| Big(Arc::new(n)), Small))
+        match i64::try_from(&n) {
+            Ok(small) => Int(Small(small)),
+            Err(_) => Int(Big(Arc::new(n))),
+        }
     }
 }
 
@@ -178,6 +189,7 @@ impl Ord for Int {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => a.cmp(b),
             (Big(a), Big(b)) => a.cmp(b),
+            // A big integer lies beyond every small one, on the side of its sign.
             (Big(_), Small(_)) => self.sign(),
             (Small(_), Big(_)) => other.sign().reverse(),
         }

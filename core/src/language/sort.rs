@@ -1,6 +1,7 @@
 //! Sorting through one shared copy of the algorithm.
 //!
-//! The standard library compiles its sort anew for each type and comparison, at about 2 KB of download a time.
+//! The standard library compiles its sort anew for each type and comparison, at about 2 KB of
+//! download a time.
 
 use std::cmp::Ordering;
 
@@ -20,13 +21,16 @@ pub(crate) trait Sort<T> {
 
 impl<T> Sort<T> for Vec<T> {
     fn order_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        // The element that belongs at `at` is now at `origins[at]`.
         let mut origins = sorted_indices(self.len(), &|a, b| compare(&self[a], &self[b]));
         for start in 0..origins.len() {
-            // Follow the cycle through `start`, marking each place as done.
+            // Follow the permutation's cycle through `start`. A place that is done is its own origin.
             let mut at = start;
             while origins[at] != start {
-                self.swap(at, origins[at]);
-                at = std::mem::replace(&mut origins[at], at);
+                let origin = origins[at];
+                self.swap(at, origin);
+                origins[at] = at;
+                at = origin;
             }
             origins[at] = at;
         }

@@ -1,6 +1,5 @@
 //! The ends of an interval.
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg};
 
@@ -28,7 +27,10 @@ impl Bound {
 
     /// This bound moved by `offset`. An infinity stays.
     pub fn shifted(&self, offset: i64) -> Bound {
-        self.finite().map_or_else(|| self.clone(), |n| Bound::At(n + &Int::from(offset)))
+        match self {
+            Bound::At(n) => Bound::At(n + &Int::from(offset)),
+            infinite => infinite.clone(),
+        }
     }
 }
 
@@ -59,10 +61,10 @@ impl Mul for &Bound {
     type Output = Bound;
     fn mul(self, other: &Bound) -> Bound {
         let zero = Bound::from(0);
-        match (self, other, self.cmp(&zero), other.cmp(&zero)) {
-            (Bound::At(a), Bound::At(b), ..) => Bound::At(a * b),
-            (.., Ordering::Equal, _) | (.., Ordering::Equal) => zero,
-            (.., a, b) if a == b => Bound::PosInf,
+        match (self, other) {
+            (Bound::At(a), Bound::At(b)) => Bound::At(a * b),
+            _ if *self == zero || *other == zero => zero,
+            _ if (*self > zero) == (*other > zero) => Bound::PosInf,
             _ => Bound::NegInf,
         }
     }

@@ -14,7 +14,12 @@ pub use progression::Progression;
 use crate::language::Int;
 use crate::language::sort::Sort;
 
-/// A set of integers. `==` compares how two sets are written, which is finer than comparing their members.
+/// Larger sets are not counted. It fits a browser's 32-bit `usize`, so every platform agrees.
+const LARGEST_COUNT: usize = 1 << 30;
+
+/// A set of integers.
+///
+/// `==` compares how two sets are written, which is finer than comparing their members.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct IntSet {
     /// Sorted, and in none of the `spans`.
@@ -41,7 +46,7 @@ impl IntSet {
 
     /// `[lo, hi]`, which is empty if `lo > hi`.
     pub fn interval(lo: Bound, hi: Bound) -> IntSet {
-        IntSet::from_pieces(Progression::new(lo, hi, &Int::ONE, &Int::ZERO))
+        IntSet::from_pieces(Progression::interval(lo, hi))
     }
 
     /// `modulus·ℤ + residue`.
@@ -54,8 +59,10 @@ impl IntSet {
         IntSet::normal(Vec::new(), pieces.into_iter().collect())
     }
 
+    /// The union of some points and progressions, in the form that the fields promise.
     fn normal(mut points: Vec<Int>, mut spans: Vec<Progression>) -> IntSet {
-        points.extend(spans.extract_if(.., |span| span.step().is_zero()).map(|span| span.residue().clone()));
+        let singletons = spans.extract_if(.., |span| span.step().is_zero());
+        points.extend(singletons.map(|singleton| singleton.residue().clone()));
         points.retain(|n| !spans.iter().any(|span| span.contains(n)));
         IntSet { points: points.into_set(), spans: spans.into_set() }
     }
@@ -65,10 +72,12 @@ impl IntSet {
         self.spans.iter().cloned().chain(self.points.iter().cloned().map(Progression::single))
     }
 
+    /// The members that are listed one by one, in increasing order.
     pub(crate) fn points(&self) -> &[Int] {
         &self.points
     }
 
+    /// The pieces with more than one member.
     pub(crate) fn spans(&self) -> &[Progression] {
         &self.spans
     }
@@ -90,7 +99,9 @@ impl IntSet {
 
     /// `self ∪ other`.
     pub fn union(&self, other: &IntSet) -> IntSet {
-        IntSet::normal([&self.points[..], &other.points].concat(), [&self.spans[..], &other.spans].concat())
+        let points = [self.points(), other.points()].concat();
+        let spans = [self.spans(), other.spans()].concat();
+        IntSet::normal(points, spans)
     }
 
     /// `self ∩ other`.
@@ -104,21 +115,29 @@ impl IntSet {
     /// The set without one integer.
     pub fn without(&self, n: &Int) -> IntSet {
         let n = Bound::At(n.clone());
-        let others = IntSet::interval(Bound::NegInf, n.shifted(-1))
-            .union(&IntSet::interval(n.shifted(1), Bound::PosInf));
-        self.intersection(&others)
+        let below = IntSet::interval(Bound::NegInf, n.shifted(-1));
+        let above = IntSet::interval(n.shifted(1), Bound::PosInf);
+        self.intersection(&below.union(&above))
     }
 
     /// At least the number of members, if the set is finite: overlaps count twice.
     pub(crate) fn count_at_most(&self) -> Option<usize> {
-        self.spans.iter().try_fold(self.points.len(), |sum, span| {
-            sum.checked_add(u32::try_from(span.count()?.to_i64()?).ok()? as usize).filter(|&n| n <= 1 << 30)
-        })
+        let mut total = self.points.len();
+        for span in &self.spans {
+            let count = usize::try_from(span.count()?.to_i64()?).ok()?;
+            total = total.saturating_add(count);
+            if total > LARGEST_COUNT {
+                return None;
+            }
+        }
+        Some(total)
     }
 
     /// All members in increasing order, if the pieces together hold at most `most`.
     pub fn members(&self, most: usize) -> Option<Vec<Int>> {
-        self.count_at_most().filter(|&count| count <= most)?;
+        if self.count_at_most()? > most {
+            return None;
+        }
         let mut members = self.points.clone();
         for span in &self.spans {
             let ascending = std::iter::successors(span.lo().finite().cloned(), |n| Some(n + span.step()));
@@ -129,10 +148,14 @@ impl IntSet {
 
     /// Up to `most` members, those nearest to `centre` first.
     pub fn nearest(&self, centre: &Int, most: usize) -> Vec<Int> {
-        let at = self.points.partition_point(|n| n < centre);
-        let mut found = self.points[at.saturating_sub(most)..self.points.len().min(at + most)].to_vec();
+        // The nearest of all are among the `most` on either side of `centre` in each piece.
+        let middle = self.points.partition_point(|n| n < centre);
+        let first = middle.saturating_sub(most);
+        let end = self.points.len().min(middle + most);
+        let mut found = self.points[first..end].to_vec();
+        let reach = most as i64;
         for span in &self.spans {
-            let (start, reach) = (span.round_up(centre), most as i64);
+            let start = span.round_up(centre);
             let around = (-reach..=reach).map(|k| &start + &(&Int::from(k) * span.step()));
             found.extend(around.filter(|n| span.contains(n)));
         }

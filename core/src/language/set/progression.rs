@@ -5,7 +5,9 @@ use std::fmt;
 use super::Bound;
 use crate::language::Int;
 
-/// The integers between two bounds that lie in one residue class. It is never empty, and a finite bound is a member.
+/// The integers between two bounds that lie in one residue class.
+///
+/// It is never empty, and a finite bound is a member.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Progression {
     lo: Bound,
@@ -22,6 +24,7 @@ impl Progression {
             return (lo <= at && at <= hi).then(|| Progression::single(member.clone()));
         }
         let step = step.abs();
+        // Each finite bound moves inward to the nearest member of the class.
         let lo = match lo {
             Bound::At(n) => Bound::At(&n + &(member - &n).modulo(&step)),
             Bound::PosInf => return None,
@@ -36,6 +39,11 @@ impl Progression {
             Bound::At(n) if lo == hi => Some(Progression::single(n.clone())),
             _ => (lo < hi).then(|| Progression { lo, hi, residue: member.modulo(&step), step }),
         }
+    }
+
+    /// `[lo, hi]`, or `None` if that is empty.
+    pub(super) fn interval(lo: Bound, hi: Bound) -> Option<Progression> {
+        Progression::new(lo, hi, &Int::ONE, &Int::ZERO)
     }
 
     /// `{n}`.
@@ -74,7 +82,8 @@ impl Progression {
     /// The number of members, if it is finite.
     pub fn count(&self) -> Option<Int> {
         let width = self.hi.finite()? - self.lo.finite()?;
-        Some(&width.quotient(&self.step).unwrap_or(Int::ZERO) + &Int::ONE)
+        let steps = width.quotient(&self.step).unwrap_or(Int::ZERO);
+        Some(&steps + &Int::ONE)
     }
 
     /// The least member that is at least `n`, or else the greatest member.
@@ -97,32 +106,42 @@ impl Progression {
         if !gap.modulo(&gcd).is_zero() {
             return None;
         }
-        let member = &self.residue + &(&self.step * &(&inverse * &gap.quotient(&gcd)?));
+        let k = &inverse * &gap.quotient(&gcd)?;
+        let member = &self.residue + &(&self.step * &k);
         let lcm = &self.step * &other.step.quotient(&gcd)?;
-        Progression::new((&self.lo).max(&other.lo).clone(), (&self.hi).min(&other.hi).clone(), &lcm, &member)
+        let lo = Ord::max(&self.lo, &other.lo).clone();
+        let hi = Ord::min(&self.hi, &other.hi).clone();
+        Progression::new(lo, hi, &lcm, &member)
     }
 }
 
 /// `gcd(a, b)`, and an `x` with `a·x ≡ gcd (mod b)`, for `a, b ≥ 0`.
 fn bezout(a: &Int, b: &Int) -> (Int, Int) {
-    let (mut old, mut new) = ((a.clone(), Int::ONE), (b.clone(), Int::ZERO));
-    while let Some(q) = old.0.quotient(&new.0) {
-        let next = (&old.0 - &(&q * &new.0), &old.1 - &(&q * &new.1));
-        old = std::mem::replace(&mut new, next);
+    // The extended Euclidean algorithm. Throughout, a·x ≡ r and a·next_x ≡ next_r (mod b).
+    let mut r = a.clone();
+    let mut x = Int::ONE;
+    let mut next_r = b.clone();
+    let mut next_x = Int::ZERO;
+    while let Some(q) = r.quotient(&next_r) {
+        r = &r - &(&q * &next_r);
+        x = &x - &(&q * &next_x);
+        std::mem::swap(&mut r, &mut next_r);
+        std::mem::swap(&mut x, &mut next_x);
     }
-    old
+    (r, x)
 }
 
 impl fmt::Display for Progression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Progression { lo, hi, step, residue } = self;
         let class = || if residue.is_zero() { format!("{step}ℤ") } else { format!("{step}ℤ+{residue}") };
-        match (lo.finite().or(hi.finite()), step.to_i64()) {
-            (_, Some(0)) => write!(f, "{{{residue}}}"),
-            (None, Some(1)) => f.write_str("ℤ"),
-            (None, _) => f.write_str(&class()),
-            (Some(_), Some(1)) => write!(f, "[{lo}, {hi}]"),
-            (Some(_), _) => write!(f, "[{lo}, {hi}] ∩ {}", class()),
+        let has_end = lo.finite().is_some() || hi.finite().is_some();
+        match step.to_i64() {
+            Some(0) => write!(f, "{{{residue}}}"),
+            Some(1) if has_end => write!(f, "[{lo}, {hi}]"),
+            Some(1) => f.write_str("ℤ"),
+            _ if has_end => write!(f, "[{lo}, {hi}] ∩ {}", class()),
+            _ => f.write_str(&class()),
         }
     }
 }
