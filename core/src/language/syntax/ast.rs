@@ -2,14 +2,15 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use super::Operator;
 use crate::language::set::Bound;
-use crate::language::syntax::Operator;
 use crate::language::{Int, IntSet};
 
 /// A stretch of the source text, in bytes.
 pub type Span = Range<usize>;
 
-/// A variable, as an index into [`Example::variables`](super::Example::variables). Figure 4 numbers them too.
+/// A variable, as an index into [`Example::variables`](super::Example::variables).
+/// Figure 4 numbers them too.
 pub type Var = usize;
 
 /// A subexpression, as an index into [`Expr::nodes`].
@@ -75,7 +76,13 @@ impl Binary {
 
     /// How the operator is typed.
     pub fn symbol(self) -> &'static str {
-        ["+", "-", "*", "/", "%"][self as usize]
+        match self {
+            Binary::Add => "+",
+            Binary::Sub => "-",
+            Binary::Mul => "*",
+            Binary::Div => "/",
+            Binary::Rem => "%",
+        }
     }
 
     /// Whether a zero on the right leaves the run stuck.
@@ -124,7 +131,10 @@ impl Node {
     /// Whether it is a choice that can give `n`.
     pub(crate) fn can_give(&self, n: &Int) -> bool {
         match self {
-            Node::Rand(lo, hi) => (lo..=hi).contains(&&Bound::At(n.clone())),
+            Node::Rand(lo, hi) => {
+                let n = Bound::At(n.clone());
+                *lo <= n && n <= *hi
+            }
             Node::Set(set) => set.contains(n),
             _ => false,
         }
@@ -132,19 +142,19 @@ impl Node {
 
     /// The direct subexpressions, from left to right.
     pub fn operands(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
-        match *self {
+        let operands = match *self {
             Node::Unary(_, e) => [Some(e), None],
             Node::Binary(_, e1, e2) => [Some(e1), Some(e2)],
             _ => [None, None],
-        }
-        .into_iter()
-        .flatten()
+        };
+        operands.into_iter().flatten()
     }
 }
 
 /// An expression, with its nodes in post-order: operands come before their operator.
 ///
-/// So the paper's induction on `e` is a loop over the nodes, and a sum of 100,000 terms needs no stack.
+/// So the paper's induction on `e` is a loop over the nodes, and a sum of 100,000 terms needs no
+/// stack.
 #[derive(Clone, Debug)]
 pub struct Expr {
     nodes: Vec<Node>,
@@ -157,7 +167,10 @@ impl Expr {
     pub(super) fn new(nodes: Vec<Node>, spans: Vec<Span>) -> Expr {
         let mut firsts: Vec<NodeId> = Vec::with_capacity(nodes.len());
         for (id, node) in nodes.iter().enumerate() {
-            firsts.push(node.operands().next().map_or(id, |left| firsts[left]));
+            firsts.push(match node.operands().next() {
+                Some(left) => firsts[left],
+                None => id,
+            });
         }
         Expr { nodes, spans, firsts }
     }
@@ -168,29 +181,34 @@ impl Expr {
             Operator::Unary(op) => vec![Node::Var(0), Node::Unary(op, 0)],
             Operator::Binary(op) => vec![Node::Var(0), Node::Var(1), Node::Binary(op, 0, 1)],
         };
-        Expr::new(nodes, vec![0..0; 3])
+        let nowhere = vec![0..0; nodes.len()];
+        Expr::new(nodes, nowhere)
     }
 
-    /// The binary subexpression `id` with its right operand's variables moved up by `shift`, if the operands share any.
+    /// The binary subexpression `id`, with its right operand's variables moved up by `shift` so that
+    /// the operands are independent. `None` if they share no variable anyway.
     pub(crate) fn separated(&self, id: NodeId, shift: usize) -> Option<Expr> {
-        let Node::Binary(_, left, right) = self.nodes[id] else { return None };
-        let mut on_left = vec![false; shift];
-        let (first, mut shared) = (self.firsts[id], false);
-        let moved = |at: NodeId| match self.nodes[at] {
-            Node::Var(x) if at <= left => {
-                on_left[x] = true;
-                Node::Var(x)
-            }
-            Node::Var(x) if at <= right => {
-                shared |= on_left[x];
-                Node::Var(x + shift)
-            }
-            Node::Unary(op, e) => Node::Unary(op, e - first),
-            Node::Binary(op, e1, e2) => Node::Binary(op, e1 - first, e2 - first),
-            ref leaf => leaf.clone(),
-        };
-        let nodes = self.subtree(id).map(moved).collect();
-        shared.then(|| Expr::new(nodes, self.spans[self.subtree(id)].to_vec()))
+        let Node::Binary(_, left, _) = self.nodes[id] else { return None };
+        let first = self.firsts[id];
+        let mut is_on_left = vec![false; shift];
+        let mut shares_variable = false;
+        let mut nodes = Vec::with_capacity(self.size(id));
+        for at in self.subtree(id) {
+            nodes.push(match self.nodes[at] {
+                Node::Var(x) if at <= left => {
+                    is_on_left[x] = true;
+                    Node::Var(x)
+                }
+                Node::Var(x) => {
+                    shares_variable |= is_on_left[x];
+                    Node::Var(x + shift)
+                }
+                Node::Unary(op, e) => Node::Unary(op, e - first),
+                Node::Binary(op, e1, e2) => Node::Binary(op, e1 - first, e2 - first),
+                ref leaf => leaf.clone(),
+            });
+        }
+        shares_variable.then(|| Expr::new(nodes, self.spans[self.subtree(id)].to_vec()))
     }
 
     /// Every subexpression. There is at least one.
@@ -223,9 +241,11 @@ impl Expr {
         id - self.firsts[id] + 1
     }
 
-    /// Every subexpression with its depth, as an outline lists them: the whole first, then each operand.
+    /// Every subexpression with its depth, as an outline lists them: the whole first, then each
+    /// operand.
     pub fn outline(&self) -> Vec<(NodeId, usize)> {
-        let (mut outline, mut pending) = (Vec::with_capacity(self.nodes.len()), vec![(self.root(), 0)]);
+        let mut outline = Vec::with_capacity(self.nodes.len());
+        let mut pending = vec![(self.root(), 0)];
         while let Some((id, depth)) = pending.pop() {
             outline.push((id, depth));
             pending.extend(self.nodes[id].operands().rev().map(|operand| (operand, depth + 1)));

@@ -27,24 +27,50 @@ impl Comparison {
 
     /// How it is typed.
     pub fn symbol(self) -> &'static str {
-        ["==", "!=", "<", "<=", ">", ">="][self as usize]
+        match self {
+            Self::Eq => "==",
+            Self::Ne => "!=",
+            Self::Lt => "<",
+            Self::Le => "<=",
+            Self::Gt => ">",
+            Self::Ge => ">=",
+        }
     }
 
     /// The comparison that holds exactly when this one doesn't.
     pub fn negated(self) -> Comparison {
-        [Self::Ne, Self::Eq, Self::Ge, Self::Gt, Self::Le, Self::Lt][self as usize]
+        match self {
+            Self::Eq => Self::Ne,
+            Self::Ne => Self::Eq,
+            Self::Lt => Self::Ge,
+            Self::Le => Self::Gt,
+            Self::Gt => Self::Le,
+            Self::Ge => Self::Lt,
+        }
     }
 
     /// The comparison with its sides exchanged.
     pub fn flipped(self) -> Comparison {
-        [Self::Eq, Self::Ne, Self::Gt, Self::Ge, Self::Lt, Self::Le][self as usize]
+        match self {
+            Self::Eq | Self::Ne => self,
+            Self::Lt => Self::Gt,
+            Self::Le => Self::Ge,
+            Self::Gt => Self::Lt,
+            Self::Ge => Self::Le,
+        }
     }
 
     /// Whether it holds of two values.
     pub fn holds<T: Ord>(self, a: &T, b: &T) -> bool {
         let order = a.cmp(b);
-        [order.is_eq(), order.is_ne(), order.is_lt(), order.is_le(), order.is_gt(), order.is_ge()]
-            [self as usize]
+        match self {
+            Self::Eq => order.is_eq(),
+            Self::Ne => order.is_ne(),
+            Self::Lt => order.is_lt(),
+            Self::Le => order.is_le(),
+            Self::Gt => order.is_gt(),
+            Self::Ge => order.is_ge(),
+        }
     }
 }
 
@@ -75,7 +101,8 @@ impl Condition {
     }
 }
 
-/// A place between commands, as an index into [`Program::points`]. They are numbered in source order.
+/// A place between commands, as an index into [`Program::points`].
+/// They are numbered in source order.
 pub type PointId = usize;
 
 /// A command. The point that it holds is the one after it.
@@ -107,8 +134,11 @@ impl Command {
             | Command::Assert(_, point)
             | Command::Print(_, point)
             | Command::Jump(_, point) => *point,
-            Command::If(branch) => branch.points[2],
-            Command::Loop(each) => each.exit,
+            Command::If(branch) => {
+                let [_then, _else, join] = branch.points;
+                join
+            }
+            Command::Loop(repetition) => repetition.exit,
         }
     }
 }
@@ -186,7 +216,8 @@ pub struct Point {
     pub place: Place,
     /// Its command, keyword or closing token. It is empty for an `else` that isn't written.
     pub span: Span,
-    /// The variables that its command mentions; for a loop, those of its conditions and then those that it assigns.
+    /// The variables that its command mentions; for a loop, those of its conditions and then those
+    /// that it assigns.
     pub variables: Vec<Var>,
     /// The text that a run has reached if it reaches the point's command.
     pub(crate) extent: Span,
@@ -198,13 +229,15 @@ pub struct Point {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Program {
-    /// The header and the variables. Its `expr` holds all the program's expressions, one after another.
+    /// The header and the variables. Its `expr` holds all the program's expressions, one after
+    /// another.
     pub example: Example,
     /// The commands.
     pub body: Vec<Command>,
     /// The points. The last is the exit.
     pub points: Vec<Point>,
-    /// The variables below this are the text's own. The others hold intermediate values, and are not shown.
+    /// The variables below this are the text's own. The others hold intermediate values, and are
+    /// not shown.
     pub(crate) named: usize,
     /// By its point, the arguments of a `print` that are no variables, and the value of a
     /// `return` or an `exit`.
@@ -227,10 +260,12 @@ pub(crate) fn each_command<'c>(commands: &'c [Command], visit: &mut impl FnMut(&
         visit(command);
         match command {
             Command::If(branch) => {
-                [&branch.yes, &branch.no].into_iter().for_each(|block| each_command(block, visit))
+                each_command(&branch.yes, visit);
+                each_command(&branch.no, visit);
             }
-            Command::Loop(each) => {
-                [&each.body, &each.step].into_iter().for_each(|block| each_command(block, visit))
+            Command::Loop(repetition) => {
+                each_command(&repetition.body, visit);
+                each_command(&repetition.step, visit);
             }
             _ => {}
         }

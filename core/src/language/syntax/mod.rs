@@ -19,6 +19,7 @@ mod grammar;
 mod lower;
 mod nesting;
 mod operator;
+mod options;
 mod plain;
 mod print;
 mod resolve;
@@ -31,9 +32,9 @@ pub(crate) use commands::each_command;
 pub use commands::{Branch, Command, Comparison, Condition, Jump, Loop, Place, Point, PointId, Program};
 pub use editing::{Class, Edit, add_definitions, add_lines, highlight, set_domain, set_option};
 pub(crate) use example::Claim;
-pub use example::{Definition, Example, Given, OWN, Options};
+pub use example::{Definition, Example, Given, OWN};
 pub(crate) use operator::Operator;
-
+pub use options::Options;
 pub(crate) use text::notation::Notation;
 
 use crate::language::IntSet;

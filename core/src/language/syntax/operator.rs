@@ -14,10 +14,9 @@ pub(crate) enum Operator {
 impl Operator {
     /// The operators that have a table. Unary `+` changes nothing.
     pub fn all() -> impl Iterator<Item = Operator> {
-        Binary::ALL
-            .map(Operator::Binary)
-            .into_iter()
-            .chain([Unary::Neg, Unary::Suc, Unary::Pred].map(Operator::Unary))
+        let binary = Binary::ALL.map(Operator::Binary);
+        let unary = [Unary::Neg, Unary::Suc, Unary::Pred].map(Operator::Unary);
+        binary.into_iter().chain(unary)
     }
 
     /// Its symbol, except that negation is `neg`.
@@ -29,6 +28,7 @@ impl Operator {
         }
     }
 
+    /// The operator at a node, unless that is a leaf.
     pub fn of(node: &Node) -> Option<Operator> {
         match *node {
             Node::Unary(op, _) => Some(Operator::Unary(op)),

@@ -2,23 +2,35 @@
 
 use std::fmt;
 
-use super::{Binary, Example, Expr, Given, Node, NodeId, Options, Unary};
-use crate::language::Int;
+use super::{Binary, Example, Expr, Given, Node, NodeId, Options, Unary, Var};
 use crate::language::set::Bound;
+use crate::language::{Int, IntSet};
 
-enum Piece {
-    Text(&'static str),
-    Node(NodeId),
+/// How tightly a node binds, from the loosest to the tightest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Precedence {
+    Sum,
+    Product,
+    Sign,
+    Atom,
 }
 
-fn precedence(node: &Node) -> u8 {
+fn precedence(node: &Node) -> Precedence {
     match node {
-        Node::Binary(Binary::Add | Binary::Sub, ..) => 0,
-        Node::Binary(..) => 1,
-        Node::Unary(Unary::Neg | Unary::Plus, _) => 2,
-        Node::Num(n) if n.sign().is_lt() => 2,
-        _ => 3,
+        Node::Binary(Binary::Add | Binary::Sub, ..) => Precedence::Sum,
+        Node::Binary(..) => Precedence::Product,
+        Node::Unary(Unary::Neg | Unary::Plus, _) => Precedence::Sign,
+        Node::Num(n) if n.sign().is_lt() => Precedence::Sign,
+        _ => Precedence::Atom,
     }
+}
+
+/// What is still to be printed. These wait on a stack, because an expression may be too deep for
+/// recursion. So the parts of a node are pushed from right to left.
+enum Pending {
+    Text(&'static str),
+    Node(NodeId),
+    Parenthesised(NodeId),
 }
 
 impl Expr {
@@ -29,6 +41,7 @@ impl Expr {
 
     /// A subexpression of any size in about `nodes` nodes: `…` stands for its deepest parts.
     pub fn show_briefly(&self, id: NodeId, variables: &[String], nodes: usize) -> String {
+        // Breadth first, so that the outermost nodes are the ones shown.
         let mut shown = vec![id];
         for at in 0..nodes {
             let Some(&parent) = shown.get(at) else { break };
@@ -38,50 +51,64 @@ impl Expr {
         self.print(id, variables, |part| self.size(part) > 1 && !shown.contains(&part))
     }
 
-    fn print(&self, id: NodeId, variables: &[String], elide: impl Fn(NodeId) -> bool) -> String {
-        let (mut text, mut pending) = (String::new(), vec![Piece::Node(id)]);
-        let operand = |e: NodeId, brackets: bool| {
-            let (open, close) = if brackets { ("(", ")") } else { ("", "") };
-            [Piece::Text(close), Piece::Node(e), Piece::Text(open)]
-        };
-        while let Some(piece) = pending.pop() {
-            let node = match piece {
-                Piece::Node(id) if !elide(id) => &self.nodes()[id],
-                Piece::Node(_) => {
-                    text.push('…');
-                    continue;
+    fn print(&self, id: NodeId, variables: &[String], is_elided: impl Fn(NodeId) -> bool) -> String {
+        let mut text = String::new();
+        let mut pending = vec![Pending::Node(id)];
+        while let Some(next) = pending.pop() {
+            match next {
+                Pending::Text(part) => text.push_str(part),
+                Pending::Parenthesised(id) => {
+                    pending.extend([Pending::Text(")"), Pending::Node(id), Pending::Text("(")]);
                 }
-                Piece::Text(piece) => {
-                    text.push_str(piece);
-                    continue;
-                }
-            };
-            match node {
-                Node::Num(n) => text.push_str(&n.to_string()),
-                Node::Var(x) => text.push_str(&variables[*x]),
-                Node::Rand(Bound::NegInf, Bound::PosInf) => text.push_str("rand"),
-                Node::Rand(lo, hi) => text.push_str(&format!("rand({lo}, {hi})")),
-                Node::Set(set) => text.push_str(&match set.spans() {
-                    [below, _] => format!("(≠{})", below.hi().shifted(1)),
-                    _ => set.to_string(),
-                }),
-                Node::Unary(op, e) => {
-                    // `-(7)` keeps its brackets, because `-7` is a literal.
-                    let inner = &self.nodes()[*e];
-                    let bare =
-                        precedence(node) == 2 && precedence(inner) >= 2 && !matches!(inner, Node::Num(_));
-                    text.push_str(op.symbol());
-                    pending.extend(operand(*e, !bare));
-                    pending.push(Piece::Text(if bare && precedence(inner) == 2 { " " } else { "" }));
-                }
-                Node::Binary(op, e1, e2) => {
-                    pending.extend(operand(*e2, precedence(&self.nodes()[*e2]) <= precedence(node)));
-                    pending.extend([" ", op.symbol(), " "].map(Piece::Text));
-                    pending.extend(operand(*e1, precedence(&self.nodes()[*e1]) < precedence(node)));
-                }
+                Pending::Node(id) if is_elided(id) => text.push('…'),
+                Pending::Node(id) => self.print_node(id, variables, &mut text, &mut pending),
             }
         }
         text
+    }
+
+    /// Prints the start of a node, and leaves the rest of it pending.
+    fn print_node(&self, id: NodeId, variables: &[String], text: &mut String, pending: &mut Vec<Pending>) {
+        let nodes = self.nodes();
+        let outer = precedence(&nodes[id]);
+        match &nodes[id] {
+            Node::Num(n) => text.push_str(&n.to_string()),
+            Node::Var(x) => text.push_str(&variables[*x]),
+            Node::Rand(Bound::NegInf, Bound::PosInf) => text.push_str("rand"),
+            Node::Rand(lo, hi) => text.push_str(&format!("rand({lo}, {hi})")),
+            Node::Set(set) => text.push_str(&show_operand(set)),
+            Node::Unary(op, e) => {
+                text.push_str(op.symbol());
+                let inner = precedence(&nodes[*e]);
+                let is_call = matches!(op, Unary::Suc | Unary::Pred);
+                // `-(7)` keeps its parentheses, because `-7` is a literal.
+                if is_call || inner < outer || matches!(nodes[*e], Node::Num(_)) {
+                    pending.push(Pending::Parenthesised(*e));
+                } else {
+                    // Without a space, `- -x` would be a decrement in a program.
+                    if inner == Precedence::Sign {
+                        text.push(' ');
+                    }
+                    pending.push(Pending::Node(*e));
+                }
+            }
+            Node::Binary(op, e1, e2) => {
+                // Operators group to the left, so only the left operand may be as loose as its operator.
+                let left_is_bare = precedence(&nodes[*e1]) >= outer;
+                let right_is_bare = precedence(&nodes[*e2]) > outer;
+                pending.push(if right_is_bare { Pending::Node(*e2) } else { Pending::Parenthesised(*e2) });
+                pending.extend([" ", op.symbol(), " "].map(Pending::Text));
+                pending.push(if left_is_bare { Pending::Node(*e1) } else { Pending::Parenthesised(*e1) });
+            }
+        }
+    }
+}
+
+/// A set in an expression, where `∪` can't be written. Only `(≠n)` has two spans there.
+fn show_operand(set: &IntSet) -> String {
+    match set.spans() {
+        [below, _above] => format!("(≠{})", below.hi().shifted(1)),
+        _ => set.to_string(),
     }
 }
 
@@ -100,34 +127,35 @@ impl Example {
             writeln!(f, "domain {domain}")?;
         }
         if let Some(definitions) = &self.definitions {
-            writeln!(
-                f,
-                "domain {{\n{}}}",
-                definitions
-                    .iter()
-                    .map(|each| format!("  {} = {}\n", each.name, each.set))
-                    .collect::<String>()
-            )?;
+            writeln!(f, "domain {{")?;
+            for definition in definitions {
+                writeln!(f, "  {} = {}", definition.name, definition.set)?;
+            }
+            writeln!(f, "}}")?;
         }
         for given in &self.givens {
             match given {
                 Given::Free(_) => {}
                 Given::Set(x, set) => writeln!(f, "given {} in {set}", self.variables[*x])?,
-                Given::Tuples(vars, tuples) => {
-                    let names: Vec<&str> = vars.iter().map(|&x| &*self.variables[x]).collect();
-                    let tuple = |t: &Vec<Int>| {
-                        format!("({})", t.iter().map(Int::to_string).collect::<Vec<_>>().join(", "))
-                    };
-                    let tuples: Vec<String> = tuples.iter().map(tuple).collect();
-                    writeln!(f, "given ({}) in {{{}}}", names.join(", "), tuples.join(", "))?;
-                }
+                Given::Tuples(variables, tuples) => self.write_tuples(f, variables, tuples)?,
             }
         }
-        for (name, value) in
-            self.options.values().iter().filter(|option| !Options::default().values().contains(option))
-        {
-            writeln!(f, "option {name} {value}")?;
+        let defaults = Options::default().values();
+        for (name, value) in self.options.values() {
+            if !defaults.contains(&(name, value)) {
+                writeln!(f, "option {name} {value}")?;
+            }
         }
         Ok(())
+    }
+
+    fn write_tuples(&self, f: &mut dyn fmt::Write, variables: &[Var], tuples: &[Vec<Int>]) -> fmt::Result {
+        let show_tuple = |tuple: &Vec<Int>| {
+            let values: Vec<String> = tuple.iter().map(Int::to_string).collect();
+            format!("({})", values.join(", "))
+        };
+        let names: Vec<&str> = variables.iter().map(|&x| self.variables[x].as_str()).collect();
+        let tuples: Vec<String> = tuples.iter().map(show_tuple).collect();
+        writeln!(f, "given ({}) in {{{}}}", names.join(", "), tuples.join(", "))
     }
 }
