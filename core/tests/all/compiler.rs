@@ -15,8 +15,11 @@ use crate::generate::Random;
 
 const INPUTS: [i64; 3] = [0, 2, -5];
 
-/// What a run printed, and whether it divided by zero.
-type Run = (Vec<String>, bool);
+#[derive(Debug, PartialEq)]
+struct Run {
+    printed: Vec<String>,
+    divided_by_zero: bool,
+}
 
 /// `None` if the run overflowed, which an unbounded `int` doesn't.
 fn compiled_run(executable: &Path, program: usize, input: i64) -> Option<Run> {
@@ -30,18 +33,22 @@ fn compiled_run(executable: &Path, program: usize, input: i64) -> Option<Run> {
     writeln!(child.stdin.take().unwrap(), "{input}").unwrap();
     let output = child.wait_with_output().unwrap();
     let complaint = String::from_utf8(output.stderr).unwrap();
-    let divided = complaint.contains("division by zero");
+    let divided_by_zero = complaint.contains("division by zero");
     assert!(output.status.signal().is_none(), "{complaint}");
-    let lines = String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect();
-    (divided || complaint.is_empty()).then_some((lines, divided))
+    let printed = String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect();
+    (divided_by_zero || complaint.is_empty()).then_some(Run { printed, divided_by_zero })
 }
 
-fn prints(commands: &[Ours], found: &mut Vec<(usize, Vec<usize>)>) {
+/// Finds the point and the variables of each `print`.
+fn find_prints(commands: &[Ours], found: &mut Vec<(usize, Vec<usize>)>) {
     for command in commands {
         match command {
             Ours::Print(variables, point) => found.push((*point, variables.clone())),
-            Ours::If(branch) => [&branch.yes, &branch.no].into_iter().for_each(|block| prints(block, found)),
-            Ours::Loop(each) => prints(&each.body, found),
+            Ours::If(branch) => {
+                find_prints(&branch.yes, found);
+                find_prints(&branch.no, found);
+            }
+            Ours::Loop(repetition) => find_prints(&repetition.body, found),
             _ => {}
         }
     }
@@ -49,28 +56,32 @@ fn prints(commands: &[Ours], found: &mut Vec<(usize, Vec<usize>)>) {
 
 fn our_run(study: &Study, input: i64) -> Run {
     let program: &Program = study.program();
-    let (mut printed, mut lines) = (Vec::new(), Vec::new());
-    prints(&program.body, &mut printed);
+    let mut prints = Vec::new();
+    find_prints(&program.body, &mut prints);
+    let mut printed = Vec::new();
+    // 77 and 99 are arbitrary: no variable is read before it is assigned.
     let mut start = Input::default();
     start.env = vec![77.into(); program.example.variables.len()];
     // The first draw is for `number c;`, and the second for `scanf`.
     start.draws = vec![99.into(), input.into()];
     let end = replay(program, &start, 10_000_000, |point, env| {
         assert!(study.allows(point, env));
-        if let Some((_, variables)) = printed.iter().find(|print| print.0 == point) {
-            lines.push(variables.iter().map(|&x| env[x].to_string()).collect::<Vec<_>>().join(" "));
+        if let Some((_, variables)) = prints.iter().find(|(at, _)| *at == point) {
+            printed.push(variables.iter().map(|&x| env[x].to_string()).collect::<Vec<_>>().join(" "));
         }
     });
     assert!(matches!(end, End::Exit | End::Halted | End::DividedByZero(_)), "{end:?}");
-    (lines, matches!(end, End::DividedByZero(_)))
+    Run { printed, divided_by_zero: matches!(end, End::DividedByZero(_)) }
 }
 
-/// One executable for all, which runs the program that its argument names. Each is compiled as it is.
+/// One executable for all, which runs the program that its argument names.
+/// Each is compiled as it is.
 fn compile(sources: &[String]) -> std::path::PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiler");
     fs::create_dir_all(&folder).unwrap();
     let mut all = String::from("#include <stdio.h>\n#include <stdlib.h>\n");
-    let (names, macros) = (["main", "g", "h", "FIRST", "SECOND", "THIRD"], ["N", "M"]);
+    let names = ["main", "g", "h", "FIRST", "SECOND", "THIRD"];
+    let macros = ["N", "M"];
     for (at, source) in sources.iter().enumerate() {
         all.extend(names.map(|name| format!("#define {name} {name}{at}\n")));
         all += source;
@@ -96,7 +107,9 @@ fn seeded_programs_give_the_same_states_as_gcc() {
     let mut random = Random::new(31);
     let sources: Vec<String> = (0..count).map(|_| Writer::program(&mut random)).collect();
     let executable = compile(&sources);
-    let (mut runs, mut states, mut divisions) = (0, 0, 0);
+    let mut runs = 0;
+    let mut states = 0;
+    let mut divisions = 0;
     for (at, source) in sources.iter().enumerate() {
         let mut request = Request::new(source);
         request.domain = Some(["interval", "octagon", "congruence"][at % 3].into());
@@ -104,10 +117,13 @@ fn seeded_programs_give_the_same_states_as_gcc() {
         for input in INPUTS {
             let Some(expected) = compiled_run(&executable, at, input) else { continue };
             assert_eq!(our_run(&study, input), expected, "with {input}:\n{source}");
-            (runs, states, divisions) =
-                (runs + 1, states + expected.0.len(), divisions + usize::from(expected.1));
+            runs += 1;
+            states += expected.printed.len();
+            divisions += usize::from(expected.divided_by_zero);
         }
     }
     println!("{runs} runs of {count} programs: {states} states, {divisions} divisions by zero");
+    // The comparison is not vacuous: of three runs each, few overflow, and they print and divide by
+    // zero.
     assert!(runs > 29 * count / 10 && states > runs && divisions > count / 10);
 }

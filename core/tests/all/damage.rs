@@ -8,12 +8,17 @@ use crate::generate::Random;
 struct Listing<'r> {
     random: &'r mut Random,
     is_c: bool,
-    lines: Vec<(usize, Vec<String>)>,
+    lines: Vec<Line>,
+}
+
+struct Line {
+    depth: usize,
+    tokens: Vec<String>,
 }
 
 impl Listing<'_> {
     fn line(&mut self, depth: usize, text: &str) {
-        self.lines.push((depth, text.split(' ').map(String::from).collect()));
+        self.lines.push(Line { depth, tokens: text.split(' ').map(String::from).collect() });
     }
 
     fn expression(&mut self) -> String {
@@ -23,12 +28,9 @@ impl Listing<'_> {
     }
 
     fn condition(&mut self) -> String {
-        let simple = format!(
-            "{} {} {}",
-            self.random.pick(&["x", "y"]),
-            self.random.pick(&["<", ">="]),
-            self.expression()
-        );
+        let x = self.random.pick(&["x", "y"]);
+        let op = self.random.pick(&["<", ">="]);
+        let simple = format!("{x} {op} {}", self.expression());
         if self.random.below(4) == 0 {
             format!("{simple} {} z > 0", if self.is_c { "&&" } else { "and" })
         } else {
@@ -38,7 +40,10 @@ impl Listing<'_> {
 
     fn block(&mut self, depth: usize) {
         for _ in 0..self.random.between(2, 3) {
-            let (x, e, test) = (self.random.pick(&["x", "y", "z"]), self.expression(), self.condition());
+            let x = self.random.pick(&["x", "y", "z"]);
+            let e = self.expression();
+            let test = self.condition();
+            // The lines of one command. A block goes between each two.
             let parts = match (self.random.below(if depth > 3 { 5 } else { 10 }), self.is_c) {
                 (0..4, true) => vec![format!("{x} = {e} ;")],
                 (0..4, false) => vec![format!("{x} := {e} ;")],
@@ -61,42 +66,53 @@ impl Listing<'_> {
         }
     }
 
+    fn program(&mut self) {
+        if self.is_c {
+            self.line(0, "int main ( ) {");
+            self.line(1, "int x = 0 , y , z ;");
+            self.block(1);
+            self.line(0, "}");
+        } else {
+            self.block(0);
+        }
+    }
+
+    /// Drops, adds or replaces one token. Gives its line.
+    fn damage(&mut self) -> usize {
+        let strays: Vec<&str> =
+            "( ) { } ; , + * = < := ] @ 7 x if else while do then od fi int".split(' ').collect();
+        let mut places = Vec::new();
+        for (number, line) in self.lines.iter().enumerate() {
+            places.extend((0..line.tokens.len()).map(|at| (number, at)));
+        }
+        let (number, at) = self.random.pick(&places);
+        let stray = self.random.pick(&strays).to_string();
+        let tokens = &mut self.lines[number].tokens;
+        match self.random.below(3) {
+            0 => drop(tokens.remove(at)),
+            1 => tokens.insert(at, stray),
+            _ => tokens[at] = stray,
+        }
+        number
+    }
+
     fn text(&self) -> String {
-        self.lines
-            .iter()
-            .map(|(depth, tokens)| format!("{}{}\n", "  ".repeat(*depth), tokens.join(" ")))
-            .collect()
+        let show = |line: &Line| format!("{}{}\n", "  ".repeat(line.depth), line.tokens.join(" "));
+        self.lines.iter().map(show).collect()
     }
 }
 
 #[test]
 fn the_first_error_is_on_or_next_to_the_damaged_line() {
-    let strays: Vec<&str> =
-        "( ) { } ; , + * = < := ] @ 7 x if else while do then od fi int".split(' ').collect();
-    let (mut random, mut refused, mut near, mut vague) = (Random::new(33), 0, 0, 0);
+    let mut random = Random::new(33);
+    let mut refused = 0;
+    let mut near = 0;
+    let mut vague = 0;
     for round in 0..4000 {
         let mut listing = Listing { random: &mut random, is_c: round % 2 == 0, lines: Vec::new() };
-        if listing.is_c {
-            listing.line(0, "int main ( ) {");
-            listing.line(1, "int x = 0 , y , z ;");
-            listing.block(1);
-            listing.line(0, "}");
-        } else {
-            listing.block(0);
-        }
+        listing.program();
         assert!(parse_program(&listing.text()).is_ok(), "{}", listing.text());
-        let places: Vec<(usize, usize)> = listing
-            .lines
-            .iter()
-            .enumerate()
-            .flat_map(|(line, it)| (0..it.1.len()).map(move |at| (line, at)))
-            .collect();
-        let ((line, at), stray) = (listing.random.pick(&places), listing.random.pick(&strays).to_string());
-        match listing.random.below(3) {
-            0 => drop(listing.lines[line].1.remove(at)),
-            1 => listing.lines[line].1.insert(at, stray),
-            _ => listing.lines[line].1[at] = stray,
-        }
+        let line = listing.damage();
         let source = listing.text();
         let Err(errors) = parse_program(&source) else { continue };
         assert_eq!(errors.len(), 1, "{source}\n{errors:?}");

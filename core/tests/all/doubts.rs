@@ -9,9 +9,10 @@ use crate::programs::report;
 /// The warnings that have a place, or else the errors, with their lines.
 fn messages(source: &str) -> Vec<(usize, String)> {
     let request = Request::new(source);
-    let warnings = match is_program(source) {
-        true => program::analyze(&request).map(|report| report.warnings),
-        false => analyze(&request).map(|report| report.warnings),
+    let warnings = if is_program(source) {
+        program::analyze(&request).map(|report| report.warnings)
+    } else {
+        analyze(&request).map(|report| report.warnings)
     };
     let placed = |message: Message| Some((message.location?.line, message.message));
     warnings.unwrap_or_else(|refusal| refusal.errors).into_iter().filter_map(placed).collect()
@@ -60,7 +61,8 @@ fn a_doubt_is_named_on_its_line() {
     ];
     for (source, line, words) in expected {
         let found = messages(source);
-        assert!(found.len() == 1 && found[0].0 == line && found[0].1.contains(words), "{source}\n{found:?}");
+        let is_right = matches!(&found[..], [(at, message)] if *at == line && message.contains(words));
+        assert!(is_right, "{source}\n{found:?}");
     }
 }
 

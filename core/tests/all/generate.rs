@@ -7,6 +7,13 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 pub struct Random(SplitMix64);
 
+/// Where a generated command stands. Only a loop may hold `break` and `continue`.
+#[derive(Clone, Copy)]
+pub enum Place {
+    InLoop,
+    OutsideLoops,
+}
+
 /// The set that a `given` line reads `text` as.
 pub fn set(text: &str) -> IntSet {
     match parse(&format!("given x in {text}\nx")).map(|example| example.givens[0].clone()) {
@@ -44,7 +51,8 @@ impl Random {
     }
 
     pub fn set_text(&mut self) -> String {
-        let (a, b) = (self.int(), self.int());
+        let a = self.int();
+        let b = self.int();
         match self.below(10) {
             0 | 1 => {
                 self.pick(&["+", "-", "0", ">=0", "<=0", "!=0", "even", "odd", "top", "top", "bot"]).into()
@@ -93,43 +101,39 @@ impl Random {
 
     /// An own domain, which may have gaps, and may name one set twice.
     pub fn domain(&mut self) -> String {
-        let piece = |random: &mut Random| {
-            let (a, width, m) = (random.between(-12, 12), random.between(0, 15), random.between(2, 6));
-            let class = format!("{m}Z+{}", random.between(0, m - 1));
-            let all = [
-                format!("[{a}, {}]", a + width),
-                format!(">={a}"),
-                format!("<={a}"),
-                format!("{{{a}, {width}}}"),
-                format!("{class} & >={a}"),
-                class,
-                "+".into(),
-                "0".into(),
-            ];
-            random.pick(&all)
-        };
-        let sets: Vec<String> =
-            (0..self.between(2, 5))
-                .map(|_| {
-                    if self.below(4) == 0 {
-                        format!("{} | {}", piece(self), piece(self))
-                    } else {
-                        piece(self)
-                    }
-                })
-                .collect();
-        format!(
-            "domain {{\n{}}}\n",
-            sets.iter().enumerate().map(|(at, set)| format!("e{at} = {set}\n")).collect::<String>()
-        )
+        let mut definitions = String::new();
+        for at in 0..self.between(2, 5) {
+            let is_union = self.below(4) == 0;
+            let set = if is_union { format!("{} | {}", self.piece(), self.piece()) } else { self.piece() };
+            definitions += &format!("e{at} = {set}\n");
+        }
+        format!("domain {{\n{definitions}}}\n")
+    }
+
+    /// A set with small ends and a small modulus, so that the sets of one domain often overlap.
+    fn piece(&mut self) -> String {
+        let a = self.between(-12, 12);
+        let width = self.between(0, 15);
+        let modulus = self.between(2, 6);
+        let class = format!("{modulus}Z+{}", self.between(0, modulus - 1));
+        self.pick(&[
+            format!("[{a}, {}]", a + width),
+            format!(">={a}"),
+            format!("<={a}"),
+            format!("{{{a}, {width}}}"),
+            format!("{class} & >={a}"),
+            class,
+            "+".into(),
+            "0".into(),
+        ])
     }
 
     fn condition(&mut self, depth: usize) -> String {
         match self.below(if depth == 0 { 7 } else { 10 }) {
             0 => "unknown()".into(),
             1..7 => {
-                let (op, depths) =
-                    (self.pick(&["<", "<=", ">", ">=", "==", "!="]), [self.below(3), self.below(2)]);
+                let op = self.pick(&["<", "<=", ">", ">=", "==", "!="]);
+                let depths = [self.below(3), self.below(2)];
                 format!("{} {op} {}", self.expression(depths[0]), self.expression(depths[1]))
             }
             7 => format!("!({})", self.condition(depth - 1)),
@@ -142,14 +146,12 @@ impl Random {
         }
     }
 
-    fn block(&mut self, depth: usize, in_loop: bool) -> String {
-        format!(
-            "{{ {}}}",
-            (0..self.between(1, 3)).map(|_| self.command(depth, in_loop) + " ").collect::<String>()
-        )
+    fn block(&mut self, depth: usize, place: Place) -> String {
+        let commands: String = (0..self.between(1, 3)).map(|_| self.command(depth, place) + " ").collect();
+        format!("{{ {commands}}}")
     }
 
-    fn command(&mut self, depth: usize, in_loop: bool) -> String {
+    fn command(&mut self, depth: usize, place: Place) -> String {
         let x = self.pick(&["x", "y", "z"]);
         match self.below(if depth == 0 { 12 } else { 22 }) {
             0..3 => format!("{x} = {};", self.expression(2)),
@@ -158,26 +160,25 @@ impl Random {
             8 => format!("assert({});", self.condition(1)),
             9 => format!("assume({});", self.condition(0)),
             10 | 11 => {
-                let jump = self.pick(if in_loop {
-                    &["break", "continue", "break", "return"][..]
-                } else {
-                    &["return", "halt", "skip"]
-                });
+                let jump = match place {
+                    Place::InLoop => self.pick(&["break", "continue", "break", "return"]),
+                    Place::OutsideLoops => self.pick(&["return", "halt", "skip"]),
+                };
                 format!("if ({}) {jump};", self.condition(0))
             }
             12..15 => format!(
                 "if ({}) {} else {}",
                 self.condition(2),
-                self.block(depth - 1, in_loop),
-                self.block(depth - 1, in_loop)
+                self.block(depth - 1, place),
+                self.block(depth - 1, place)
             ),
-            15..17 => format!("while ({}) {}", self.condition(1), self.block(depth - 1, true)),
-            17 => format!("do {} while ({});", self.block(depth - 1, true), self.condition(1)),
+            15..17 => format!("while ({}) {}", self.condition(1), self.block(depth - 1, Place::InLoop)),
+            17 => format!("do {} while ({});", self.block(depth - 1, Place::InLoop), self.condition(1)),
             _ => format!(
                 "for ({x} = {}; {x} < {}; {x}++) {}",
                 self.between(-2, 2),
                 self.pick(&["5", "9", "y", "z"]),
-                self.block(depth - 1, true)
+                self.block(depth - 1, Place::InLoop)
             ),
         }
     }
@@ -186,13 +187,12 @@ impl Random {
     pub fn program(&mut self) -> String {
         let start = ["x", "y", "z"]
             .map(|x| format!("{x} = {};", self.pick(&["0", "1", "-3", "rand(-1, 2)", "rand(-1, 2)", x])));
-        format!(
-            "{}\n{}",
-            start.join(" "),
-            (0..self.between(1, 3)).map(|_| self.command(2, false) + "\n").collect::<String>()
-        )
+        let commands: String =
+            (0..self.between(1, 3)).map(|_| self.command(2, Place::OutsideLoops) + "\n").collect();
+        format!("{}\n{commands}", start.join(" "))
     }
 
+    /// An expression with its `given` lines.
     pub fn example(&mut self) -> String {
         self.givens() + &self.expression(3)
     }

@@ -58,17 +58,16 @@ fn one_mistake_gives_one_message() {
     ];
     for (source, marked, words) in expected {
         let errors = errors(source);
-        assert!(
-            errors.len() == 1 && errors[0].0 == marked && errors[0].1.contains(words),
-            "{source}: {errors:?}"
-        );
+        let is_right = matches!(&errors[..], [(text, message)] if *text == marked && message.contains(words));
+        assert!(is_right, "{source}: {errors:?}");
     }
 }
 
 #[test]
 fn parsing_goes_on_after_an_error() {
     let errors = errors("given x in [1 5]\ngiven y in nothing\nx + * y + (3 - ) + 1.5");
-    assert_eq!(errors.iter().map(|error| error.0).collect::<Vec<_>>(), ["5", "nothing", "*", ")", "1.5"]);
+    let marked: Vec<&str> = errors.iter().map(|(text, _)| *text).collect();
+    assert_eq!(marked, ["5", "nothing", "*", ")", "1.5"]);
 }
 
 #[test]
@@ -101,6 +100,7 @@ fn texts_past_a_limit_are_refused_with_the_limit() {
         ),
     ];
     for (source, words) in expected {
-        assert!(errors(&source)[0].1.contains(words), "{words}");
+        let (_, message) = &errors(&source)[0];
+        assert!(message.contains(words), "{words}");
     }
 }

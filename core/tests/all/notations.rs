@@ -182,11 +182,13 @@ fn what_is_not_supported_is_refused_by_name_at_any_depth() {
         constructs.iter().flat_map(|construct| places.map(|place| (construct, place)))
     {
         let body = place.replace('@', &format!("\n{construct}\n"));
-        // A later mistake must not come first. Only `&` and `|` are judged after the whole text is read.
+        // A later mistake must not come first.
+        // Only `&` and `|` are judged after the whole text is read.
         let later = if *name == "bitwise" { "" } else { "x = 2.5;" };
         let source = format!("int main() {{ int x = 1; {body} {later} }}");
         let errors = program::analyze(&Request::new(&source)).expect_err(&source).errors;
-        let (line, message) = (errors[0].location.as_ref().unwrap().line, errors[0].message.to_lowercase());
+        let line = errors[0].location.as_ref().unwrap().line;
+        let message = errors[0].message.to_lowercase();
         assert!(errors.len() == 1 && line == 2 && message.contains(name), "{source}\n{errors:?}");
     }
 }

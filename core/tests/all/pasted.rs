@@ -14,7 +14,8 @@ fn every_spelling_reads_as_the_clean_text() {
         "gi\u{200b}ven\u{a0}x\u{202f}in >\u{200d}=0\ngiven h in [-inf, -1]\nx *\u{2060} h - x / 2 % 3",
         "given 𝑥 ∈ ≥0\ngiven ℎ ∈ [−∞, –1]\n𝑥 × ℎ − 𝐱 ÷ 𝟐 mod 3",
         "given x in ⩾ 0\u{2028}given h in (-∞, -1]\u{2028}ｘ · h — x ∕ ２ ％ 3",
-        "given x \\in \\geq 0\ngiven h \\in [-\\infty, -1]\n$x \\times h - \\left(x \\div 2\\right) \\bmod 3$",
+        "given x \\in \\geq 0\ngiven h \\in [-\\infty, -1]\n\
+         $x \\times h - \\left(x \\div 2\\right) \\bmod 3$",
         "given x in >=0 /* a\nb */ given h in [-inf, -1] # c\nx\\cdot h - x / 2 % 3",
     ];
     for source in spellings {

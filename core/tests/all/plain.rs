@@ -41,7 +41,9 @@ fn check(source: &str) {
 
 #[test]
 fn the_gallery_and_the_recorded_texts_read_back() {
-    gallery::ENTRIES.iter().for_each(|entry| check(entry.source()));
+    for entry in gallery::ENTRIES {
+        check(entry.source());
+    }
     for line in include_str!("../cases/reading.jsonl").lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         if case["refused"].is_null() {

@@ -6,10 +6,11 @@ use serde_json::Value;
 
 /// The JSON report, as the command line gives it.
 fn json(request: &Request) -> Result<Value, Refusal> {
-    Ok(match syntax::is_program(&request.source) {
-        true => serde_json::to_value(program::analyze(request)?).unwrap(),
-        false => serde_json::to_value(analyze(request)?).unwrap(),
-    })
+    if syntax::is_program(&request.source) {
+        Ok(serde_json::to_value(program::analyze(request)?).unwrap())
+    } else {
+        Ok(serde_json::to_value(analyze(request)?).unwrap())
+    }
 }
 
 fn lines(messages: &[Message]) -> Vec<usize> {

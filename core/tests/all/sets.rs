@@ -4,6 +4,7 @@ use alphagamma_core::Int;
 
 use crate::generate::{Random, set};
 
+/// The members from −4 to 4 of the set that `text` spells.
 fn window(text: &str) -> Vec<i64> {
     let set = set(text);
     (-4..=4).filter(|&n| set.contains(&n.into())).collect()
@@ -26,7 +27,9 @@ fn each_spelling_has_its_members() {
         (&["4Z+1 & 6Z+3"], &[-3]),
     ];
     for (spellings, members) in expected {
-        spellings.iter().for_each(|text| assert_eq!(window(text), members, "{text}"));
+        for text in spellings {
+            assert_eq!(window(text), members, "{text}");
+        }
     }
 }
 
@@ -34,8 +37,10 @@ fn each_spelling_has_its_members() {
 fn operations_agree_with_membership() {
     let mut random = Random::new(1);
     for _ in 0..1500 {
-        let (a, b) = (set(&random.set_text()), set(&random.set_text()));
-        let (union, common) = (a.union(&b), a.intersection(&b));
+        let a = set(&random.set_text());
+        let b = set(&random.set_text());
+        let union = a.union(&b);
+        let common = a.intersection(&b);
         assert_eq!(set(&common.to_string()), common);
         for n in (0..40).map(|_| random.int()) {
             assert_eq!(union.contains(&n), a.contains(&n) || b.contains(&n), "{n} in {a} ∪ {b}");
@@ -51,7 +56,8 @@ fn integers_agree_with_128_bit_arithmetic() {
     let edges = [0, 1, 7, 1 << 31, i64::MAX as i128, 1 << 63].into_iter().flat_map(|n| [n, -n]);
     let int = |n: i128| n.to_string().parse::<Int>().unwrap();
     for (a, b) in edges.clone().flat_map(|a| edges.clone().map(move |b| (a, b))) {
-        let (x, y) = (&int(a), &int(b));
+        let x = &int(a);
+        let y = &int(b);
         assert_eq!([x + y, x - y, x * y, -x], [a + b, a - b, a * b, -a].map(int));
         assert_eq!((x.quotient(y), x.remainder(y)), (a.checked_div(b).map(int), a.checked_rem(b).map(int)));
         assert_eq!(x.cmp(y), a.cmp(&b));
@@ -71,8 +77,8 @@ fn inclusion_is_decided_over_all_integers() {
     );
     let mut random = Random::new(15);
     for _ in 0..2000 {
-        let (a, b) =
-            (set(&random.set_text()), set(&format!("{} | {}", random.set_text(), random.set_text())));
+        let a = set(&random.set_text());
+        let b = set(&format!("{} | {}", random.set_text(), random.set_text()));
         match a.member_outside(&b) {
             Some(n) => assert!(a.contains(&n) && !b.contains(&n)),
             None => assert!(crate::laws::some_members(&a).iter().all(|n| b.contains(n)), "{a} ⊆ {b}"),

@@ -75,7 +75,8 @@ fn set_names_are_coloured_only_in_sets() {
 
 #[test]
 fn any_jumble_of_tokens_is_read_or_refused_in_place() {
-    let pieces = "given domain option in x 1 007 1.5 rand suc ( ) [ ] { } , + - * / | & \n \n \r ∞ Z 🙂 /* */ // \\ ^ \u{200b} if = <";
+    let pieces = "given domain option in x 1 007 1.5 rand suc ( ) [ ] { } , + - * / | & \
+                  \n \n \r ∞ Z 🙂 /* */ // \\ ^ \u{200b} if = <";
     let pieces: Vec<&str> = pieces.split(' ').chain([" "; 6]).collect();
     let mut random = Random::new(4);
     for _ in 0..30_000 {
