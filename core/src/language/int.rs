@@ -72,7 +72,8 @@ impl Int {
         if divisor.is_zero() { None } else { Some(self.combine(divisor, i64::checked_rem, |a, b| a % b)) }
     }
 
-    /// The representative in `[0, |modulus|)` of this integer's residue class. Modulo 0, that is the integer.
+    /// The representative in `[0, |modulus|)` of this integer's residue class.
+    /// Modulo 0, that is the integer.
     pub fn modulo(&self, modulus: &Int) -> Int {
         match self.remainder(modulus) {
             Some(r) if r.sign().is_lt() => &r + &modulus.abs(),

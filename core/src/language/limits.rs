@@ -2,7 +2,8 @@
 //! report says so.
 //!
 //! Work is counted in steps and never in seconds, so a report is the same on every machine. A
-//! larger limit admits more texts or gives more exact answers, and lets the slowest text take longer.
+//! larger limit admits more texts or gives more exact answers, and lets the slowest text take
+//! longer.
 
 /// The longest source text, in bytes of UTF-8.
 pub const SOURCE_BYTES: usize = 512 * 1024;
@@ -77,7 +78,8 @@ pub const CLAIMS: usize = 4096;
 pub const PROOF_NODES: usize = 1000;
 
 /// The most tokens that all of a text's macros may expand to, their arguments included.
-/// A macro that uses another one twice doubles its length, so a short text can have a huge expansion.
+/// A macro that uses another one twice doubles its length, so a short text can have a huge
+/// expansion.
 pub const EXPANDED_TOKENS: usize = 500_000;
 
 /// The deepest nesting of macros in one another's expansions and arguments.

@@ -24,7 +24,8 @@ impl<T> Sort<T> for Vec<T> {
         // The element that belongs at `at` is now at `origins[at]`.
         let mut origins = sorted_indices(self.len(), &|a, b| compare(&self[a], &self[b]));
         for start in 0..origins.len() {
-            // Follow the permutation's cycle through `start`. A place that is done is its own origin.
+            // Follow the permutation's cycle through `start`.
+            // A place that is done is its own origin.
             let mut at = start;
             while origins[at] != start {
                 let origin = origins[at];
@@ -64,8 +65,8 @@ mod tests {
         for length in 0..60 {
             let mut ours: Vec<(usize, usize)> = (0..length).map(|at| (at * at * 7 % 13, at)).collect();
             let mut standard = ours.clone();
-            ours.order_by_key(|pair| pair.0);
-            standard.sort_by_key(|pair| pair.0);
+            ours.order_by_key(|&(key, _)| key);
+            standard.sort_by_key(|&(key, _)| key);
             assert_eq!(ours, standard);
         }
     }

@@ -40,7 +40,8 @@ impl IntSet {
         IntSet::from_pieces(self.pieces().filter_map(image))
     }
 
-    /// `self \ other`. It takes a piece for each residue of `other`'s moduli, so those must be small.
+    /// `self \ other`.
+    /// It takes a piece for each residue of `other`'s moduli, so those must be small.
     pub(crate) fn difference(&self, other: &IntSet) -> IntSet {
         other.pieces().fold(self.clone(), |rest, piece| rest.intersection(&complement(&piece)))
     }
@@ -73,14 +74,16 @@ fn outside_in_span(span: &Progression, other: &IntSet) -> Option<Int> {
     })
 }
 
-/// A member of `stretch` that `other` lacks. The stretch lies between two cuts, so one period decides.
+/// A member of `stretch` that `other` lacks.
+/// The stretch lies between two cuts, so one period decides.
 fn outside_in_stretch(stretch: &Progression, other: &IntSet) -> Option<Int> {
     let step = stretch.step();
     let covering: Vec<&Progression> =
         other.spans.iter().filter(|piece| piece.intersection(stretch).is_some()).collect();
     let period = covering.iter().fold(step.clone(), |lcm, piece| lcm.lcm(piece.step()));
     let members_in_period = period.quotient(step).and_then(|n| n.to_i64()).unwrap_or(i64::MAX);
-    // If k progressions cover 2ᵏ members in a row, they cover all (Crittenden and Vanden Eynden, 1970).
+    // If k progressions cover 2ᵏ members in a row, they cover all (Crittenden and Vanden Eynden,
+    // 1970).
     let members_to_try = members_in_period.min(1 << covering.len().min(LARGEST_SHIFT));
 
     let nearest_to_zero = stretch.round_up(&Int::ZERO);

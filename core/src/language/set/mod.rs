@@ -1,6 +1,7 @@
 //! The part of `℘(val)` that can be written down: finite unions of arithmetic progressions.
 //!
-//! Every `given` line and every γ of every domain is such a set, so α can be computed on them exactly.
+//! Every `given` line and every γ of every domain is such a set, so α can be computed on them
+//! exactly.
 
 mod algebra;
 mod bound;

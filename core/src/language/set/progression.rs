@@ -17,7 +17,8 @@ pub struct Progression {
 }
 
 impl Progression {
-    /// `[lo, hi] ∩ (step·ℤ + member)`, or `None` if that is empty. A `step` of 0 leaves at most `member`.
+    /// `[lo, hi] ∩ (step·ℤ + member)`, or `None` if that is empty.
+    /// A `step` of 0 leaves at most `member`.
     pub fn new(lo: Bound, hi: Bound, step: &Int, member: &Int) -> Option<Progression> {
         if step.is_zero() {
             let at = Bound::At(member.clone());

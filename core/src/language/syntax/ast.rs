@@ -59,7 +59,6 @@ impl Unary {
     }
 
     /// The binary operator `b` and the constant `n` for which `u e` is `e b n`.
-    #[allow(dead_code)]
     pub(crate) fn as_binary(self) -> (Binary, Int) {
         match self {
             Unary::Neg => (Binary::Mul, Int::from(-1)),
@@ -185,8 +184,8 @@ impl Expr {
         Expr::new(nodes, nowhere)
     }
 
-    /// The binary subexpression `id`, with its right operand's variables moved up by `shift` so that
-    /// the operands are independent. `None` if they share no variable anyway.
+    /// The binary subexpression `id`, with its right operand's variables moved up by `shift` so
+    /// that the operands are independent. `None` if they share no variable anyway.
     pub(crate) fn separated(&self, id: NodeId, shift: usize) -> Option<Expr> {
         let Node::Binary(_, left, _) = self.nodes[id] else { return None };
         let first = self.firsts[id];

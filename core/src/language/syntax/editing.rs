@@ -2,7 +2,7 @@
 
 use super::Span;
 use super::text::token::{Kind, Token, Tokens};
-use super::text::{self, Attempt};
+use super::text::{is_annotation, unexpanded};
 use crate::language::limits;
 
 /// How a token is coloured.
@@ -17,28 +17,25 @@ pub enum Class {
     Comment,
 }
 
-fn lex(source: &str) -> Tokens {
-    text::lex(source, Attempt::Strict).0
-}
-
 /// The tokens to colour, in order. A text past the length limit has none.
 pub fn highlight(source: &str) -> Vec<(Span, Class)> {
-    let class = |token: &Token| match token.kind {
-        Kind::Comment if text::is_annotation(&token.text) => Some(Class::Keyword),
-        Kind::Notation | Kind::Directive => Some(Class::Keyword),
-        Kind::Text => Some(Class::Constant),
-        Kind::Domain | Kind::Given | Kind::Option | Kind::Claim | Kind::In | Kind::Reserved(_) => {
-            Some(Class::Keyword)
-        }
-        Kind::Rand | Kind::Suc | Kind::Pred => Some(Class::Keyword),
-        Kind::Number | Kind::Integers | Kind::Empty | Kind::Even | Kind::Odd | Kind::Infinity => {
-            Some(Class::Constant)
-        }
-        Kind::Comment => Some(Class::Comment),
+    if source.len() > limits::SOURCE_BYTES {
+        return Vec::new();
+    }
+    let tokens = unexpanded(source).list;
+    tokens.into_iter().filter_map(|token| Some((token.span.clone(), class_of(&token)?))).collect()
+}
+
+fn class_of(token: &Token) -> Option<Class> {
+    use Kind::*;
+    match token.kind {
+        Comment if is_annotation(&token.text) => Some(Class::Keyword),
+        Comment => Some(Class::Comment),
+        Notation | Domain | Given | Option | Claim | In => Some(Class::Keyword),
+        Directive | Reserved(_) | Rand | Suc | Pred => Some(Class::Keyword),
+        Number | Text | Integers | Empty | Even | Odd | Infinity => Some(Class::Constant),
         _ => None,
-    };
-    let tokens = lex(if source.len() > limits::SOURCE_BYTES { "" } else { source });
-    tokens.list.into_iter().filter_map(|token| Some((token.span.clone(), class(&token)?))).collect()
+    }
 }
 
 /// A replacement of one stretch of the source.
@@ -60,64 +57,106 @@ impl Edit {
 
 /// The edit that makes the source say `option NAME VALUE`.
 pub fn set_option(source: &str, name: &str, value: &str) -> Edit {
-    let is_it = |tokens: &Tokens, at| {
-        tokens.kind(at) == Some(Kind::Option) && tokens.text(at + 1).eq_ignore_ascii_case(name)
-    };
-    set_line(source, format!("option {name} {value}").trim_end(), is_it, |kind| !kind.starts_header())
+    let lines = Lines::of(source);
+    let tokens = &lines.tokens;
+    let line = format!("option {name} {value}");
+    let sets_option =
+        |at: usize| tokens.kind(at) == Some(Kind::Option) && tokens.text(at + 1).eq_ignore_ascii_case(name);
+    match lines.find(&sets_option) {
+        Some(start) => lines.replace(start, line.trim_end()),
+        None => lines.insert_above(lines.first_of_body(), line.trim_end()),
+    }
 }
 
 /// The edit that makes the source say `domain NAME`.
 pub fn set_domain(source: &str, name: &str) -> Edit {
+    let lines = Lines::of(source);
+    let tokens = &lines.tokens;
+    let line = format!("domain {name}");
     // A line that defines elements is never replaced.
-    let is_it = |tokens: &Tokens, at| {
-        let mut line = tokens.list[at..].iter().take_while(|token| token.kind != Kind::LineEnd);
-        tokens.kind(at) == Some(Kind::Domain) && line.all(|token| token.kind != Kind::OpenBrace)
+    let only_names_domain = |at: usize| {
+        let mut rest = tokens.list[at..].iter().take_while(|token| token.kind != Kind::LineEnd);
+        tokens.kind(at) == Some(Kind::Domain) && rest.all(|token| token.kind != Kind::OpenBrace)
     };
-    set_line(source, &format!("domain {name}"), is_it, |_| true)
+    match lines.find(&only_names_domain) {
+        Some(start) => lines.replace(start, &line),
+        None => lines.insert_above(lines.find(&|_| true), &line),
+    }
 }
 
 /// The edit that adds lines at the end of the header.
 pub fn add_lines(source: &str, lines: &str) -> Edit {
-    set_line(source, lines, |_, _| false, |kind| !kind.starts_header())
+    let existing = Lines::of(source);
+    existing.insert_above(existing.first_of_body(), lines)
 }
 
 /// The edit that adds lines at the end of the `domain { … }`.
 pub fn add_definitions(source: &str, lines: &[&str]) -> Edit {
-    let (tokens, mut open) = (lex(source), 0);
-    let closes = |token: &&Token| {
-        open += i32::from(token.kind == Kind::OpenBrace) - i32::from(token.kind == Kind::CloseBrace);
-        token.kind == Kind::CloseBrace && open == 0
-    };
-    let from_domain = tokens
-        .list
-        .split(|token| token.kind == Kind::LineEnd)
-        .filter(|line| line.iter().any(|token| token.kind == Kind::Domain));
-    let at = from_domain.flatten().find(closes).map_or(0, |token| token.span.start);
-    let break_first = if source[..at].trim_end_matches(' ').ends_with('\n') { "" } else { "\n" };
-    Edit {
-        span: at..at,
-        text: lines.iter().fold(break_first.into(), |text: String, line| text + "  " + line + "\n"),
+    let at = end_of_definitions(&unexpanded(source)).unwrap_or(0);
+    let mut text = String::new();
+    if !source[..at].trim_end_matches(' ').ends_with('\n') {
+        text.push('\n');
     }
+    for line in lines {
+        text += &format!("  {line}\n");
+    }
+    Edit { span: at..at, text }
 }
 
-/// Replaces the header line that `is_it`. Without one, adds `line` above the first line that `follows` it.
-fn set_line(
-    source: &str,
-    line: &str,
-    is_it: impl Fn(&Tokens, usize) -> bool,
-    follows: fn(Kind) -> bool,
-) -> Edit {
-    let mut tokens = lex(source);
-    tokens.list.retain(|token| token.kind != Kind::Comment);
-    let is_start =
-        |&at: &usize| at == 0 || matches!(tokens.kind(at - 1), Some(Kind::LineEnd | Kind::Directive));
-    let mut starts = (0..tokens.list.len()).filter(is_start);
-    if let Some(at) = starts.clone().find(|&at| is_it(&tokens, at)) {
-        let end = (at..tokens.list.len()).find(|&end| tokens.kind(end) == Some(Kind::LineEnd)).unwrap_or(at);
-        return Edit { span: tokens.span(at..end), text: line.into() };
+/// Where the `}` of `domain { … }` stands in the source.
+fn end_of_definitions(tokens: &Tokens) -> Option<usize> {
+    let lines = tokens.list.split(|token| token.kind == Kind::LineEnd);
+    let domain_lines = lines.filter(|line| line.iter().any(|token| token.kind == Kind::Domain));
+    let mut open_braces = 0;
+    for token in domain_lines.flatten() {
+        match token.kind {
+            Kind::OpenBrace => open_braces += 1,
+            Kind::CloseBrace if open_braces == 1 => return Some(token.span.start),
+            Kind::CloseBrace => open_braces -= 1,
+            _ => {}
+        }
     }
-    match starts.find(|&at| follows(tokens.list[at].kind)).map(|at| tokens.list[at].span.start) {
-        Some(next) => Edit { span: next..next, text: format!("{line}\n") },
-        None => Edit { span: source.len()..source.len(), text: format!("\n{line}") },
+    None
+}
+
+/// The lines of a text's header, and the first of its body. Each is known by its first token.
+struct Lines {
+    /// Without comments, so that an edit leaves those where they are.
+    tokens: Tokens,
+    source_length: usize,
+}
+
+impl Lines {
+    fn of(source: &str) -> Lines {
+        let mut tokens = unexpanded(source);
+        tokens.list.retain(|token| token.kind != Kind::Comment);
+        Lines { tokens, source_length: source.len() }
+    }
+
+    fn find(&self, is_wanted: &dyn Fn(usize) -> bool) -> Option<usize> {
+        let starts_line =
+            |at: usize| at == 0 || matches!(self.tokens.kind(at - 1), Some(Kind::LineEnd | Kind::Directive));
+        (0..self.tokens.list.len()).find(|&at| starts_line(at) && is_wanted(at))
+    }
+
+    fn first_of_body(&self) -> Option<usize> {
+        self.find(&|at| !self.tokens.list[at].kind.starts_header())
+    }
+
+    fn replace(&self, start: usize, line: &str) -> Edit {
+        let tokens = &self.tokens;
+        let end = (start..tokens.list.len()).find(|&at| tokens.kind(at) == Some(Kind::LineEnd));
+        Edit { span: tokens.span(start..end.unwrap_or(start)), text: line.into() }
+    }
+
+    /// Puts `line` above the one at `start`, or at the end of the text if there is none.
+    fn insert_above(&self, start: Option<usize>, line: &str) -> Edit {
+        match start {
+            Some(start) => {
+                let at = self.tokens.list[start].span.start;
+                Edit { span: at..at, text: format!("{line}\n") }
+            }
+            None => Edit { span: self.source_length..self.source_length, text: format!("\n{line}") },
+        }
     }
 }

@@ -6,69 +6,81 @@ use crate::language::limits;
 
 /// Gives the deepest nesting of terms, if that and the header's sets are within the limits.
 pub(super) fn check(tokens: &Tokens) -> Result<usize, Fault> {
-    let mut set_operators = None;
-    for (at, token) in tokens.list[..tokens.body().start].iter().enumerate() {
-        match token.kind {
-            Kind::Union | Kind::Intersect => set_operators = set_operators.map(|count| count + 1),
-            Kind::In | Kind::Domain | Kind::Claim => set_operators = Some(0),
-            Kind::Equal => set_operators = set_operators.and(Some(0)),
-            Kind::LineEnd => set_operators = None,
-            _ => {}
-        }
-        if set_operators > Some(limits::SET_OPERATORS) {
-            return Err(Fault { tokens: at..at + 1, problem: Problem::LongSet });
-        }
-    }
-    match of_terms(tokens) {
-        (depth, at) if depth > limits::NESTING => {
-            Err(Fault { tokens: at..at + 1, problem: Problem::DeepNesting })
-        }
-        (depth, _) => Ok(depth),
-    }
+    check_sets(tokens)?;
+    depth_of_terms(tokens, limits::NESTING)
 }
 
-/// The deepest nesting of terms and the token that reaches it, looking no further than just past the limit.
-///
-/// A parenthesis is a level.
-/// So is an operator that groups to the right, such as `?:` or the second `=` of `a = b = 0`.
-pub(super) fn of_terms(tokens: &Tokens) -> (usize, usize) {
-    // The depth just inside each open parenthesis.
-    let mut bases: Vec<usize> = Vec::new();
-    let (mut depth, mut has_assignment, mut deepest) = (0usize, false, (0, 0));
-    for (at, token) in tokens.list.iter().enumerate() {
-        let starts_term = match token.kind {
-            Kind::Reserved(word) if word.is_of_logic() => false,
-            Kind::Semicolon | Kind::Comma | Kind::Reserved(_) => true,
-            Kind::Name | Kind::Prefix(_) => tokens.kind(at.wrapping_sub(1)).is_some_and(Kind::ends_operand),
-            _ => false,
-        };
-        // A name also follows the `)` of a cast, and a comma stands inside `{1, 2}`.
-        let in_term = match token.kind {
-            Kind::Name | Kind::Prefix(_) => matches!(tokens.kind(at.wrapping_sub(2)), Some(Kind::Type(_))),
-            Kind::Comma | Kind::Semicolon => {
-                matches!(tokens.kind(at + 1), Some(Kind::Number | Kind::Plus | Kind::Minus | Kind::Infinity))
-            }
-            _ => false,
-        };
+/// Refuses a set in the header that has too many `|` and `&`.
+fn check_sets(tokens: &Tokens) -> Result<(), Fault> {
+    let mut in_set = false;
+    let mut operators = 0;
+    for (at, token) in tokens.list[..tokens.body().start].iter().enumerate() {
         match token.kind {
-            _ if starts_term && !in_term => {
-                (depth, has_assignment) = (bases.last().copied().unwrap_or(0), !bases.is_empty())
+            Kind::In | Kind::Domain | Kind::Claim => {
+                in_set = true;
+                operators = 0;
+            }
+            // Each definition of an own domain is a set of its own.
+            Kind::Equal => operators = 0,
+            Kind::LineEnd => in_set = false,
+            Kind::Union | Kind::Intersect if in_set => operators += 1,
+            _ => {}
+        }
+        if operators > limits::SET_OPERATORS {
+            return Err(Fault::at(at, Problem::LongSet));
+        }
+    }
+    Ok(())
+}
+
+/// The deepest nesting of terms, or a fault at the first token that is deeper than `limit`.
+///
+/// A parenthesis is a level. So is an operator that groups to the right, such as `?:` or the second
+/// `=` of `a = b = 0`.
+pub(super) fn depth_of_terms(tokens: &Tokens, limit: usize) -> Result<usize, Fault> {
+    // The depth just inside each open parenthesis.
+    let mut parentheses: Vec<usize> = Vec::new();
+    // A command's own assignment is no level. Any later one is, and so is any in parentheses.
+    let mut assignment_nests = false;
+    let mut depth = 0;
+    let mut deepest = 0;
+    for (at, token) in tokens.list.iter().enumerate() {
+        match token.kind {
+            _ if starts_new_term(tokens, at) => {
+                depth = parentheses.last().copied().unwrap_or(0);
+                assignment_nests = !parentheses.is_empty();
             }
             Kind::Open => {
                 depth += 1;
-                bases.push(depth);
+                parentheses.push(depth);
             }
-            Kind::Close => depth = bases.pop().map_or(0, |base| base - 1),
-            Kind::Assign | Kind::Update(_) if !has_assignment => has_assignment = true,
+            Kind::Close => depth = parentheses.pop().map_or(0, |inside| inside - 1),
+            Kind::Assign | Kind::Update(_) if !assignment_nests => assignment_nests = true,
             Kind::Assign | Kind::Update(_) | Kind::Question | Kind::Implies | Kind::Equivalent => depth += 1,
             _ => {}
         }
-        if depth > deepest.0 {
-            deepest = (depth, at);
+        if depth > limit {
+            return Err(Fault::at(at, Problem::DeepNesting));
         }
-        if depth > limits::NESTING {
-            break;
-        }
+        deepest = deepest.max(depth);
     }
-    deepest
+    Ok(deepest)
+}
+
+/// Whether the term before the token at `at` has surely ended. If in doubt, it goes on, so that the
+/// depth is never too small.
+fn starts_new_term(tokens: &Tokens, at: usize) -> bool {
+    match tokens.list[at].kind {
+        Kind::Reserved(word) => !word.is_of_logic(),
+        Kind::Semicolon | Kind::Comma => {
+            let may_be_in_set =
+                matches!(tokens.kind(at + 1), Some(Kind::Number | Kind::Plus | Kind::Minus | Kind::Infinity));
+            !may_be_in_set
+        }
+        Kind::Name | Kind::Prefix(_) => {
+            let follows_cast = matches!(tokens.kind(at.wrapping_sub(2)), Some(Kind::Type(_)));
+            tokens.kind_before(at).is_some_and(Kind::ends_operand) && !follows_cast
+        }
+        _ => false,
+    }
 }

@@ -15,7 +15,8 @@ pub struct Options {
     pub samples: usize,
     /// `option seed N`: which sample to take.
     pub seed: u32,
-    /// `option precise`: the strongest iteration settings. An expression has no iteration to change.
+    /// `option precise`: the strongest iteration settings.
+    /// An expression has no iteration to change.
     pub precise: bool,
     /// `option widening off` iterates with `⊔` alone, which may not end.
     pub widening: bool,

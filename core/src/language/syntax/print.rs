@@ -93,7 +93,8 @@ impl Expr {
                 }
             }
             Node::Binary(op, e1, e2) => {
-                // Operators group to the left, so only the left operand may be as loose as its operator.
+                // Operators group to the left, so only the left operand may be as loose as its
+                // operator.
                 let left_is_bare = precedence(&nodes[*e1]) >= outer;
                 let right_is_bare = precedence(&nodes[*e2]) > outer;
                 pending.push(if right_is_bare { Pending::Node(*e2) } else { Pending::Parenthesised(*e2) });

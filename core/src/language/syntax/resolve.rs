@@ -2,18 +2,18 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::grammar::{Element, Line};
+use super::grammar::{Element, Factor, Line, Part, WrittenClaim};
 use super::text::characters::name_key;
 use super::text::token::{Kind, Tokens};
 use super::{
-    Claim, Definition, Diagnostic, Example, Expr, Given, Node, Notation, Options, Span, Var, parse_set,
+    Claim, Definition, Diagnostic, Example, Expr, Given, Node, Notation, OWN, Options, Span, Var, parse_set,
     quoted,
 };
 use crate::language::sort::Sort;
-use crate::language::syntax::OWN;
-use crate::language::{IntSet, limits};
+use crate::language::{Int, IntSet, limits};
 
 /// All of an [`Example`] that the header says.
+#[derive(Default)]
 pub(super) struct Header {
     notation: Notation,
     domain: Option<(String, Span)>,
@@ -33,85 +33,43 @@ pub(super) struct Names {
     pub first_seen: Vec<(String, Span)>,
 }
 
+/// Fills a [`Header`], line by line.
 struct Resolver<'t> {
     tokens: &'t Tokens,
-    names: Names,
+    header: Header,
+    has_notation: bool,
+    options_seen: FxHashSet<String>,
     errors: Vec<Diagnostic>,
 }
 
 pub(super) fn header(lines: Vec<Line>, tokens: &Tokens) -> Result<Header, Vec<Diagnostic>> {
-    let mut resolver = Resolver { tokens, names: Names::default(), errors: Vec::new() };
-    let mut has_notation = false;
-    let (mut domain, mut givens, mut options) = (None, Vec::new(), Options::default());
-    let (mut definitions, mut written) = (None, Vec::new());
-    let mut options_seen = FxHashSet::default();
+    let mut resolver = Resolver {
+        tokens,
+        header: Header { notation: tokens.dialect.notation, ..Header::default() },
+        has_notation: false,
+        options_seen: FxHashSet::default(),
+        errors: Vec::new(),
+    };
+    // Claims are resolved last, because they may name elements that a later line defines.
+    let mut claims = Vec::new();
     for line in lines {
         match line {
-            Line::Notation(at) if has_notation => resolver.fail(at, "Keep only one `notation` line.".into()),
-            Line::Notation(_) => has_notation = true,
-            Line::Domain(factors, at) => {
-                let names: Vec<String> = factors
-                    .iter()
-                    .map(|factor| {
-                        factor.as_ref().map_or(OWN.into(), |&at| tokens.text(at).to_ascii_lowercase())
-                    })
-                    .collect();
-                // A definition alone on its line chooses nothing, so another line can choose a product with it.
-                let chooses = factors.len() > 1 || factors[0].is_ok();
-                let mut is_second =
-                    chooses && domain.replace((names.join("*"), tokens.span(at.clone()))).is_some();
-                for defined in factors.into_iter().filter_map(Result::err) {
-                    let definition = |(name, set)| Definition {
-                        name: tokens.text(name).into(),
-                        set,
-                        span: tokens.span(name..name + 1),
-                    };
-                    is_second |= definitions
-                        .replace(defined.into_iter().map(definition).collect::<Vec<_>>())
-                        .is_some();
-                }
-                if is_second {
-                    resolver.fail(
-                        at.start,
-                        "Keep only one `domain` line, and at most one `domain { … }`.".into(),
-                    );
-                }
+            Line::Notation(at) => resolver.notation(at),
+            Line::Domain(factors, place) => resolver.domain(factors, place),
+            Line::Sets(parts) => resolver.sets(parts),
+            Line::Tuples(names, tuples) => resolver.tuples(&names, tuples),
+            Line::Option(name, value) => resolver.option(name, value),
+            Line::Claim(_, place) if claims.len() == limits::CLAIMS => {
+                let message = format!("There are too many claims. The limit is {}.", limits::CLAIMS);
+                resolver.fail(place.start, message);
             }
-            Line::Claim(.., [at, _]) if written.len() == limits::CLAIMS => resolver
-                .fail(at.start, format!("There are too many claims. The limit is {}.", limits::CLAIMS)),
-            Line::Claim(op, operands, result, spans) => written.push((op, operands, result, spans)),
-            Line::Each(parts) => givens.extend(resolver.each(parts)),
-            Line::Together(names, tuples) => {
-                givens.push(Given::Tuples(
-                    names.iter().map(|&at| resolver.declare(at)).collect(),
-                    tuples.into_set(),
-                ));
-            }
-            Line::Option(at, value) => {
-                let name = tokens.text(at).to_ascii_lowercase();
-                match options.set(&name, value.as_ref()) {
-                    Err(message) => resolver.fail(at, message),
-                    Ok(()) if options_seen.insert(name.clone()) => {}
-                    Ok(()) => resolver.fail(at, format!("Keep only one `option {name}` line.")),
-                }
-            }
+            Line::Claim(claim, place) => claims.push((claim, place)),
         }
     }
-
-    let mut element = |term: Element| resolver.element(term, definitions.as_deref().unwrap_or_default());
-    let claim = |(op, operands, result, spans): (_, Vec<Element>, Option<Element>, [Span; 2])| Claim {
-        op,
-        operands: operands.into_iter().map(&mut element).collect(),
-        result: result.map(&mut element),
-        spans: spans.map(|at| tokens.span(at)),
-    };
-    let claims = written.into_iter().map(claim).collect();
-
-    if !resolver.errors.is_empty() {
-        return Err(resolver.errors);
+    for (claim, place) in claims {
+        resolver.claim(claim, place);
     }
-    let (notation, names) = (tokens.dialect.notation, resolver.names);
-    Ok(Header { notation, domain, definitions, claims, givens, options, names })
+    if resolver.errors.is_empty() { Ok(resolver.header) } else { Err(resolver.errors) }
 }
 
 impl Header {
@@ -121,12 +79,9 @@ impl Header {
         self.givens.extend((given..variables.len()).map(Given::Free));
         warnings.order_by_key(|warning| warning.span.start);
         warnings.dedup();
-        if let Some(next) = warnings.get(limits::DIAGNOSTICS).map(|next| next.span.clone()) {
-            warnings.truncate(limits::DIAGNOSTICS);
-            warnings.push(Diagnostic {
-                message: "From here on, further warnings are not listed.".into(),
-                span: next,
-            });
+        if warnings.len() > limits::DIAGNOSTICS {
+            warnings.truncate(limits::DIAGNOSTICS + 1);
+            warnings[limits::DIAGNOSTICS].message = "From here on, further warnings are not listed.".into();
         }
         let Header { notation, domain, definitions, claims, givens, options, .. } = self;
         Example { notation, domain, definitions, claims, variables, givens, options, expr, warnings }
@@ -134,6 +89,7 @@ impl Header {
 }
 
 impl Names {
+    /// The variable of this name, which is a new one if the name is.
     pub fn number(&mut self, name: &str, span: &Span) -> Var {
         *self.numbers.entry(name_key(name)).or_insert_with(|| {
             self.first_seen.push((name.into(), span.clone()));
@@ -141,81 +97,156 @@ impl Names {
         })
     }
 
-    /// A variable without a `given` beside a `given` without a use is probably one name, spelt in two ways.
+    /// A variable without a `given` beside a `given` without a use is probably one name, spelt in
+    /// two ways. The variables below `given` are those that have one.
     pub fn misspellings(&self, given: usize, expr: &Expr) -> Vec<Diagnostic> {
         let used: FxHashSet<Var> = expr.nodes().iter().filter_map(Node::variable).collect();
-        let unused = (0..given).filter(|x| !used.contains(x)).map(|x| &self.first_seen[x].0);
-        let warn = |(given, (free, span)): (&String, &(String, Span))| Diagnostic {
-            message: format!(
+        let unused = (0..given).filter(|x| !used.contains(x));
+        let free = &self.first_seen[given..];
+        let mut warnings = Vec::new();
+        for (x, (free_name, span)) in unused.zip(free).take(limits::DIAGNOSTICS) {
+            let (unused_name, _) = &self.first_seen[x];
+            let message = format!(
                 "{} has no `given`, so it is any integer. {} is given but not used.",
-                quoted(free),
-                quoted(given)
-            ),
-            span: span.clone(),
-        };
-        unused.zip(&self.first_seen[given..]).take(limits::DIAGNOSTICS).map(warn).collect()
+                quoted(free_name),
+                quoted(unused_name)
+            );
+            warnings.push(Diagnostic { message, span: span.clone() });
+        }
+        warnings
     }
 }
 
 impl Resolver<'_> {
+    fn notation(&mut self, at: usize) {
+        if self.has_notation {
+            self.fail(at, "Keep only one `notation` line.".into());
+        }
+        self.has_notation = true;
+    }
+
+    fn domain(&mut self, factors: Vec<Factor>, place: Span) {
+        let tokens = self.tokens;
+        // A definition alone on its line chooses nothing, so another line can choose a product with
+        // it.
+        let chooses = !matches!(factors[..], [Factor::Defined(_)]);
+        let mut is_second = false;
+        let mut names = Vec::new();
+        for factor in factors {
+            match factor {
+                Factor::Named(at) => names.push(tokens.text(at).to_ascii_lowercase()),
+                Factor::Defined(elements) => {
+                    let definition = |(at, set)| Definition {
+                        name: tokens.text(at).into(),
+                        set,
+                        span: tokens.span_of(at),
+                    };
+                    is_second |= self.header.definitions.is_some();
+                    self.header.definitions = Some(elements.into_iter().map(definition).collect());
+                    names.push(OWN.into());
+                }
+            }
+        }
+        if chooses {
+            is_second |= self.header.domain.is_some();
+            self.header.domain = Some((names.join("*"), tokens.span(place.clone())));
+        }
+        if is_second {
+            self.fail(place.start, "Keep only one `domain` line, and at most one `domain { … }`.".into());
+        }
+    }
+
     /// One line's sets. A variable that it bounds twice, as in `x > 0 and x < 5`, is within both.
-    fn each(&mut self, parts: Vec<(Vec<usize>, IntSet)>) -> Vec<Given> {
-        let (first, mut sets) = (self.names.first_seen.len(), Vec::<IntSet>::new());
+    fn sets(&mut self, parts: Vec<(Vec<usize>, IntSet)>) {
+        // The variables of this line are numbered from `first` on.
+        let first = self.header.names.first_seen.len();
+        let mut sets: Vec<IntSet> = Vec::new();
         for (part, (names, set)) in parts.into_iter().enumerate() {
+            // Each name gets a copy. Together they may have no more pieces than a text has bytes.
             if names.len() * set.pieces().count() > limits::SOURCE_BYTES {
                 self.fail(names[0], "This set is too large to share among so many variables.".into());
                 continue;
             }
             for at in names {
-                let known = self.names.numbers.get(&name_key(self.tokens.text(at)));
-                let earlier = known.and_then(|x| x.checked_sub(first)).filter(|_| part > 0);
-                match earlier {
-                    Some(earlier) if sets[earlier].pieces().count() > limits::SET_PIECES => {
-                        self.fail(
-                            at,
-                            format!("This set is too intricate. The limit is {} pieces.", limits::SET_PIECES),
-                        );
+                match self.header.names.numbers.get(&name_key(self.tokens.text(at))) {
+                    Some(&x) if x >= first && part > 0 => self.restrict(at, &mut sets[x - first], &set),
+                    _ => {
+                        let is_new = self.declare(at) == first + sets.len();
+                        if is_new {
+                            sets.push(set.clone());
+                        }
                     }
-                    Some(earlier) => sets[earlier] = sets[earlier].intersection(&set),
-                    None if self.declare(at) == first + sets.len() => sets.push(set.clone()),
-                    None => {}
                 }
             }
         }
-        (first..).zip(sets).map(|(x, set)| Given::Set(x, set)).collect()
+        self.header.givens.extend((first..).zip(sets).map(|(x, set)| Given::Set(x, set)));
     }
 
-    /// The set that an element in a claim stands for. The user's names come before the built-in ones.
-    fn element(&mut self, (parts, at): Element, definitions: &[Definition]) -> (IntSet, Span) {
-        let mut common = IntSet::all();
-        for part in parts {
-            let set = part.map_or_else(Some, |name| {
-                let text = self.tokens.text(name);
-                let defined = definitions.iter().find(|each| each.name == text).map(|each| each.set.clone());
-                let is_set = matches!(
-                    self.tokens.kind(name),
-                    Some(Kind::Integers | Kind::Empty | Kind::Even | Kind::Odd)
-                );
-                let set = defined.or_else(|| is_set.then(|| parse_set(text)).flatten());
-                if set.is_none() {
-                    self.fail(
-                        name,
-                        format!(
-                            "There is no element {}. Use a name from the domain, `top` or `bot`.",
-                            quoted(text)
-                        ),
-                    );
-                }
-                set
-            });
-            common = common.intersection(&set.unwrap_or_default());
+    /// Adds a further bound to the set of the variable at `at`.
+    fn restrict(&mut self, at: usize, set: &mut IntSet, bound: &IntSet) {
+        if set.pieces().count() > limits::SET_PIECES {
+            self.fail(at, format!("This set is too intricate. The limit is {} pieces.", limits::SET_PIECES));
+        } else {
+            *set = set.intersection(bound);
         }
-        (common, self.tokens.span(at))
     }
 
+    fn tuples(&mut self, names: &[usize], tuples: Vec<Vec<Int>>) {
+        let variables = names.iter().map(|&at| self.declare(at)).collect();
+        self.header.givens.push(Given::Tuples(variables, tuples.into_set()));
+    }
+
+    fn option(&mut self, at: usize, value: Option<Int>) {
+        let name = self.tokens.text(at).to_ascii_lowercase();
+        if let Err(message) = self.header.options.set(&name, value.as_ref()) {
+            self.fail(at, message);
+        } else if !self.options_seen.insert(name.clone()) {
+            self.fail(at, format!("Keep only one `option {name}` line."));
+        }
+    }
+
+    fn claim(&mut self, claim: WrittenClaim, place: Span) {
+        let operands = claim.operands.into_iter().map(|operand| self.element(operand)).collect();
+        let result = claim.result.map(|result| self.element(result));
+        let spans = [self.tokens.span(place), self.tokens.span(claim.result_tokens)];
+        self.header.claims.push(Claim { op: claim.op, operands, result, spans });
+    }
+
+    /// The set that an element in a claim stands for, and where it is written.
+    fn element(&mut self, element: Element) -> (IntSet, Span) {
+        let mut common = IntSet::all();
+        for part in element.parts {
+            let set = match part {
+                Part::Set(set) => set,
+                Part::Name(at) => self.named_set(at),
+            };
+            common = common.intersection(&set);
+        }
+        (common, self.tokens.span(element.tokens))
+    }
+
+    /// The user's names come before the built-in ones.
+    fn named_set(&mut self, at: usize) -> IntSet {
+        let name = self.tokens.text(at);
+        let definitions = self.header.definitions.as_deref().unwrap_or_default();
+        if let Some(definition) = definitions.iter().find(|definition| definition.name == name) {
+            return definition.set.clone();
+        }
+        let is_built_in =
+            matches!(self.tokens.kind(at), Some(Kind::Integers | Kind::Empty | Kind::Even | Kind::Odd));
+        if is_built_in && let Some(set) = parse_set(name) {
+            return set;
+        }
+        let advice = "Use a name from the domain, `top` or `bot`.";
+        self.fail(at, format!("There is no element {}. {advice}", quoted(name)));
+        IntSet::empty()
+    }
+
+    /// The variable for a name in a `given`. It is an error if the name has one already.
     fn declare(&mut self, at: usize) -> Var {
-        let (token, known) = (&self.tokens.list[at], self.names.first_seen.len());
-        let x = self.names.number(&token.text, &token.span);
+        let token = &self.tokens.list[at];
+        let known = self.header.names.first_seen.len();
+        let x = self.header.names.number(&token.text, &token.span);
         if x < known {
             let advice = "Keep one `given`, and join its parts, as in `given x > 0 and x < 5` \
                           or `given x in + & odd`.";
@@ -226,7 +257,7 @@ impl Resolver<'_> {
 
     fn fail(&mut self, at: usize, message: String) {
         if self.errors.len() < limits::DIAGNOSTICS {
-            self.errors.push(Diagnostic { message, span: self.tokens.span(at..at + 1) });
+            self.errors.push(Diagnostic { message, span: self.tokens.span_of(at) });
         }
     }
 }

@@ -1,4 +1,5 @@
-//! What the grammar reads, as it was written. `arithmetic` and `lower` turn it into the paper's syntax.
+//! What the grammar reads, as it was written.
+//! `arithmetic` and `lower` turn it into the paper's syntax.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -7,9 +8,11 @@ use super::text::token::Type;
 use super::{Binary, Comparison, Jump, Node, Span, Unary};
 use crate::language::Int;
 
-/// An expression or a condition, in postfix order: each operator follows its operands. It is never empty.
+/// An expression or a condition, in postfix order: each operator follows its operands.
+/// It is never empty.
 pub(super) type Term = Vec<Piece>;
 
+/// One operator or leaf of a [`Term`].
 #[derive(Clone)]
 pub(super) struct Piece {
     pub form: Form,
@@ -32,7 +35,9 @@ pub(super) enum Form {
     Power(Int),
     Not,
     Cast(Type),
+    /// `++x` or `--x`, as `Add` or `Sub`.
     Prefix(Binary),
+    /// `x++` or `x--`.
     Postfix(Binary),
     // With two
     Binary(Binary),
@@ -46,6 +51,7 @@ pub(super) enum Form {
     Assign(Option<Binary>),
     Comma,
     // With three
+    /// `c ? a : b`.
     Conditional,
 }
 
@@ -114,21 +120,26 @@ pub(super) struct If {
 
 /// `while`, `for` or `do … while`.
 pub(super) struct Repetition {
+    /// The first part of a `for`.
     pub first: Option<Statement>,
     pub test: Option<Term>,
     pub step: Option<Statement>,
     pub body: Statement,
+    /// The condition of a `do … while`.
     pub retest: Option<Term>,
 }
 
 pub(super) struct Declaration {
     pub types: Vec<Type>,
-    /// The names of an `enum`, each with the value that is written for it.
-    pub enumerators: Vec<(usize, Option<Int>)>,
+    pub enumerators: Vec<Enumerator>,
     /// Prototypes are left out. `spelling` has read their types.
     pub variables: Vec<Declarator>,
 }
 
+/// A name in an `enum`, and the value that is written for it.
+pub(super) type Enumerator = (usize, Option<Int>);
+
+/// One variable in a declaration.
 pub(super) struct Declarator {
     pub name: usize,
     /// The type of `x: int`.
@@ -141,11 +152,11 @@ pub(super) struct Declarator {
 pub(super) enum Definition {
     /// Each parameter's tokens, and the body.
     Main(Vec<Range<usize>>, Statement),
-    /// The tokens of a benchmark's helper: its name, its parameters and its body.
-    Helper(usize, Range<usize>, Range<usize>),
+    /// A benchmark's helper, as tokens. Only its first parameter matters.
+    Helper { name: usize, parameter: Range<usize>, body: Range<usize> },
 }
 
-/// The form of a term's outermost operator.
+/// A term's outermost operator.
 pub(super) fn root(term: &[Piece]) -> &Piece {
     &term[term.len() - 1]
 }

@@ -1,11 +1,20 @@
-//! Text that can be read, but that its writer probably meant otherwise. Each warning names both readings.
+//! Text that can be read, but that its writer probably meant otherwise.
+//! Each warning names both readings.
 
 use rustc_hash::FxHashMap;
 
-use crate::language::syntax::text::lexer::lex;
+use crate::language::syntax::text::lexer::{Characters, lex};
 use crate::language::syntax::text::token::{Kind, Token, Tokens, Word};
 use crate::language::syntax::text::{Scanned, c_constant};
 use crate::language::syntax::{Diagnostic, Span, quoted};
+
+/// How the annotations of other analyzers start, after the opener of their comment.
+const ANNOTATION_MARKS: [&str; 7] =
+    ["!npk", "@assert", "@ assert", "@requires", "@ requires", "@ensures", "@invariant"];
+
+/// For a name with more uses than this, the text is not searched for an assignment to it. Each use
+/// would search again, which takes quadratic time.
+const SEARCHED_USES: usize = 50;
 
 pub(in crate::language::syntax) struct Doubt {
     pub warning: Diagnostic,
@@ -60,21 +69,14 @@ pub(in crate::language::syntax) fn doubts(
 
 impl Reader<'_> {
     fn of_comment(&self, comment: &Token) -> Option<Doubt> {
-        let (span, text) = (comment.span.clone(), &*comment.text);
-        let inside = text.get(2..).filter(|_| text.starts_with(['/', '('])).unwrap_or("");
+        let span = comment.span.clone();
+        let text = &*comment.text;
         let has_line_end = || self.source[span.clone()].contains(['\n', '\r']);
-        let starts = |marks: &[&str]| marks.iter().any(|mark| inside.trim_start().starts_with(mark));
-        let has_mark =
-            inside.starts_with(['@', '$']) && inside.contains(char::is_alphabetic) && inside.contains(';');
-        if has_mark
-            || starts(&["!npk", "@assert", "@ assert", "@requires", "@ requires", "@ensures", "@invariant"])
-        {
+        if looks_like_annotation(text) {
             Some(Doubt { warning: unread_annotation(span), explains: 0..0 })
         } else if text.starts_with("//") && has_line_end() {
-            Some(Doubt::new(
-                span,
-                "This comment ends in `\\`, so in C the next line is part of it, and is not run.",
-            ))
+            let message = "This comment ends in `\\`, so in C the next line is part of it, and is not run.";
+            Some(Doubt::new(span, message))
         } else if text.starts_with('%') && has_line_end() && text.contains(":=") {
             let message = "A comment that starts with `%` runs to the next `%`, and not to the end of its \
                            line. So the commands in this one are not run.";
@@ -92,63 +94,84 @@ impl Reader<'_> {
         let list = &self.tokens.list;
         let next = list.partition_point(|token| token.span.start < comment.span.start);
         let line_start = list[..next].iter().rposition(|token| token.starts_line)?;
-        let (line, last) =
-            (&list[line_start..next], list.get(next - 1).filter(|last| last.kind.ends_operand())?);
+        let line = &list[line_start..next];
+        let last = line.last()?;
+        if !last.kind.ends_operand() || line[0].kind.starts_header() {
+            return None;
+        }
         let count = |kind| line.iter().filter(|token| token.kind == kind).count();
         let is_open = count(Kind::Open) > count(Kind::Close);
-        let ends_header =
-            last.kind == Kind::Close && !is_open && line[0].kind != Kind::Name && count(Kind::Open) > 0;
         let is_test =
             line.iter().any(|token| matches!(token.kind, Kind::Reserved(Word::If | Word::While | Word::For)));
-        let start = comment.span.start + self.source[comment.span.clone()].char_indices().nth(2)?.0;
-        let mut rest = lex(self.source, start..comment.span.end, false);
-        rest.retain(|token| !matches!(token.kind, Kind::Comment | Kind::Semicolon));
+        // After the `)` of `if (x > 0)`, the expression is over.
+        let ends_in_parentheses = last.kind == Kind::Close && !is_open && count(Kind::Open) > 0;
+        if is_test && ends_in_parentheses && line[0].kind != Kind::Name {
+            return None;
+        }
+
+        let rest = self.code_in(comment)?;
         let first = rest.first()?;
         let may_compare = is_open || is_test || first.kind == Kind::Number;
-        let fits = |token: &Token| match token.kind {
-            Kind::Name => self.uses.contains_key(&*token.text),
-            Kind::Number
-            | Kind::Open
-            | Kind::Close
-            | Kind::Plus
-            | Kind::Minus
-            | Kind::Star
-            | Kind::Percent => true,
-            Kind::Equal if std::ptr::eq(token, first) => true,
-            kind => may_compare && (kind.is_operator() || matches!(kind, Kind::Colon | Kind::OpenBrace)),
+        // Besides a divisor, there may be the `=` of `//=`.
+        let starts_as_divisor = first.kind.starts_operand() || first.is("-") || first.is("=");
+        let arithmetic = if first.kind == Kind::Equal { &rest[1..] } else { &rest[..] };
+        let fits = |token: &Token| {
+            let is_of_test = token.kind.is_operator() || matches!(token.kind, Kind::Colon | Kind::OpenBrace);
+            self.is_arithmetic(token) || (may_compare && is_of_test)
         };
         let is_prose =
             rest.windows(2).any(|pair| pair[0].kind.ends_operand() && pair[1].kind.starts_operand());
-        let is_code = (is_open || rest.iter().all(fits))
-            && !is_prose
-            && (first.kind.starts_operand() || first.is("=") || first.is("-"));
-        let is_header = line[0].kind == Kind::Given || line[0].kind.starts_header();
-        if !is_code || is_header || (ends_header && is_test) {
+        // An open parenthesis shows by itself that the expression goes on.
+        let is_code = starts_as_divisor && !is_prose && (is_open || arithmetic.iter().all(fits));
+        if !is_code {
             return None;
         }
+
         let message = format!(
             "{} is read as a comment. In Python, `//` would divide. To divide, write `/`, which rounds \
              toward zero.",
             quoted(&comment.text)
         );
-        let until = list.get(next).filter(|_| is_open).map_or(comment.span.end, |next| next.span.start + 1);
-        let from = if is_open || first.is("=") { line[0].span.start } else { until };
-        Some(Doubt::new(comment.span.clone(), message).explaining(from..until))
+        // A line that the comment leaves unfinished gets an error, there or at the next token.
+        let until = match list.get(next) {
+            Some(next) if is_open => next.span.start + 1,
+            _ => comment.span.end,
+        };
+        let is_unfinished = is_open || first.is("=");
+        let explains = if is_unfinished { line[0].span.start..until } else { 0..0 };
+        Some(Doubt::new(comment.span.clone(), message).explaining(explains))
+    }
+
+    /// What follows a comment's `//`, read as code.
+    fn code_in(&self, comment: &Token) -> Option<Vec<Token>> {
+        let (offset, _) = self.source[comment.span.clone()].char_indices().nth("//".len())?;
+        let mut code = lex(self.source, comment.span.start + offset..comment.span.end, Characters::While);
+        code.retain(|token| !matches!(token.kind, Kind::Comment | Kind::Semicolon));
+        Some(code)
+    }
+
+    /// Whether a token in a comment could be part of arithmetic on the text's own variables.
+    fn is_arithmetic(&self, token: &Token) -> bool {
+        use Kind::*;
+        match token.kind {
+            Name => self.uses.contains_key(&*token.text),
+            Number | Open | Close | Plus | Minus | Star | Percent => true,
+            _ => false,
+        }
     }
 
     /// `-- comment`, which reads as two signs or as a decrement.
     fn dashes(&self, at: usize) -> Option<Doubt> {
         let tokens = self.tokens;
         let [first, second, word] = tokens.list.get(at..at + 3)? else { return None };
-        if !(first.is("-") && second.is("-") && second.is_glued && word.is_word())
-            || first.is_glued
-            || word.starts_line
-        {
+        let are_dashes = first.is("-") && second.is("-") && second.is_glued && !first.is_glued;
+        if !are_dashes || !word.is_word() || word.starts_line {
             return None;
         }
         let is_known = self.uses.get(&*word.text).is_some_and(|&uses| uses > 1);
         let is_code = matches!(tokens.kind(at + 3), Some(Kind::Semicolon | Kind::Close | Kind::Comma));
         let is_prose = !tokens.starts_line(at + 3) && tokens.list[at + 3].is_word() && first.starts_line;
+        // `--x` is usually a decrement, and `-- x` usually a comment.
         let is_doubtful =
             if word.is_glued { (first.starts_line && !is_known && !is_code) || is_prose } else { !is_code };
         is_doubtful.then(|| {
@@ -163,25 +186,26 @@ impl Reader<'_> {
 
     /// A name of C's library that doesn't have its meaning from C.
     fn library_name(&self, at: usize) -> Option<Doubt> {
-        let (tokens, token) = (self.tokens, &self.tokens.list[at]);
-        let (is_open, written) =
-            (!tokens.dialect.is_c() && !tokens.dialect.is_stated, &self.source[token.span.clone()]);
+        let tokens = self.tokens;
+        let token = &tokens.list[at];
+        let written = &self.source[token.span.clone()];
+        let may_mean_c = !tokens.dialect.is_c() && !tokens.dialect.is_stated;
         let follows = |texts: &[&str]| (at + 1..).zip(texts).all(|(at, text)| tokens.text(at) == *text);
         let message = match token.kind {
-            Kind::Rand if is_open && token.is("rand") && follows(&["(", ")", "%"]) => {
+            Kind::Rand if may_mean_c && token.is("rand") && follows(&["(", ")", "%"]) => {
                 "`rand()` is read as any integer, so it may be negative. In C it never is. For C's meaning, \
                  start the text with `notation c`."
                     .into()
             }
             Kind::Name
-                if is_open
+                if may_mean_c
                     && !follows(&["="])
                     && let Some(value) = c_constant(&token.text) =>
             {
                 let is_own = |pair: &[Token]| {
                     pair[0].text == token.text && matches!(&*pair[1].text, "=" | ":=" | "in")
                 };
-                if self.uses[&*token.text] <= 50 && tokens.list.windows(2).any(is_own) {
+                if self.uses[&*token.text] <= SEARCHED_USES && tokens.list.windows(2).any(is_own) {
                     return None;
                 }
                 format!(
@@ -206,40 +230,47 @@ impl Reader<'_> {
     }
 }
 
-/// The annotation `{ x = 0 }` of a Hoare triple, which reads as a block that assigns.
+fn looks_like_annotation(comment: &str) -> bool {
+    // `//`, `/*` and `(*` are all two characters long.
+    let inside = if comment.starts_with(['/', '(']) { comment.get(2..).unwrap_or("") } else { "" };
+    let has_clause =
+        inside.starts_with(['@', '$']) && inside.contains(char::is_alphabetic) && inside.contains(';');
+    has_clause || ANNOTATION_MARKS.iter().any(|mark| inside.trim_start().starts_with(mark))
+}
+
+/// The doubts that only a program can raise.
 pub(in crate::language::syntax) fn doubts_of_program(tokens: &Tokens) -> Vec<Doubt> {
-    let annotation = |open: usize| {
-        tokens.kind(open).filter(|kind| *kind == Kind::OpenBrace)?;
-        let is_part = |at: &usize| {
-            !tokens.starts_line(*at)
-                && match tokens.list[*at].kind {
-                    Kind::Semicolon | Kind::Assign | Kind::OpenBrace | Kind::CloseBrace => false,
-                    Kind::Reserved(word) => word.is_of_logic(),
-                    _ => true,
-                }
-        };
-        let close =
-            (open + 1..).find(|at| !is_part(at)).filter(|&at| tokens.kind(at) == Some(Kind::CloseBrace))?;
-        let states = |at: usize| {
-            let is_update = tokens.kind(at - 1).is_some_and(Kind::is_operator);
-            matches!(
-                tokens.text(at),
-                "=" | "==" | "<" | "<=" | "≤" | ">" | ">=" | "≥" | "!=" | "≠" | "∈" | "true"
-            ) && !is_update
-        };
-        let previous = tokens.list.get(open.wrapping_sub(1));
-        let is_body = previous.is_some_and(|previous| {
-            let ends_test = !tokens.starts_line(open) && previous.kind.ends_operand();
-            ends_test || previous.is(")") || matches!(previous.kind, Kind::Reserved(_)) || previous.is("enum")
-        });
-        let has_other_assignment = tokens.dialect.is_spelt_as_while && tokens.starts_line(open);
-        ((open + 1..close).any(states) && (!is_body || has_other_assignment)).then(|| {
-            let span = tokens.span(open..close + 1);
-            let message = "These braces are read as a block of commands, in which `=` assigns. They are not \
-                           read as an annotation. To check a condition, write `assert(…)`. To note it, put \
-                           it after `//`.";
-            Doubt::new(span.clone(), message).explaining(span)
-        })
+    let braces = tokens.body().filter(|&at| tokens.kind(at) == Some(Kind::OpenBrace));
+    braces.filter_map(|open| hoare_annotation(tokens, open)).collect()
+}
+
+/// The annotation `{ x = 0 }` of a Hoare triple, which reads as a block that assigns.
+fn hoare_annotation(tokens: &Tokens, open: usize) -> Option<Doubt> {
+    let fits_condition = |at: usize| match tokens.list[at].kind {
+        Kind::Semicolon | Kind::Assign | Kind::OpenBrace | Kind::CloseBrace => false,
+        Kind::Reserved(word) => word.is_of_logic(),
+        _ => true,
     };
-    tokens.body().filter_map(annotation).collect()
+    let close = (open + 1..).find(|&at| tokens.starts_line(at) || !fits_condition(at))?;
+    let states_fact = |at: usize| {
+        let is_update = tokens.kind(at - 1).is_some_and(Kind::is_operator);
+        let relations = ["=", "==", "<", "<=", "≤", ">", ">=", "≥", "!=", "≠", "∈", "true"];
+        relations.contains(&tokens.text(at)) && !is_update
+    };
+    if tokens.kind(close) != Some(Kind::CloseBrace) || !(open + 1..close).any(states_fact) {
+        return None;
+    }
+    let may_be_body = tokens.list[..open].last().is_some_and(|previous| {
+        let ends_test = !tokens.starts_line(open) && previous.kind.ends_operand();
+        ends_test || previous.is(")") || matches!(previous.kind, Kind::Reserved(_)) || previous.is("enum")
+    });
+    // A text that is spelt as While would assign with `:=`.
+    let is_surely_annotation = tokens.dialect.is_spelt_as_while && tokens.starts_line(open);
+    if may_be_body && !is_surely_annotation {
+        return None;
+    }
+    let span = tokens.span(open..close + 1);
+    let message = "These braces are read as a block of commands, in which `=` assigns. They are not read as \
+                   an annotation. To check a condition, write `assert(…)`. To note it, put it after `//`.";
+    Some(Doubt::new(span.clone(), message).explaining(span))
 }

@@ -3,7 +3,7 @@
 use super::doubts::{Doubt, or_doubt};
 use crate::language::limits;
 use crate::language::sort::Sort;
-use crate::language::syntax::text::token::{Kind, Slip, Tokens};
+use crate::language::syntax::text::token::{Cause, Kind, Tokens};
 use crate::language::syntax::{Diagnostic, Span, quoted};
 
 /// A problem at a range of tokens.
@@ -13,6 +13,14 @@ pub(in crate::language::syntax) struct Fault {
     pub problem: Problem,
 }
 
+impl Fault {
+    /// A problem at one token.
+    pub fn at(token: usize, problem: Problem) -> Fault {
+        Fault { tokens: token..token + 1, problem }
+    }
+}
+
+/// `Want…` names what the grammar expected and didn't find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::language::syntax) enum Problem {
     Unexpected,
@@ -67,6 +75,11 @@ pub(in crate::language::syntax) enum Problem {
 /// Words of its own that a kind of text has for a fault at a token.
 pub(in crate::language::syntax) type Wording = fn(&Tokens, usize, Problem) -> Option<String>;
 
+/// The [`Wording`] of headers and expressions, which have only the common words.
+pub(in crate::language::syntax) fn no_wording(_: &Tokens, _: usize, _: Problem) -> Option<String> {
+    None
+}
+
 /// Puts faults into words, leaving out those that only follow from the one before.
 pub(in crate::language::syntax) fn explain(
     mut faults: Vec<Fault>,
@@ -75,25 +88,28 @@ pub(in crate::language::syntax) fn explain(
     own: Wording,
 ) -> Vec<Diagnostic> {
     faults.order_by_key(|fault| fault.tokens.start);
-    let (mut errors, mut quiet_until) = (Vec::new(), 0);
+    let mut errors = Vec::new();
+    // A fault before this token only follows from an earlier one.
+    let mut next_independent = 0;
     for Fault { tokens: range, problem } in faults {
         let at = range.start;
-        let is_echo = at < quiet_until;
-        quiet_until = quiet_until.max(range.end + 1);
-        if tokens.kind(at) == Some(Kind::LineEnd) {
-            quiet_until = at + 1;
-        }
-        if is_echo || errors.len() == limits::DIAGNOSTICS {
+        let is_consequence = at < next_independent;
+        // Recovery upsets the token after a fault too, unless a new header line starts there.
+        next_independent = match tokens.kind(at) {
+            Some(Kind::LineEnd) => at + 1,
+            _ => next_independent.max(range.end + 1),
+        };
+        if is_consequence || errors.len() == limits::DIAGNOSTICS {
             continue;
         }
+        // A misplaced header line upsets the rest of that line, and the token after its end.
         if problem == Problem::WantLineEnd || tokens.kind(at).is_some_and(Kind::starts_header) {
-            quiet_until =
-                (at..).find(|&i| matches!(tokens.kind(i), Some(Kind::LineEnd) | None)).unwrap_or(at) + 2;
+            let line_end = (at..).find(|&next| matches!(tokens.kind(next), Some(Kind::LineEnd) | None));
+            next_independent = line_end.unwrap_or(at) + 2;
         }
         let span = match problem {
-            Problem::WantClose => tokens.span(unclosed(tokens)..0),
-            _ if tokens.kind(at).is_some() => tokens.span(range),
-            _ => tokens.list.last().map_or(0..0, |last| last.span.clone()),
+            Problem::WantClose => tokens.span_of(unclosed(tokens)),
+            _ => tokens.span(range),
         };
         let message = own(tokens, at, problem)
             .or_else(|| of_token(tokens, at, problem))
@@ -106,29 +122,34 @@ pub(in crate::language::syntax) fn explain(
 
 /// The last `(` that nothing closes.
 fn unclosed(tokens: &Tokens) -> usize {
-    let mut depth = 0;
-    let opens = |&at: &usize| {
-        depth +=
-            i32::from(tokens.kind(at) == Some(Kind::Close)) - i32::from(tokens.kind(at) == Some(Kind::Open));
-        depth < 0
-    };
-    (0..tokens.list.len()).rev().find(opens).unwrap_or(0)
+    let mut closers = 0;
+    for (at, token) in tokens.list.iter().enumerate().rev() {
+        match token.kind {
+            Kind::Close => closers += 1,
+            Kind::Open if closers == 0 => return at,
+            Kind::Open => closers -= 1,
+            _ => {}
+        }
+    }
+    0
 }
 
 /// A message that the offending token itself suggests, whatever was expected.
 fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
-    let (text, before) = (quoted(tokens.text(at)), tokens.kind(at.wrapping_sub(1)));
-    let after_number = |at: usize| tokens.kind(at.wrapping_sub(1)) == Some(Kind::Number);
+    let text = quoted(tokens.text(at));
+    let before = tokens.kind_before(at);
+    let after_number = |at: usize| tokens.kind_before(at) == Some(Kind::Number);
+    // Three digits, as after a thousands separator.
     let is_group = |at: usize| {
         tokens.text(at).len() == 3
-            && matches!(tokens.kind(at), Some(Kind::Number | Kind::Bad(Slip::LeadingZero)))
+            && matches!(tokens.kind(at), Some(Kind::Number | Kind::Bad(Cause::LeadingZero)))
     };
     let thousands = "Write integers without thousands separators: `1000`, not `1,000` or `1 000`.";
     let in_expression = matches!(problem, Problem::WantOperand | Problem::WantOperator);
     Some(match tokens.kind(at)? {
         _ if is_group(at) && after_number(at) => thousands.into(),
         Kind::Comma if after_number(at) && is_group(at + 1) => thousands.into(),
-        Kind::Bad(Slip::LeadingZero) if is_group(at) && before == Some(Kind::Comma) => thousands.into(),
+        Kind::Bad(Cause::LeadingZero) if is_group(at) && before == Some(Kind::Comma) => thousands.into(),
         Kind::Comma if in_expression && after_number(at) && tokens.kind(at + 1) == Some(Kind::Number) => {
             "Values are integers, so a number can't hold a decimal comma. Write a whole number.".into()
         }
@@ -136,7 +157,7 @@ fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
             "In C, `^` is bit arithmetic, which is not supported. For a power, multiply: `x * x`.".into()
         }
         _ if problem == Problem::WantExponent => return None,
-        Kind::Bad(slip) => of_slip(tokens, at, slip),
+        Kind::Bad(cause) => of_cause(tokens, at, cause),
         Kind::Reserved(_) if problem == Problem::WantVariable => {
             format!("{text} is a reserved word. Give the variable another name.")
         }
@@ -172,26 +193,27 @@ fn of_token(tokens: &Tokens, at: usize, problem: Problem) -> Option<String> {
     })
 }
 
-fn of_slip(tokens: &Tokens, at: usize, slip: Slip) -> String {
-    let (raw, text) = (tokens.text(at), quoted(tokens.text(at)));
-    match slip {
-        Slip::Decimal => {
+fn of_cause(tokens: &Tokens, at: usize, cause: Cause) -> String {
+    let raw = tokens.text(at);
+    let text = quoted(raw);
+    match cause {
+        Cause::Decimal => {
             format!("Values are integers, so {text} can't have a decimal point. Write a whole number.")
         }
-        Slip::Exponent => {
+        Cause::Exponent => {
             format!("{text} is in scientific notation. Write the integer out, as in `1000000`.")
         }
-        Slip::Radix => {
+        Cause::Radix => {
             format!("{text} is in binary. Write integers in decimal or hexadecimal, as in `255` or `0xFF`.")
         }
-        Slip::LeadingZero => {
+        Cause::LeadingZero => {
             format!("{text} starts with a zero, which means octal in C. Remove the leading zeros.")
         }
-        Slip::Dots => "Dots don't make a range. Write an interval, as in `[1, 10]`.".into(),
-        Slip::Command => {
+        Cause::Dots => "Dots don't make a range. Write an interval, as in `[1, 10]`.".into(),
+        Cause::Command => {
             format!("{text} is not a LaTeX command known here. Use `+ - * / %` and round brackets.")
         }
-        Slip::OpenComment | Slip::Pointer => {
+        Cause::OpenComment | Cause::Pointer => {
             let closer = if raw.starts_with('%') {
                 "%"
             } else if raw.starts_with('(') {
@@ -201,8 +223,8 @@ fn of_slip(tokens: &Tokens, at: usize, slip: Slip) -> String {
             };
             format!("This comment never ends. Close it with `{closer}`.")
         }
-        Slip::OpenText => "This string never ends. Close it with `\"` on the same line.".into(),
-        Slip::Pasting => "The `#` and `##` of macros are not supported.".into(),
+        Cause::OpenText => "This string never ends. Close it with `\"` on the same line.".into(),
+        Cause::Pasting => "The `#` and `##` of macros are not supported.".into(),
         _ => match raw.chars().next().unwrap_or(' ') {
             '\u{fffd}' => "A character was lost here when the text was converted. Type it again.".into(),
             c if c.is_control() => format!("Remove the invisible control character U+{:04X}.", c as u32),
@@ -214,11 +236,12 @@ fn of_slip(tokens: &Tokens, at: usize, slip: Slip) -> String {
     }
 }
 
+/// The message for what was expected, whatever was found.
 fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
-    let previous = at.wrapping_sub(1);
-    let (found, before) = (quoted(tokens.text(at)), quoted(tokens.text(previous)));
+    let found = quoted(tokens.text(at));
+    let before = quoted(tokens.text_before(at));
     let fixed = match problem {
-        Problem::WantOperand => match (tokens.kind(previous), tokens.kind(at)) {
+        Problem::WantOperand => match (tokens.kind_before(at), tokens.kind(at)) {
             (None | Some(Kind::LineEnd), None) => {
                 "Type an expression, such as `x * x - y`, on a line of its own."
             }
@@ -272,7 +295,8 @@ fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
             return format!("This integer is too large. The limit is {} bits.", limits::INT_BITS);
         }
         Problem::IntricateSet => {
-            let (pieces, bits) = (limits::SET_PIECES, limits::INT_BITS);
+            let pieces = limits::SET_PIECES;
+            let bits = limits::INT_BITS;
             return format!(
                 "This set is too intricate. The limit is {pieces} pieces, with moduli of {bits} bits."
             );
@@ -295,8 +319,9 @@ fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
 }
 
 fn missing_operator(tokens: &Tokens, at: usize) -> String {
-    let (left, right) = (tokens.text(at.wrapping_sub(1)), tokens.text(at));
-    match (tokens.kind(at.wrapping_sub(1)), tokens.kind(at)) {
+    let left = tokens.text_before(at);
+    let right = tokens.text(at);
+    match (tokens.kind_before(at), tokens.kind(at)) {
         (_, Some(Kind::Close)) => "This `)` has no `(`. Remove it, or add a `(`.".into(),
         (Some(Kind::Name), Some(Kind::Open)) => format!(
             "{} is not a function: there are `suc`, `pred` and `rand`. To multiply, put `*` before the `(`.",

@@ -4,26 +4,27 @@ use chumsky::prelude::*;
 use chumsky::primitive::map_ctx;
 
 use super::declaration::{declaration, definition};
-use super::expr::{Context, Rule};
+use super::simple::simple;
 use super::term::{sequence, term};
-use super::{Extra, fault, token};
+use super::{Context, Extra, Rule, token};
 use crate::language::limits;
-use crate::language::syntax::Jump;
-use crate::language::syntax::advice::Problem;
+use crate::language::syntax::advice::{Fault, Problem};
 use crate::language::syntax::text::token::{Kind, Tokens, Word};
 use crate::language::syntax::written::{If, Repetition, Statement, Term, Written};
 
-fn word<'t>(word: Word) -> Rule<'t, usize> {
+pub(super) fn word<'t>(word: Word) -> Rule<'t, usize> {
     token(Kind::Reserved(word)).boxed()
 }
 
+/// Notes the tokens that a command was read from.
 fn placed<'t>(rule: Rule<'t, Written>) -> Rule<'t, Statement> {
     rule.map_with(|kind, extra| Statement { kind, tokens: extra.span().into_range() }).boxed()
 }
 
-fn parenthesised<'t, T: 't>(inner: Rule<'t, T>) -> Rule<'t, T> {
-    let (open, close) = (token(Kind::Open), token(Kind::Close));
-    inner.delimited_by(open.labelled(Problem::WantOpen), close.labelled(Problem::WantCloseHere)).boxed()
+pub(super) fn parenthesised<'t, T: 't>(inner: Rule<'t, T>) -> Rule<'t, T> {
+    let open = token(Kind::Open).labelled(Problem::WantOpen);
+    let close = token(Kind::Close).labelled(Problem::WantCloseHere);
+    inner.delimited_by(open, close).boxed()
 }
 
 /// The commands of a whole program. `depth` is the nesting that its terms take already.
@@ -41,9 +42,11 @@ pub(super) fn program<'t>(tokens: &'t Tokens, depth: usize) -> Rule<'t, Vec<Stat
 fn within_the_limit<'t>() -> Rule<'t, ()> {
     let check = |(), extra: &mut Context<'t, '_>| {
         let here: SimpleSpan = extra.span();
-        match *extra.ctx() < limits::PROGRAM_NESTING {
-            true => Ok(()),
-            false => Err(fault((here.start..here.start + 1).into(), Problem::DeepCommands)),
+        let depth = *extra.ctx();
+        if depth < limits::PROGRAM_NESTING {
+            Ok(())
+        } else {
+            Err(Fault::at(here.start, Problem::DeepCommands))
         }
     };
     empty().try_map_with(check).boxed()
@@ -51,7 +54,8 @@ fn within_the_limit<'t>() -> Rule<'t, ()> {
 
 /// One command. `nested` reads those inside it.
 fn any_statement<'t>(tokens: &'t Tokens, nested: Rule<'t, Statement>) -> Rule<'t, Statement> {
-    let (term, ending) = (term(tokens), ending(tokens));
+    let term = term(tokens);
+    let ending = ending(tokens);
     let commands = nested.clone().repeated().collect().map(Written::Block).boxed();
     let between = |open: Kind, close: Kind, problem| {
         commands.clone().delimited_by(token(open), token(close).labelled(problem)).boxed()
@@ -67,15 +71,15 @@ fn any_statement<'t>(tokens: &'t Tokens, nested: Rule<'t, Statement>) -> Rule<'t
     let no_block = one_of([Kind::OpenBrace, Kind::OpenGroup, Kind::Reserved(Word::Begin)]).not();
     // A body's brackets are no level of their own.
     let body = placed(block.clone()).or(no_block.ignore_then(nested)).boxed();
-    let effect = declaration(tokens, term.clone())
-        .or(no_block.ignore_then(sequence(tokens, term.clone())).map(Written::Evaluate))
-        .boxed();
+    let evaluation = no_block.ignore_then(sequence(tokens, term.clone())).map(Written::Evaluate);
+    let effect = declaration(tokens, term.clone()).or(evaluation).boxed();
     let simple = simple(tokens, term.clone()).or(effect.clone());
     let parts = Parts { tokens, term, effect, body, commands: placed(commands), braces: placed(braces) };
+    let repetition = choice([parts.while_loop(), parts.for_loop(), parts.do_loop(ending.clone())]).boxed();
     let any = choice([
         block,
         parts.branch(),
-        parts.repetition(ending.clone()).map(|each| Written::Loop(Box::new(each))).boxed(),
+        repetition.map(|repetition| Written::Loop(Box::new(repetition))).boxed(),
         definition(tokens, parts.braces.clone()),
         token(Kind::Semicolon).map(|_| Written::Skip).boxed(),
         simple.then_ignore(ending).boxed(),
@@ -95,15 +99,18 @@ struct Parts<'t> {
     body: Rule<'t, Statement>,
     /// Commands up to a closing word.
     commands: Rule<'t, Statement>,
+    /// Commands in `{ … }`.
     braces: Rule<'t, Statement>,
 }
 
 impl<'t> Parts<'t> {
+    /// `if b then … else … fi`, or an `if` with one command in each branch.
     fn branch(&self) -> Rule<'t, Written> {
-        let (body, commands) = (self.body.clone(), self.commands.clone());
         let fi = word(Word::Fi).or(word(Word::End)).labelled(Problem::WantFi);
-        let closed = commands.clone().then(word(Word::Else).then(commands).or_not());
+        let closed = self.commands.clone().then(word(Word::Else).then(self.commands.clone()).or_not());
         let closed = closed.delimited_by(word(Word::Then), fi);
+
+        let body = self.body.clone();
         let otherwise = word(Word::Else).then(body.clone()).or_not();
         // Textbooks write `then (…); else`, which C doesn't allow.
         let separator = token(Kind::Semicolon).then(word(Word::Else).rewind()).or_not();
@@ -113,104 +120,36 @@ impl<'t> Parts<'t> {
         word(Word::If).ignore_then(self.term.clone()).then(branches).map(written).boxed()
     }
 
-    fn repetition(&self, ending: Rule<'t, ()>) -> Rule<'t, Repetition> {
-        let (term, body) = (self.term.clone(), self.body.clone());
+    /// `while b do … od`, or a `while` with one command.
+    fn while_loop(&self) -> Rule<'t, Repetition> {
         let od = word(Word::Od).or(word(Word::End)).labelled(Problem::WantOd);
         let closed = self.commands.clone().delimited_by(word(Word::Do), od);
-        let bare = word(Word::BareDo).or_not().ignore_then(body.clone());
-        let with_while = word(Word::While).ignore_then(term.clone()).then(closed.or(bare));
-        let with_while = with_while.map(|(test, body)| Repetition {
-            first: None,
-            test: Some(test),
-            step: None,
-            body,
-            retest: None,
-        });
-
-        let semicolon = token(Kind::Semicolon).labelled(Problem::WantSemicolon);
-        let (effect, test) = (placed(self.effect.clone()), sequence(self.tokens, term.clone()));
-        let step = self.braces.clone().or(effect.clone());
-        let header = group((effect.or_not(), semicolon, test.or_not(), semicolon, step.or_not())).boxed();
-        let with_for = word(Word::For).ignore_then(parenthesised(header)).then(body.clone());
-        let with_for = with_for.map(|((first, _, test, _, step), body)| Repetition {
-            first,
-            test,
-            step,
-            body,
-            retest: None,
-        });
-
-        let retest = term.delimited_by(word(Word::While).labelled(Problem::WantWhile), ending);
-        let with_do = word(Word::Repeat).ignore_then(body).then(retest);
-        let with_do = with_do.map(|(body, retest)| Repetition {
-            first: None,
-            test: None,
-            step: None,
-            body,
-            retest: Some(retest),
-        });
-        choice([with_while.boxed(), with_for.boxed(), with_do.boxed()]).boxed()
+        let bare = word(Word::BareDo).or_not().ignore_then(self.body.clone());
+        let written =
+            |(test, body)| Repetition { first: None, test: Some(test), step: None, body, retest: None };
+        word(Word::While).ignore_then(self.term.clone()).then(closed.or(bare)).map(written).boxed()
     }
-}
 
-/// The commands that start with a word and end in `;`, without it.
-fn simple<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Written> {
-    let comma = token(Kind::Comma);
-    let text = token(Kind::Text).repeated().at_least(1);
-    let arguments =
-        text.to(None).or(term.clone().map(Some)).separated_by(comma).collect::<Vec<Option<Term>>>();
-    let print = |arguments: Vec<Option<Term>>| Written::Print {
-        has_text: arguments.iter().any(Option::is_none),
-        arguments: arguments.into_iter().flatten().collect(),
-    };
-    let output = arguments.clone().map(print).boxed();
-    let names = term.clone().separated_by(comma).at_least(1).collect().boxed();
-    let format = token(Kind::Text).labelled(Problem::WantFormat);
-    let address = token(Kind::Intersect).labelled(Problem::WantFormat).ignore_then(term.clone());
-    let of_integers = token(Kind::Text).filter(|&at| integers_read(tokens.text(at)).is_some());
-    let scan = of_integers
-        .labelled(Problem::WantFormat)
-        .then(comma.ignore_then(address).repeated().collect::<Vec<Term>>());
-    let scan = scan.validate(|(format, targets), _, emitter| {
-        if integers_read(tokens.text(format)) != Some(targets.len()) {
-            emitter.emit(fault((format..format + 1).into(), Problem::WantFormat));
-        }
-        Written::Input(targets)
-    });
-    let no_arguments = token(Kind::Open).then(token(Kind::Number).or_not()).then(token(Kind::Close)).or_not();
-    let after = |first: Word, rest: Rule<'t, Written>| word(first).ignore_then(rest).boxed();
-    let jump = |jump: Jump| empty().map(move |()| Written::Jump(jump, None)).boxed();
-    choice([
-        after(Word::Assume, term.clone().map(Written::Assume).boxed()),
-        after(Word::Assert, term.clone().map(Written::Assert).boxed()),
-        after(Word::Fail, no_arguments.map(|_| Written::Fail(None)).boxed()),
-        after(Word::Error, term.clone().map(|value| Written::Fail(Some(value))).boxed()),
-        after(Word::Print, parenthesised(output.clone())),
-        after(Word::Printf, parenthesised(format.rewind().ignore_then(output.clone()).boxed())),
-        after(Word::Output, output),
-        after(Word::Input, parenthesised(names.clone()).or(names).map(Written::Input).boxed()),
-        after(Word::Scanf, parenthesised(scan.boxed())),
-        after(
-            Word::Return,
-            sequence(tokens, term.clone()).or_not().map(|e| Written::Jump(Jump::Return, e)).boxed(),
-        ),
-        after(
-            Word::Exit,
-            parenthesised(term.or_not().map(|status| Written::Jump(Jump::Halt, status)).boxed()),
-        ),
-        after(Word::Halt, jump(Jump::Halt)),
-        after(Word::Break, jump(Jump::Break)),
-        after(Word::Continue, jump(Jump::Continue)),
-        word(Word::Skip).map(|_| Written::Skip).boxed(),
-    ])
-    .boxed()
-}
+    /// `for (first; test; step) body`.
+    fn for_loop(&self) -> Rule<'t, Repetition> {
+        let semicolon = token(Kind::Semicolon).labelled(Problem::WantSemicolon);
+        let first = placed(self.effect.clone());
+        let test = sequence(self.tokens, self.term.clone());
+        // `export plain` puts a step in braces if it is more than assignments.
+        let step = self.braces.clone().or(first.clone());
+        let header = group((first.or_not(), semicolon, test.or_not(), semicolon, step.or_not())).boxed();
+        let written =
+            |((first, _, test, _, step), body)| Repetition { first, test, step, body, retest: None };
+        word(Word::For).ignore_then(parenthesised(header)).then(self.body.clone()).map(written).boxed()
+    }
 
-/// How many integers a format of `scanf` reads, unless it reads anything else.
-fn integers_read(format: &str) -> Option<usize> {
-    let conversions: Vec<&str> = format.split('%').skip(1).collect();
-    let is_integer = |conversion: &&str| conversion.trim_start_matches('l').starts_with(['d', 'i']);
-    conversions.iter().all(is_integer).then_some(conversions.len())
+    /// `do body while retest;`.
+    fn do_loop(&self, ending: Rule<'t, ()>) -> Rule<'t, Repetition> {
+        let retest = self.term.clone().delimited_by(word(Word::While).labelled(Problem::WantWhile), ending);
+        let written =
+            |(body, retest)| Repetition { first: None, test: None, step: None, body, retest: Some(retest) };
+        word(Word::Repeat).ignore_then(self.body.clone()).then(retest).map(written).boxed()
+    }
 }
 
 /// A command ends at a `;`, at a line's end, or where its block does.
@@ -218,7 +157,7 @@ fn ending<'t>(tokens: &'t Tokens) -> Rule<'t, ()> {
     let implied = custom(move |input| {
         let here: SimpleSpan = input.span_since(&input.cursor());
         let fits = tokens.starts_line(here.start) || tokens.kind(here.start).is_some_and(Kind::is_closer);
-        if fits { Ok(()) } else { Err(fault((here.start..here.start + 1).into(), Problem::WantSemicolon)) }
+        if fits { Ok(()) } else { Err(Fault::at(here.start, Problem::WantSemicolon)) }
     });
     token(Kind::Semicolon).ignored().or(implied).boxed()
 }

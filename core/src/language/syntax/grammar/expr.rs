@@ -1,24 +1,19 @@
 //! Expressions.
 //!
-//! Each rule recovers on the spot, by assuming what is missing or skipping what is stray. So no rule backtracks
-//! over a subexpression, parsing is linear, and one pass finds every error.
+//! Each rule recovers on the spot, by assuming what is missing or skipping what is stray. So no
+//! rule backtracks over a subexpression, parsing is linear, and one pass finds every error.
 
-use chumsky::input::MapExtra;
 use chumsky::prelude::*;
 
 use super::set::{bound, operand_set};
-use super::{Extra, Input, fault, natural, token};
+use super::{Context, Extra, Input, Rule, fault, natural, token};
 use crate::language::Int;
 use crate::language::set::Bound;
-use crate::language::syntax::advice::Problem;
+use crate::language::syntax::advice::{Fault, Problem};
 use crate::language::syntax::text::c_constant;
 use crate::language::syntax::text::token::{Kind, Tokens};
 use crate::language::syntax::written::{Form, Piece, Term, root};
 use crate::language::syntax::{Binary, Node, Unary};
-
-pub(super) type Rule<'t, T> = Boxed<'t, 't, Input<'t>, T, Extra>;
-
-pub(super) type Context<'t, 'p> = MapExtra<'t, 'p, Input<'t>, Extra>;
 
 /// Puts an operator after its operands. It spans the tokens that the rule has read.
 pub(super) fn applied(tokens: &Tokens, form: Form, mut operands: Term, context: &mut Context) -> Term {
@@ -26,6 +21,7 @@ pub(super) fn applied(tokens: &Tokens, form: Form, mut operands: Term, context: 
     operands
 }
 
+/// Two operands in a row, ready for their operator.
 pub(super) fn both(mut left: Term, mut right: Term) -> Term {
     left.append(&mut right);
     left
@@ -45,24 +41,31 @@ fn expression<'t>(tokens: &'t Tokens) -> Rule<'t, Term> {
             |op, operand, context: &mut Context<'t, '_>| applied(tokens, Form::Unary(op), operand, context);
         let factor = prefix.repeated().foldr_with(raised(tokens, atom(tokens, sum.boxed())), signed);
 
-        let forgotten = any().filter(|kind: &Kind| kind.starts_operand()).rewind();
-        let stray = none_of([Kind::Plus, Kind::Minus, Kind::Close]);
-        let missing = forgotten.or(stray).validate(|_, extra, emitter| {
-            let at: SimpleSpan = extra.span();
-            emitter.emit(fault((at.start..at.start + 1).into(), Problem::WantOperator));
-            Form::Binary(Binary::Mul)
-        });
-        let times = times(tokens, &[Kind::Name, Kind::Open]).or(missing).boxed();
+        let times = times(tokens, &[Kind::Name, Kind::Open]).or(missing_operator()).boxed();
         chain(tokens, chain(tokens, factor.boxed(), times), plus())
     })
     .boxed()
 }
 
+/// Reports that an operator is forgotten, or that a stray token stands in its place. Reading goes
+/// on as if it were a `*`.
+fn missing_operator<'t>() -> impl Parser<'t, Input<'t>, Form, Extra> + Clone {
+    let forgotten = any().filter(|kind: &Kind| kind.starts_operand()).rewind();
+    let stray = none_of([Kind::Plus, Kind::Minus, Kind::Close]);
+    forgotten.or(stray).validate(|_, extra, emitter| {
+        let here: SimpleSpan = extra.span();
+        emitter.emit(Fault::at(here.start, Problem::WantOperator));
+        Form::Binary(Binary::Mul)
+    })
+}
+
+/// `+` or `-`.
 pub(super) fn plus<'t>() -> Rule<'t, Form> {
     select! { Kind::Plus => Binary::Add, Kind::Minus => Binary::Sub }.map(Form::Binary).boxed()
 }
 
-/// `*`, `/` or `%`. Outside C it may be left out in front of the `factors`, if they touch a number or a `)`.
+/// `*`, `/` or `%`. Outside C it may be left out in front of a token of the kinds in `factors`, if
+/// that touches a number. Where a `(` is such a factor, it may touch a `)` too.
 pub(super) fn times<'t>(tokens: &'t Tokens, factors: &'t [Kind]) -> Rule<'t, Form> {
     let written =
         select! { Kind::Star => Binary::Mul, Kind::Slash => Binary::Div, Kind::Percent => Binary::Rem };
@@ -102,17 +105,21 @@ pub(super) fn negative_literal<'t>() -> impl Parser<'t, Input<'t>, usize, Extra>
 
 /// A base, perhaps with `²`, `^2`, `^{2}` or `^(2)`.
 pub(super) fn raised<'t>(tokens: &'t Tokens, base: Rule<'t, Term>) -> Rule<'t, Term> {
-    let (open, close) = (one_of([Kind::Open, Kind::OpenBrace]), one_of([Kind::Close, Kind::CloseBrace]));
+    let open = one_of([Kind::Open, Kind::OpenBrace]);
+    let close = one_of([Kind::Close, Kind::CloseBrace]);
     let literal = natural(tokens).or(natural(tokens).delimited_by(open, close)).map(Some);
+    // `None` stands for any other exponent, which is read only to be refused.
     let other = token(Kind::Minus).or_not().then(none_of(Kind::Open).or_not()).to(None);
-    let typed = token(Kind::Power).filter(|_| !tokens.dialect.is_c()).ignore_then(literal.or(other));
-    let exponent = typed.or(token(Kind::Raised).map(|at| tokens.text(at).parse::<Int>().ok()));
-    let exponent = exponent.then(one_of([Kind::Power, Kind::Raised]).rewind().or_not());
-    let exponent = exponent.validate(|(exponent, further), extra, emitter| {
-        exponent.filter(|_| further.is_none()).unwrap_or_else(|| {
+    let after_caret = token(Kind::Power).filter(|_| !tokens.dialect.is_c()).ignore_then(literal.or(other));
+    let superscript = token(Kind::Raised).map(|at| tokens.text(at).parse::<Int>().ok());
+    let second_exponent = one_of([Kind::Power, Kind::Raised]).rewind().or_not();
+    let exponents = after_caret.or(superscript).then(second_exponent);
+    let exponent = exponents.validate(|exponents, extra, emitter| match exponents {
+        (Some(exponent), None) => exponent,
+        _ => {
             emitter.emit(fault(extra.span(), Problem::WantExponent));
             Int::ONE
-        })
+        }
     });
     let power = |(base, exponent): (Term, Option<Int>), context: &mut Context<'t, '_>| match exponent {
         Some(exponent) => applied(tokens, Form::Power(exponent), base, context),
@@ -133,6 +140,7 @@ pub(super) fn leaf<'t>(tokens: &'t Tokens) -> Rule<'t, Term> {
     name.or(node.map(Form::Leaf)).map_with(|form, context| applied(tokens, form, Vec::new(), context)).boxed()
 }
 
+/// A leaf, or a `sum` in parentheses. If there is neither, that is reported and a 0 stands in.
 fn atom<'t>(tokens: &'t Tokens, sum: Rule<'t, Term>) -> Rule<'t, Term> {
     let close = token(Kind::Close).ignored().labelled(Problem::WantClose).recover_with(via_parser(empty()));
     let group = sum.delimited_by(token(Kind::Open), close).boxed();
@@ -168,6 +176,7 @@ fn rand<'t>(tokens: &'t Tokens) -> Rule<'t, Node> {
         .recover_with(via_parser(skip));
     let node = |(name, arguments): (usize, Option<Option<(Bound, Bound)>>)| match arguments {
         Some(Some((lo, hi))) => Node::Rand(lo, hi),
+        // Only a call has C's range. `rand` alone is the paper's, in any notation.
         Some(None) if tokens.dialect.is_c() && matches!(tokens.text(name), "rand" | "random") => {
             let most = c_constant("RAND_MAX").and_then(|most| most.parse().ok());
             Node::Rand(0.into(), most.map_or(Bound::PosInf, Bound::At))

@@ -3,63 +3,48 @@
 use chumsky::prelude::*;
 
 use super::given::given;
-use super::own::{Element, claim, definitions};
+use super::own::{WrittenClaim, claim, definitions};
 use super::set::integer;
-use super::{Extra, Input, fault, token};
+use super::{Extra, Input, any_token, fault, token};
+use crate::language::syntax::Span;
 use crate::language::syntax::advice::Problem;
 use crate::language::syntax::text::notation::Notation;
 use crate::language::syntax::text::token::{Kind, Tokens};
-use crate::language::syntax::{Operator, Span};
 use crate::language::{Int, IntSet};
 
 /// A header line. Its names are indices of tokens.
 pub(in crate::language::syntax) enum Line {
-    /// `domain interval * { pos = + }`, with its tokens. A factor is a name or some definitions.
-    Domain(Vec<Result<usize, Vec<(usize, IntSet)>>>, Span),
-    /// `claim pos - pos = top`, with its tokens and those of its result.
-    Claim(Operator, Vec<Element>, Option<Element>, [Span; 2]),
+    /// `domain interval * { pos = + }`, with its tokens.
+    Domain(Vec<Factor>, Span),
+    /// `claim pos - pos = top`, with its tokens.
+    Claim(WrittenClaim, Span),
     /// `given x, y in +` or `given x > 0 and y < 5`: some names for each set.
-    Each(Vec<(Vec<usize>, IntSet)>),
+    Sets(Vec<(Vec<usize>, IntSet)>),
     /// `given (x, y) in {(1, 2)}`
-    Together(Vec<usize>, Vec<Vec<Int>>),
+    Tuples(Vec<usize>, Vec<Vec<Int>>),
     /// `notation c`
     Notation(usize),
     /// `option samples 100`
     Option(usize, Option<Int>),
 }
 
+/// One factor of the product on a `domain` line.
+pub(in crate::language::syntax) enum Factor {
+    /// `interval`
+    Named(usize),
+    /// `{ pos = + }`: each element's name and set.
+    Defined(Vec<(usize, IntSet)>),
+}
+
 /// A broken line is reported and skipped, so the lines after it are still checked.
 pub(super) fn header<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Vec<Line>, Extra> {
-    let name = |problem| token(Kind::Name).labelled(problem);
-    let factor = token(Kind::Name).map(Ok).or(definitions(tokens).map(Err)).labelled(Problem::WantDomain);
-    let domain = factor
-        .separated_by(token(Kind::Star))
-        .at_least(1)
-        .collect()
-        .map_with(|factors, extra| Line::Domain(factors, extra.span().into_range()));
-    let switch = token(Kind::Name).try_map(|at, span| match &*tokens.text(at).to_ascii_lowercase() {
-        "on" => Ok(Int::ONE),
-        "off" => Ok(Int::ZERO),
-        _ => Err(fault(span, Problem::WantOption)),
-    });
-    let value = token(Kind::Equal).or_not().ignore_then(integer(tokens).or(switch)).or_not();
-    let option = name(Problem::WantOption).then(value).map(|(name, value)| Line::Option(name, value));
-    let notation = any().to_span().map(|span: SimpleSpan| span.start);
-    let notation = notation.filter(|&at| Notation::named(tokens.text(at)).is_some());
+    let claim_line = token(Kind::Claim).ignore_then(claim(tokens));
     let line = choice([
-        token(Kind::Notation)
-            .ignore_then(notation.labelled(Problem::WantNotation))
-            .map(Line::Notation)
-            .boxed(),
-        token(Kind::Domain).ignore_then(domain).boxed(),
+        token(Kind::Notation).ignore_then(notation(tokens)).boxed(),
+        token(Kind::Domain).ignore_then(domain(tokens)).boxed(),
         token(Kind::Given).ignore_then(given(tokens)).boxed(),
-        token(Kind::Claim)
-            .ignore_then(claim(tokens))
-            .map_with(|(op, operands, result, at), extra| {
-                Line::Claim(op, operands, result, [extra.span().into_range(), at])
-            })
-            .boxed(),
-        token(Kind::Option).ignore_then(option).boxed(),
+        claim_line.map_with(|claim, extra| Line::Claim(claim, extra.span().into_range())).boxed(),
+        token(Kind::Option).ignore_then(option(tokens)).boxed(),
     ]);
     let keyword = any().filter(|kind: &Kind| kind.starts_header());
     let skip = keyword.then(none_of(Kind::LineEnd).repeated()).then(token(Kind::LineEnd)).map(|_| None);
@@ -69,4 +54,31 @@ pub(super) fn header<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Vec<L
         .repeated()
         .collect::<Vec<Option<Line>>>()
         .map(|lines| lines.into_iter().flatten().collect())
+}
+
+/// What follows `notation`.
+fn notation<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Line, Extra> + Clone {
+    let name = any_token().filter(|&at| Notation::named(tokens.text(at)).is_some());
+    name.labelled(Problem::WantNotation).map(Line::Notation)
+}
+
+/// What follows `domain`.
+fn domain<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Line, Extra> + Clone {
+    let named = token(Kind::Name).map(Factor::Named);
+    let defined = definitions(tokens).map(Factor::Defined);
+    let factor = named.or(defined).labelled(Problem::WantDomain);
+    let product = factor.separated_by(token(Kind::Star)).at_least(1).collect();
+    product.map_with(|factors, extra| Line::Domain(factors, extra.span().into_range()))
+}
+
+/// What follows `option`: a name, and perhaps a value with or without `=`.
+fn option<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Line, Extra> + Clone {
+    let name = token(Kind::Name).labelled(Problem::WantOption);
+    let switch = token(Kind::Name).try_map(|at, span| match &*tokens.text(at).to_ascii_lowercase() {
+        "on" => Ok(Int::ONE),
+        "off" => Ok(Int::ZERO),
+        _ => Err(fault(span, Problem::WantOption)),
+    });
+    let value = token(Kind::Equal).or_not().ignore_then(integer(tokens).or(switch));
+    name.then(value.or_not()).map(|(name, value)| Line::Option(name, value))
 }

@@ -8,15 +8,17 @@ mod header;
 mod own;
 mod precedence;
 mod set;
+mod simple;
 mod term;
 
+use chumsky::input::MapExtra;
 use chumsky::label::LabelError;
 use chumsky::prelude::*;
 use chumsky::util::MaybeRef;
 use chumsky::{DefaultExpected, error};
 
-pub(super) use header::Line;
-pub(super) use own::Element;
+pub(super) use header::{Factor, Line};
+pub(super) use own::{Element, Part, WrittenClaim};
 
 use super::advice::{Fault, Problem};
 use super::text::token::{Kind, Tokens};
@@ -28,6 +30,13 @@ type Input<'t> = &'t [Kind];
 /// The context is how deeply the command at hand is nested.
 type Extra = extra::Full<Fault, (), usize>;
 
+/// A parser that gives a `T`. It is boxed, because chumsky's types grow with every combinator, and
+/// the time to compile them with that.
+type Rule<'t, T> = Boxed<'t, 't, Input<'t>, T, Extra>;
+
+/// What a rule can ask about the tokens that it has just read.
+type Context<'t, 'p> = MapExtra<'t, 'p, Input<'t>, Extra>;
+
 /// A header and a body, or what is wrong with them.
 type Parsed<T> = Result<(Vec<Line>, T), Vec<Fault>>;
 
@@ -36,7 +45,8 @@ pub(super) fn expression(tokens: &Tokens) -> Parsed<Term> {
     header::header(tokens).then(expr::body(tokens)).parse(&kinds).into_result()
 }
 
-/// `depth` is the deepest nesting of the program's terms, which shares a stack and a limit with its commands.
+/// `depth` is the deepest nesting of the program's terms, which shares a stack and a limit with its
+/// commands.
 pub(super) fn program(tokens: &Tokens, depth: usize) -> Parsed<Vec<Statement>> {
     let kinds = tokens.kinds();
     header::header(tokens).then(command::program(tokens, depth)).parse(&kinds).into_result()
@@ -51,6 +61,11 @@ pub(super) fn condition(tokens: &Tokens) -> Option<Term> {
 /// One token. Gives its index.
 fn token<'t>(kind: Kind) -> impl Parser<'t, Input<'t>, usize, Extra> + Copy {
     just(kind).to_span().map(|span: SimpleSpan| span.start)
+}
+
+/// A token of any kind. Gives its index.
+fn any_token<'t>() -> impl Parser<'t, Input<'t>, usize, Extra> + Copy {
+    any().to_span().map(|span: SimpleSpan| span.start)
 }
 
 /// Digits, without a sign.
@@ -68,6 +83,7 @@ fn fault(tokens: SimpleSpan, problem: Problem) -> Fault {
 }
 
 impl<'t> error::Error<'t, Input<'t>> for Fault {
+    /// Of two alternatives that fail at one token, the later speaks, if it has anything to say.
     fn merge(self, later: Fault) -> Fault {
         let is_settled = self.problem == Problem::DeepCommands;
         if is_settled || later.problem == Problem::Unexpected { self } else { later }
@@ -76,7 +92,7 @@ impl<'t> error::Error<'t, Input<'t>> for Fault {
 
 impl<'t> LabelError<'t, Input<'t>, DefaultExpected<'t, Kind>> for Fault {
     fn expected_found<E>(_: E, _: Option<MaybeRef<'t, Kind>>, span: SimpleSpan) -> Fault {
-        fault((span.start..span.start + 1).into(), Problem::Unexpected)
+        Fault::at(span.start, Problem::Unexpected)
     }
 }
 
@@ -86,7 +102,7 @@ impl<'t> LabelError<'t, Input<'t>, Problem> for Fault {
         _: Option<MaybeRef<'t, Kind>>,
         span: SimpleSpan,
     ) -> Fault {
-        fault((span.start..span.start + 1).into(), expected.into_iter().next().unwrap_or(Problem::Unexpected))
+        Fault::at(span.start, expected.into_iter().next().unwrap_or(Problem::Unexpected))
     }
 
     fn label_with(&mut self, problem: Problem) {

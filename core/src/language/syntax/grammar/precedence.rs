@@ -1,12 +1,13 @@
 //! Groups a row of operands and operators, as in Dijkstra's shunting yard.
 //!
-//! chumsky's Pratt parser recurses at each level of precedence inside each parenthesis. A browser's worker has
-//! too little stack for that, so the grammar reads the row flat, and this loop groups it.
+//! chumsky's Pratt parser recurses at each level of precedence inside each parenthesis. A browser's
+//! worker has too little stack for that, so the grammar reads the row flat, and this loop groups
+//! it.
 
 use std::ops::Range;
 
 use super::expr::{both, noting_doubt};
-use crate::language::syntax::text::token::Tokens;
+use crate::language::syntax::text::token::{Tokens, covering};
 use crate::language::syntax::written::{Compare, Connective, Form, Piece, Term, root};
 
 /// How tightly an operator binds, from the loosest to the tightest.
@@ -47,7 +48,10 @@ pub(super) enum Operator {
 }
 
 /// A term, and the tokens that it was read from.
-pub(super) type Placed = (Term, Range<usize>);
+pub(super) struct Placed {
+    pub term: Term,
+    pub tokens: Range<usize>,
+}
 
 /// A factor, after the tokens of any `not` in front of it.
 pub(super) type Operand = (Vec<usize>, Placed);
@@ -55,9 +59,11 @@ pub(super) type Operand = (Vec<usize>, Placed);
 struct Yard<'t> {
     tokens: &'t Tokens,
     operands: Vec<Placed>,
+    /// The operators whose right operand may still grow, the innermost last.
     waiting: Vec<(Level, Operator)>,
 }
 
+/// The term for `first op operand op operand …`.
 pub(super) fn grouped(tokens: &Tokens, first: Operand, rest: Vec<((Level, Operator), Operand)>) -> Term {
     let mut yard = Yard { tokens, operands: Vec::new(), waiting: Vec::new() };
     yard.push(first);
@@ -73,7 +79,7 @@ pub(super) fn grouped(tokens: &Tokens, first: Operand, rest: Vec<((Level, Operat
     while let Some((_, operator)) = yard.waiting.pop() {
         yard.apply(operator);
     }
-    yard.pop().0
+    yard.pop().term
 }
 
 impl Yard<'_> {
@@ -86,36 +92,42 @@ impl Yard<'_> {
         self.operands.pop().expect("an operand follows each operator")
     }
 
+    /// Replaces an operator's operands by the term that it makes of them.
     fn apply(&mut self, operator: Operator) {
-        let (right, Range { end, .. }) = self.pop();
+        let right = self.pop();
+        let end = right.tokens.end;
         let (start, form, mut term) = match operator {
-            Operator::Not(at) => (at, Form::Not, right),
+            Operator::Not(at) => (at, Form::Not, right.term),
             Operator::Conditional(yes) => {
-                let (test, place) = self.pop();
-                (place.start, Form::Conditional, both(both(test, yes), right))
+                let test = self.pop();
+                (test.tokens.start, Form::Conditional, both(both(test.term, yes), right.term))
             }
             Operator::Infix(form) => {
-                let (mut left, place) = self.pop();
+                let mut left = self.pop();
                 let (form, right) = match form {
-                    Form::Compare(op) if !self.tokens.dialect.is_c() => chained(&mut left, op, right),
-                    form => (noting_doubt(form, &left), right),
+                    Form::Compare(op) if !self.tokens.dialect.is_c() => {
+                        chained(&mut left.term, op, right.term)
+                    }
+                    form => (noting_doubt(form, &left.term), right.term),
                 };
-                (place.start, form, both(left, right))
+                (left.tokens.start, form, both(left.term, right))
             }
         };
         term.push(Piece { form, span: self.tokens.span(start..end) });
-        self.operands.push((term, start..end));
+        self.operands.push(Placed { term, tokens: start..end });
     }
 }
 
-/// The operator and the right operand for `left op right`. Outside C, `a < b < c` is `a < b && b < c`.
+/// The operator and the right operand for `left op right`. Outside C, `a < b < c` is
+/// `a < b && b < c`.
 fn chained(left: &mut Term, op: Compare, right: Term) -> (Form, Term) {
+    // If `left` is a chain already, its last comparison stands just before its root.
     let is_chain = matches!(root(left).form, Form::Connect(Connective::Chain));
-    let last = left.len() - 1 - usize::from(is_chain);
+    let last = if is_chain { left.len() - 2 } else { left.len() - 1 };
     let Form::Compare(earlier) = &mut left[last].form else { return (Form::Compare(op), right) };
     earlier.is_continued = true;
     let middle = Piece { form: Form::Middle, span: left[last - 1].span.clone() };
-    let span = middle.span.start.min(root(&right).span.start)..middle.span.end.max(root(&right).span.end);
+    let span = covering(&middle.span, &root(&right).span);
     let mut link = both(vec![middle], right);
     link.push(Piece { form: Form::Compare(op), span });
     (Form::Connect(Connective::Chain), link)

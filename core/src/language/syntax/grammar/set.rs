@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 
-use super::{Extra, Input, fault, natural, token};
+use super::{Extra, Input, Rule, fault, natural, token};
 use crate::language::set::{Bound, IntSet};
 use crate::language::syntax::Comparison;
 use crate::language::syntax::advice::Problem;
@@ -14,32 +14,24 @@ fn negative<'t>() -> impl Parser<'t, Input<'t>, bool, Extra> + Copy {
     one_of([Kind::Plus, Kind::Minus]).or_not().map(|sign| sign == Some(Kind::Minus))
 }
 
-pub(super) fn integer<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, Int, Extra> {
+pub(super) fn integer<'t>(tokens: &'t Tokens) -> Rule<'t, Int> {
     negative()
         .then(natural(tokens).labelled(Problem::WantInteger))
         .map(|(negative, n)| if negative { -&n } else { n })
         .boxed()
 }
 
-/// An integer or an infinity.
-pub(super) fn bound<'t>(tokens: &'t Tokens, problem: Problem) -> Boxed<'t, 't, Input<'t>, Bound, Extra> {
+/// An integer or an infinity. Anything else is a `problem`.
+pub(super) fn bound<'t>(tokens: &'t Tokens, problem: Problem) -> Rule<'t, Bound> {
     let named = |names: &'t [&str]| {
         token(Kind::Name)
             .filter(move |&at| names.iter().any(|name| tokens.text(at).eq_ignore_ascii_case(name)))
     };
     let infinity = token(Kind::Infinity).or(named(&["oo", "inf", "infinity", "posinf", "pinf", "infty"]));
-    let size = natural(tokens).map(Some).or(infinity.to(None));
-    let signed = negative().then(size.labelled(problem));
-    named(&["neginf", "minf"])
-        .to((true, None))
-        .or(signed)
-        .map(|signed| match signed {
-            (true, Some(n)) => Bound::At(-&n),
-            (false, Some(n)) => Bound::At(n),
-            (true, None) => Bound::NegInf,
-            (false, None) => Bound::PosInf,
-        })
-        .boxed()
+    let magnitude = natural(tokens).map(Bound::At).or(infinity.to(Bound::PosInf));
+    let signed = negative().then(magnitude.labelled(problem));
+    let signed = signed.map(|(negative, magnitude)| if negative { -&magnitude } else { magnitude });
+    named(&["neginf", "minf"]).to(Bound::NegInf).or(signed).boxed()
 }
 
 /// `{item, item, …}`.
@@ -53,17 +45,27 @@ pub(super) fn braces<'t, T: 't>(
 
 /// `[a, b]`. A round bracket leaves its end out.
 fn interval<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, IntSet, Extra> + Clone {
+    // Each bracket gives how far its end moves.
     let open = select! { Kind::OpenBracket => 0, Kind::Open => 1 };
     let close = select! { Kind::CloseBracket => 0, Kind::Close => -1 }.labelled(Problem::WantIntervalEnd);
     let bound = bound(tokens, Problem::WantBound);
+    // French writes `[1; 5]`. A line's end inside `domain { … }` is a `Semicolon` too, but no `;`.
     let comma = token(Kind::Comma).or(token(Kind::Semicolon).filter(|&at| tokens.text(at) == ";"));
     group((open, bound.clone(), comma.labelled(Problem::WantIntervalComma), bound, close))
         .map(|(up, lo, _, hi, down)| IntSet::interval(lo.shifted(up), hi.shifted(down)))
 }
 
+/// Whether a class may be written `3*ℤ`. In a claim it may not, because that `*` is the operator.
+#[derive(Clone, Copy, PartialEq)]
+enum Star {
+    Allowed,
+    Forbidden,
+}
+
 /// `ℤ`, `3ℤ` or `3ℤ+1`.
-fn class<'t>(tokens: &'t Tokens, starred: bool) -> impl Parser<'t, Input<'t>, IntSet, Extra> + Clone {
-    let modulus = natural(tokens).then_ignore(token(Kind::Star).filter(move |_| starred).or_not()).or_not();
+fn class<'t>(tokens: &'t Tokens, star: Star) -> impl Parser<'t, Input<'t>, IntSet, Extra> + Clone {
+    let times = token(Kind::Star).filter(move |_| star == Star::Allowed);
+    let modulus = natural(tokens).then_ignore(times.or_not()).or_not();
     let residue = one_of([Kind::Plus, Kind::Minus]).rewind().ignore_then(integer(tokens)).or_not();
     group((modulus, token(Kind::Integers), residue)).map(|(modulus, _, residue)| {
         IntSet::class(&modulus.unwrap_or(Int::ONE), &residue.unwrap_or(Int::ZERO))
@@ -96,7 +98,7 @@ pub(super) fn compared(comparison: Comparison, n: Int) -> IntSet {
 }
 
 /// `+`, `-`, or a comparison such as `>=0`.
-fn by_sign<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
+fn by_sign<'t>(tokens: &'t Tokens) -> Rule<'t, IntSet> {
     let sign =
         select! { Kind::Plus => (Comparison::Gt, Int::ZERO), Kind::Minus => (Comparison::Lt, Int::ZERO) };
     let comparison = relation().filter(|op| *op != Comparison::Eq).then(integer(tokens));
@@ -104,32 +106,37 @@ fn by_sign<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
 }
 
 /// `⊤` or `⊥`.
-pub(super) fn extreme<'t>() -> impl Parser<'t, Input<'t>, IntSet, Extra> + Copy {
+pub(super) fn top_or_bottom<'t>() -> impl Parser<'t, Input<'t>, IntSet, Extra> + Copy {
     select! { Kind::Integers => IntSet::all(), Kind::Empty => IntSet::empty() }
 }
 
 /// A set that stands in an expression: `{1, 2}`, `[1, 5]`, `(+)`, `(>=0)`, `⊤` or `⊥`.
-pub(super) fn operand_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
-    // If it isn't all there, the error is an expression's: `(< 2 * x)` lacks an operand.
+pub(super) fn operand_set<'t>(tokens: &'t Tokens) -> Rule<'t, IntSet> {
     let signed = by_sign(tokens).delimited_by(token(Kind::Open), token(Kind::Close)).boxed();
+    // A look ahead that leaves no error of its own. If the set isn't all there, the error is an
+    // expression's: `(< 2 * x)` lacks an operand.
+    let is_all_there = signed.clone().not().not();
     choice([
         braces(integer(tokens)).map(IntSet::of).boxed(),
         token(Kind::OpenBracket).rewind().ignore_then(interval(tokens)).boxed(),
-        signed.clone().not().not().ignore_then(signed).boxed(),
-        extreme().boxed(),
+        is_all_there.ignore_then(signed).boxed(),
+        top_or_bottom().boxed(),
     ])
     .boxed()
 }
 
 /// `a ∩ b`, unless it would be too large to work with.
 fn intersect(a: &IntSet, b: &IntSet) -> Option<IntSet> {
-    (a.spans().len() * b.spans().len() <= limits::SET_PIECES)
-        .then(|| a.intersection(b))
-        .filter(|set| set.spans().iter().all(|span| span.step().bits() <= limits::INT_BITS))
+    if a.spans().len() * b.spans().len() > limits::SET_PIECES {
+        return None;
+    }
+    let common = a.intersection(b);
+    let moduli_fit = common.spans().iter().all(|span| span.step().bits() <= limits::INT_BITS);
+    moduli_fit.then_some(common)
 }
 
 /// A set without `|`, `&`, `*` or brackets around it, so that an operator can follow.
-pub(super) fn plain_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
+pub(super) fn plain_set<'t>(tokens: &'t Tokens) -> Rule<'t, IntSet> {
     let named = select! {
         Kind::Even => IntSet::class(&Int::from(2), &Int::ZERO),
         Kind::Odd => IntSet::class(&Int::from(2), &Int::ONE),
@@ -138,7 +145,7 @@ pub(super) fn plain_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntS
     choice([
         braces(integer(tokens)).map(IntSet::of).boxed(),
         interval(tokens).boxed(),
-        class(tokens, false).boxed(),
+        class(tokens, Star::Forbidden).boxed(),
         negative().then(natural(tokens)).map(|(minus, n)| IntSet::of([if minus { -&n } else { n }])).boxed(),
         by_sign(tokens),
         named.boxed(),
@@ -146,10 +153,11 @@ pub(super) fn plain_set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntS
     .boxed()
 }
 
-pub(super) fn set<'t>(tokens: &'t Tokens) -> Boxed<'t, 't, Input<'t>, IntSet, Extra> {
+/// A union of intersections of sets.
+pub(super) fn set<'t>(tokens: &'t Tokens) -> Rule<'t, IntSet> {
     recursive(|set| {
         let group = set.delimited_by(token(Kind::Open), token(Kind::Close).labelled(Problem::WantSetClose));
-        let atom = choice([class(tokens, true).boxed(), plain_set(tokens), group.boxed()]);
+        let atom = choice([class(tokens, Star::Allowed).boxed(), plain_set(tokens), group.boxed()]);
         let intersection = atom
             .labelled(Problem::WantSet)
             .boxed()

@@ -2,10 +2,10 @@
 
 use chumsky::prelude::*;
 
-use super::expr::{Context, Rule, applied, bracketed, infix, leaf, negative_literal, plus, raised, times};
-use super::precedence::{Level, Operator, grouped};
+use super::expr::{applied, bracketed, infix, leaf, negative_literal, plus, raised, times};
+use super::precedence::{Level, Operator, Placed, grouped};
 use super::set::relation;
-use super::token;
+use super::{Context, Rule, token};
 use crate::language::syntax::advice::Problem;
 use crate::language::syntax::text::token::{Kind, Tokens, Type, Word};
 use crate::language::syntax::written::{Compare, Connective, Form, Term};
@@ -15,7 +15,8 @@ use crate::language::syntax::{Comparison, Node, Unary};
 pub(super) fn term<'t>(tokens: &'t Tokens) -> Rule<'t, Term> {
     recursive(|term| {
         let term = term.boxed();
-        let placed = |term, context: &mut Context<'t, '_>| (term, context.span().into_range());
+        let placed =
+            |term, context: &mut Context<'t, '_>| Placed { term, tokens: context.span().into_range() };
         let nots = token(Kind::Reserved(Word::Not)).repeated().collect();
         let operand = nots.then(factor(tokens, term.clone()).map_with(placed)).boxed();
         let rest = operator(tokens, term).then(operand.clone()).repeated().collect();
@@ -57,6 +58,7 @@ pub(super) fn sequence<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t,
     term.foldl_with(rest, |a, b, context| infix(tokens, a, Form::Comma, b, context)).boxed()
 }
 
+/// An atom, with the operators before and after it that bind more tightly than any infix one.
 fn factor<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Term> {
     let close = token(Kind::Close).labelled(Problem::WantCloseHere);
     let group = sequence(tokens, term).delimited_by(token(Kind::Open), close).boxed();
@@ -78,6 +80,7 @@ fn factor<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Term> {
         Kind::Prefix(op) => Form::Prefix(op),
     };
     let type_word = select! { Kind::Type(word @ (Type::Int | Type::Bool | Type::Void)) => word };
+    // In `(long long)` or `(long int)`, the first word says it all.
     let cast = type_word.foldl(type_word.repeated(), |first, _| first).map(Form::Cast);
     let cast = cast.delimited_by(token(Kind::Open), close);
     let prefixes = sign.and_is(negative_literal().not()).or(cast).boxed().repeated();

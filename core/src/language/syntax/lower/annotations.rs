@@ -95,8 +95,8 @@ fn clause(written: &[Token], vocabulary: &Vocabulary) -> Option<Clause> {
         Token { kind, ..token.clone() }
     };
     let list = respell_condition(rest.iter().map(respelt).collect(), vocabulary);
-    let tokens =
-        Some(Tokens { list, dialect: dialect() }).filter(|tokens| nesting::of_terms(tokens).0 <= NESTING)?;
+    let tokens = Tokens { list, dialect: dialect() };
+    nesting::depth_of_terms(&tokens, NESTING).ok()?;
     let condition = grammar::condition(&tokens)?;
     let is_foreign = |form: &Form| {
         matches!(form, Form::Prefix(_) | Form::Postfix(_) | Form::Assign(_) | Form::Comma | Form::Power(_))

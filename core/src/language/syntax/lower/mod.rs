@@ -179,7 +179,7 @@ impl Lowering<'_> {
                 Definition::Main(parameters, body) => {
                     into.extend(self.main(tokens.start, &parameters, body)?)
                 }
-                Definition::Helper(name, parameter, body) => self.helper(name, parameter, body),
+                Definition::Helper { name, parameter, body } => self.helper(name, parameter, body),
             },
             simple => {
                 let has_semicolon = self.tokens.kind(tokens.end - 1) == Some(Kind::Semicolon);

@@ -14,7 +14,7 @@ use crate::language::syntax::{Binary, Comparison, Condition, Node, Span, Var, ar
 
 impl Lowering<'_> {
     pub fn value(&mut self, term: Term) -> Lowered<Value> {
-        arithmetic::remarks(&term, self.source, &mut self.warnings);
+        arithmetic::warn_of_readings(&term, self.source, &mut self.warnings);
         let mut stack: Vec<Value> = Vec::new();
         for Piece { form, span } in term {
             if let (Form::Parenthesised, Some(inner)) = (&form, stack.last_mut()) {

@@ -1,7 +1,7 @@
 //! Brackets that are not what they are in C: Nielson's `[x := 1]¹`, and parentheses around commands.
 
 use super::{Vocabulary, kind_at, kind_on_line};
-use crate::language::syntax::text::token::{Kind, Slip, Token, Word};
+use crate::language::syntax::text::token::{Cause, Kind, Token, Word};
 
 /// For each opening bracket, the closing one of its kind. `[0, +∞)` is a pair too.
 pub(super) fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
@@ -44,7 +44,7 @@ pub(super) fn without_labels(mut tokens: Vec<Token>, vocabulary: &Vocabulary) ->
         let close = partners[open].filter(|&close| tokens[close].kind == Kind::CloseBracket);
         let is_operand = previous.is_some_and(|kind| kind.is_operator() || kind == Kind::Assign);
         if is_indexed {
-            tokens[open].kind = Kind::Bad(Slip::Array);
+            tokens[open].kind = Kind::Bad(Cause::Array);
         } else if let Some(close) = close.filter(|_| !is_operand && !is_interval(&tokens, &partners, open)) {
             let end = close + 1 + label_length(&tokens, close + 1);
             is_kept[close + 1..end].fill(false);

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Vocabulary, kind_at, kind_on_line, partners};
 use crate::language::syntax::text::notation::Dialect;
-use crate::language::syntax::text::token::{Kind, Slip, Token, Type, Word};
+use crate::language::syntax::text::token::{Cause, Kind, Token, Type, Word};
 
 /// Functions that benchmarks define for themselves, and that mean here what they always mean there.
 const HELPERS: [&str; 8] = [
@@ -39,12 +39,12 @@ fn of_c(word: &str) -> Option<Type> {
         "static" => Type::Static,
         "const" | "register" | "inline" | "_Noreturn" => Type::Neutral,
         "unsigned" | "short" | "char" | "size_t" | "int8_t" | "int16_t" => {
-            Type::Unsupported(Slip::OtherInteger)
+            Type::Unsupported(Cause::OtherInteger)
         }
-        "uint8_t" | "uint16_t" | "uint32_t" | "uint64_t" => Type::Unsupported(Slip::OtherInteger),
-        "float" | "double" => Type::Unsupported(Slip::Float),
-        "volatile" => Type::Unsupported(Slip::Volatile),
-        "struct" | "union" => Type::Unsupported(Slip::Struct),
+        "uint8_t" | "uint16_t" | "uint32_t" | "uint64_t" => Type::Unsupported(Cause::OtherInteger),
+        "float" | "double" => Type::Unsupported(Cause::Float),
+        "volatile" => Type::Unsupported(Cause::Volatile),
+        "struct" | "union" => Type::Unsupported(Cause::Struct),
         _ => return None,
     })
 }
@@ -60,7 +60,7 @@ fn of_courses(word: &str) -> Option<Type> {
         "temp" => Type::Temporary,
         "integer" => Type::Int,
         "boolean" => Type::Bool,
-        "real" => Type::Unsupported(Slip::Float),
+        "real" => Type::Unsupported(Cause::Float),
         _ => return None,
     })
 }
@@ -161,7 +161,7 @@ impl Scanner<'_> {
             Kind::Name | Kind::Reserved(Word::Int | Word::Void) => true,
             Kind::Star => is_of_c && (is_reserved || !in_list) && self.kind(2) != Some(Kind::Equal),
             Kind::Close => is_reserved,
-            Kind::OpenBrace => matches!(meaning, Type::Enum | Type::Unsupported(Slip::Struct)),
+            Kind::OpenBrace => matches!(meaning, Type::Enum | Type::Unsupported(Cause::Struct)),
             _ => next.is_word() && (is_reserved || !in_list),
         };
         fits.then_some(meaning)
@@ -172,7 +172,7 @@ impl Scanner<'_> {
         let mut found = Specifiers { base: Type::Int, at: start, is_typedef: false };
         while let Some(word) = self.type_word(in_parameters) {
             self.tokens[self.at].kind = match word {
-                Type::Unsupported(Slip::Struct) if !in_parameters => Kind::Bad(Slip::Struct),
+                Type::Unsupported(Cause::Struct) if !in_parameters => Kind::Bad(Cause::Struct),
                 _ => Kind::Type(word),
             };
             found.is_typedef |= word == Type::Typedef;
@@ -224,21 +224,21 @@ impl Scanner<'_> {
         let Some(name) = self.tokens.get(self.at).filter(is_name).map(|token| token.text.clone()) else {
             return false;
         };
-        let base = if self.at > first { Type::Unsupported(Slip::Pointer) } else { specifiers.base };
+        let base = if self.at > first { Type::Unsupported(Cause::Pointer) } else { specifiers.base };
         if self.is_function(base) {
             self.vocabulary.functions.insert(name, base);
             return self.function();
         }
         self.at += 1;
         match base {
-            _ if self.at > first + 1 => self.tokens[first].kind = Kind::Bad(Slip::Pointer),
+            _ if self.at > first + 1 => self.tokens[first].kind = Kind::Bad(Cause::Pointer),
             _ if specifiers.is_typedef => {
                 self.tokens[self.at - 1].kind = Kind::Name;
                 self.typedefs.insert(name, base);
                 return true;
             }
-            Type::Unsupported(slip) => self.tokens[specifiers.at].kind = Kind::Bad(slip),
-            Type::Void => self.tokens[specifiers.at].kind = Kind::Bad(Slip::OtherInteger),
+            Type::Unsupported(cause) => self.tokens[specifiers.at].kind = Kind::Bad(cause),
+            Type::Void => self.tokens[specifiers.at].kind = Kind::Bad(Cause::OtherInteger),
             _ => {}
         }
         self.vocabulary.variables.insert(name);
@@ -246,7 +246,7 @@ impl Scanner<'_> {
             && let Some((meaning, _)) = self.meaning(self.at + 1)
         {
             self.tokens[self.at + 1].kind =
-                if let Type::Unsupported(slip) = meaning { Kind::Bad(slip) } else { Kind::Type(meaning) };
+                if let Type::Unsupported(cause) = meaning { Kind::Bad(cause) } else { Kind::Type(meaning) };
             self.at += 2;
         }
         true
@@ -279,7 +279,7 @@ impl Scanner<'_> {
         let is_main = self.tokens[name].is("main");
         let is_helper = HELPERS.iter().any(|helper| self.tokens[name].text.eq_ignore_ascii_case(helper));
         self.tokens[name].kind =
-            if has_body && !is_main && !is_helper { Kind::Bad(Slip::Definition) } else { Kind::Function };
+            if has_body && !is_main && !is_helper { Kind::Bad(Cause::Definition) } else { Kind::Function };
         self.at += 2;
         while self.at < close {
             if self.specifiers(true).is_none() {

@@ -2,7 +2,7 @@
 
 use super::{joined, kind_on_line};
 use crate::language::syntax::Binary;
-use crate::language::syntax::text::token::{Kind, Slip, Token, Word};
+use crate::language::syntax::text::token::{Cause, Kind, Token, Word};
 
 pub(super) fn merged(tokens: Vec<Token>) -> Vec<Token> {
     let (mut merged, mut at): (Vec<Token>, _) = (Vec::with_capacity(tokens.len()), 0);
@@ -20,9 +20,9 @@ pub(super) fn merged(tokens: Vec<Token>) -> Vec<Token> {
             ("|", "|", _) => (Kind::Reserved(Word::Or), 2),
             ("<=", "=", ">") => (Kind::Equivalent, 3),
             ("==", ">", _) => (Kind::Implies, 2),
-            ("<", "<" | "<=", _) | (">", ">" | ">=", _) => (Kind::Bad(Slip::Shift), 2),
-            ("&" | "|" | "^", "=", _) => (Kind::Bad(Slip::Bitwise), 2),
-            ("-", ">", _) => (Kind::Bad(Slip::Pointer), 2),
+            ("<", "<" | "<=", _) | (">", ">" | ">=", _) => (Kind::Bad(Cause::Shift), 2),
+            ("&" | "|" | "^", "=", _) => (Kind::Bad(Cause::Bitwise), 2),
+            ("-", ">", _) => (Kind::Bad(Cause::Pointer), 2),
             _ => (tokens[at].kind, 1),
         };
         merged.push(if length == 1 { tokens[at].clone() } else { joined(kind, &tokens[at..at + length]) });

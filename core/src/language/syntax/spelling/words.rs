@@ -2,7 +2,7 @@
 
 use super::{Vocabulary, joined, kind_at, kind_on_line};
 use crate::language::syntax::text::notation::Dialect;
-use crate::language::syntax::text::token::{Kind, Slip, Token, Type, Word};
+use crate::language::syntax::text::token::{Cause, Kind, Token, Type, Word};
 use crate::language::syntax::{Diagnostic, quoted};
 
 /// A reserved word that the text declares, such as `done` or `mod`, becomes a name.
@@ -46,22 +46,22 @@ pub(super) fn marked(
             Kind::Name if is_call && let Some(kind) = known_function(&token.text) => (kind, 1),
             Kind::Name if is_free && let Some(found) = command_word(rest, previous) => found,
             Kind::Name if is_free && let Some(kind) = choice_word(&token.text) => (kind, 1),
-            Kind::Name if is_free && is_call && !holds_command(rest) => (Kind::Bad(Slip::Call), 1),
+            Kind::Name if is_free && is_call && !holds_command(rest) => (Kind::Bad(Cause::Call), 1),
             Kind::Number => number(rest, dialect, vocabulary),
             Kind::Rand if token.is("?") && previous.is_some_and(Kind::ends_operand) => (Kind::Question, 1),
             // Otherwise `if (c) *p = 1;` would multiply and compare.
             Kind::Star if dialect.is_c() && previous == Some(Kind::Close) && assigns_through(rest) => {
-                (Kind::Bad(Slip::Pointer), 1)
+                (Kind::Bad(Cause::Pointer), 1)
             }
             Kind::Star if is_choice(rest, previous) => (Kind::Rand, 1),
-            Kind::Bad(Slip::Bitwise) if token.is("~") && dialect.is_surely_while() => (Kind::Bang, 1),
+            Kind::Bad(Cause::Bitwise) if token.is("~") && dialect.is_surely_while() => (Kind::Bang, 1),
             Kind::Power if dialect.is_c() && previous.is_some_and(Kind::ends_operand) => {
-                (Kind::Bad(Slip::Bitwise), 1)
+                (Kind::Bad(Cause::Bitwise), 1)
             }
             Kind::Reserved(Word::Not)
                 if previous.is_some_and(Kind::is_operator) && !tokens[at - 1].is("=") =>
             {
-                (Kind::Bad(Slip::LateNot), 1)
+                (Kind::Bad(Cause::LateNot), 1)
             }
             kind => (kind, 1),
         };
@@ -69,7 +69,7 @@ pub(super) fn marked(
             if length == 1 { Token { kind, ..token.clone() } } else { joined(kind, &rest[..length]) };
         match kind {
             Kind::Number => word.text = token.text.clone(),
-            Kind::Bad(Slip::Definition) => word.text = rest[length - 1].text.clone(),
+            Kind::Bad(Cause::Definition) => word.text = rest[length - 1].text.clone(),
             _ => {}
         }
         marked.push(word);
@@ -109,13 +109,13 @@ fn fresh_choice(name: &Token, vocabulary: &Vocabulary, warnings: &mut Vec<Diagno
     let has = |parts: &[&str]| parts.iter().any(|part| type_name.contains(part));
     let by_name = match () {
         () if has(&["bool"]) => Type::Bool,
-        () if has(&["float", "double", "real"]) => Type::Unsupported(Slip::Float),
-        () if has(&["pointer", "ptr"]) => Type::Unsupported(Slip::Pointer),
+        () if has(&["float", "double", "real"]) => Type::Unsupported(Cause::Float),
+        () if has(&["pointer", "ptr"]) => Type::Unsupported(Cause::Pointer),
         () if has(&["uint", "ulong", "unsigned", "short", "char", "size_t"]) => {
-            Type::Unsupported(Slip::OtherInteger)
+            Type::Unsupported(Cause::OtherInteger)
         }
         () if suffix.ends_with("int8") || suffix.ends_with("int16") || type_name == "u" => {
-            Type::Unsupported(Slip::OtherInteger)
+            Type::Unsupported(Cause::OtherInteger)
         }
         () => Type::Int,
     };
@@ -130,7 +130,7 @@ fn fresh_choice(name: &Token, vocabulary: &Vocabulary, warnings: &mut Vec<Diagno
             warnings.push(Diagnostic { message, span: name.span.clone() });
             Kind::Rand
         }
-        Type::Unsupported(slip) => Kind::Bad(slip),
+        Type::Unsupported(cause) => Kind::Bad(cause),
         _ => Kind::Rand,
     })
 }
@@ -149,7 +149,7 @@ fn command_word(rest: &[Token], previous: Option<Kind>) -> Option<(Kind, usize)>
     let next = kind_on_line(rest, 1);
     let word = rest[0].text.to_ascii_lowercase();
     if word == "sizeof" && next.is_some_and(Kind::starts_operand) {
-        return Some((Kind::Bad(Slip::Keyword), 1));
+        return Some((Kind::Bad(Cause::Keyword), 1));
     }
     // A `(` may start commands or an expression, in which no operand follows a name.
     let is_followed =
@@ -178,10 +178,10 @@ fn command_word(rest: &[Token], previous: Option<Kind>) -> Option<(Kind, usize)>
         ("input" | "read", _) if has_variable => (Word::Input, 1),
         ("output" | "write", _) if has_operand => (Word::Output, 1),
         ("error", _) if has_operand => (Word::Error, 1),
-        ("goto", _) if has_operand => return Some((Kind::Bad(Slip::Goto), 1)),
-        ("switch" | "case", _) if has_operand => return Some((Kind::Bad(Slip::Keyword), 1)),
+        ("goto", _) if has_operand => return Some((Kind::Bad(Cause::Goto), 1)),
+        ("switch" | "case", _) if has_operand => return Some((Kind::Bad(Cause::Keyword), 1)),
         ("proc" | "procedure" | "function" | "def", Some(Kind::Name)) => {
-            return Some((Kind::Bad(Slip::Definition), 2));
+            return Some((Kind::Bad(Cause::Definition), 2));
         }
         _ => return None,
     };
@@ -225,10 +225,10 @@ fn number(rest: &[Token], dialect: Dialect, vocabulary: &Vocabulary) -> (Kind, u
     // In C, a hexadecimal or octal literal that just fills 32 or 64 bits is unsigned.
     let bits = rest[0].number().filter(|_| dialect.is_c() && rest[0].text.starts_with('0')).map(|n| n.bits());
     match &*suffix {
-        "U" | "UL" | "LU" | "ULL" | "LLU" => (Kind::Bad(Slip::Unsigned), 2),
-        "L" | "LL" if bits == Some(64) => (Kind::Bad(Slip::Unsigned), 2),
+        "U" | "UL" | "LU" | "ULL" | "LLU" => (Kind::Bad(Cause::Unsigned), 2),
+        "L" | "LL" if bits == Some(64) => (Kind::Bad(Cause::Unsigned), 2),
         "L" | "LL" => (Kind::Number, 2),
-        _ if matches!(bits, Some(32 | 64)) => (Kind::Bad(Slip::Unsigned), 1),
+        _ if matches!(bits, Some(32 | 64)) => (Kind::Bad(Cause::Unsigned), 1),
         _ => (Kind::Number, 1),
     }
 }

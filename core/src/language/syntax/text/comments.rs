@@ -3,14 +3,14 @@
 use super::characters::{continues_name, starts_name};
 use super::directives::name_and_rest;
 use super::lexer::Lexer;
-use super::token::{Kind, Slip, Word};
+use super::token::{Cause, Kind, Word};
 
 impl Lexer {
     /// The rest of `/* … */`.
     pub fn block_comment(&mut self) -> Kind {
         while !self.eat("*/") {
             if self.peek(0).is_none() {
-                return Kind::Bad(Slip::OpenComment);
+                return Kind::Bad(Cause::OpenComment);
             }
             self.at += 1;
         }
@@ -23,25 +23,29 @@ impl Lexer {
         if self.is_c || !self.opens_comment() {
             return None;
         }
-        let (start, mut depth) = (self.at, 1);
+        let start = self.at;
+        let mut depth = 1;
         self.at += 1;
         while depth > 0 {
             if self.eat("*)") {
                 depth -= 1;
             } else if self.eat("(") {
-                let nests = self.opens_comment();
-                depth += usize::from(nests);
-                self.at += usize::from(self.peek(0) == Some('*'));
+                if self.opens_comment() {
+                    depth += 1;
+                }
+                // The `*` of `(*)` is not the start of a `*)`.
+                self.eat("*");
             } else if self.peek(0).is_some() {
                 self.at += 1;
             } else {
                 let is_pointer = self.since(start).chars().nth(1).is_some_and(starts_name);
-                return Some(Kind::Bad(if is_pointer { Slip::Pointer } else { Slip::OpenComment }));
+                return Some(Kind::Bad(if is_pointer { Cause::Pointer } else { Cause::OpenComment }));
             }
         }
         Some(Kind::Comment)
     }
 
+    /// After a `(`. In `(*)` and `(* && b)`, the `*` is a choice.
     fn opens_comment(&self) -> bool {
         let next = || self.ahead().skip(1).find(|&c| c != ' ');
         self.peek(0) == Some('*') && !matches!(next(), Some(')' | '&' | '|' | '∧' | '∨'))
@@ -54,29 +58,34 @@ impl Lexer {
         }
         let length = self.ahead().position(|c| c == '%');
         let after_operand = self.previous.is_some_and(|kind| kind.ends_operand() || kind == Kind::CloseBrace);
-        if self.in_header || after_operand {
-            length.filter(|&length| self.is_comment_after_operand(length))?;
+        let may_be_remainder = self.in_header || after_operand;
+        if may_be_remainder && !self.is_comment_after_operand(length?) {
+            return None;
         }
         let Some(length) = length else {
-            return Some(self.rest(Kind::Bad(Slip::OpenComment), |c| c != '\n'));
+            return Some(self.rest(Kind::Bad(Cause::OpenComment), |c| c != '\n'));
         };
         self.at += length + 1;
         Some(Kind::Comment)
     }
 
-    /// The next `%` is `length` ahead. If no operand follows it, it is no remainder, so the two are a pair.
+    /// The next `%` is `length` ahead. If no operand follows it, it is no remainder, so the two are
+    /// a pair.
     fn is_comment_after_operand(&self, length: usize) -> bool {
         let inside: String = self.ahead().take(length).collect();
         // The second may belong to another command, or to another kind of comment.
         let is_apart =
             inside.contains([';', '#', '"', '\n']) || inside.contains("//") || inside.contains("/*");
-        if is_apart && !(self.starts_line && inside.starts_with(' ') && inside.ends_with([' ', '\n'])) {
+        let is_laid_out_as_comment =
+            self.starts_line && inside.starts_with(' ') && inside.ends_with([' ', '\n']);
+        if is_apart && !is_laid_out_as_comment {
             return false;
         }
         let rest = self.ahead().skip(length + 1);
         if self.in_header {
             return rest.take_while(|&c| c != '\n').all(|c| c == ' ');
         }
+        // No operand follows if a command ends there, or the next one starts.
         let rest = rest.skip_while(|c| c.is_whitespace());
         let word: String = rest.clone().take_while(|&c| continues_name(c)).collect();
         let next: String = rest.skip(word.chars().count()).skip_while(|&c| c == ' ').take(2).collect();
@@ -91,7 +100,7 @@ impl Lexer {
     /// After a `#`: the rest of a directive, or of a comment.
     pub fn hash(&mut self) -> Kind {
         if self.is_part && self.peek(0).is_some_and(|c| c == '#' || starts_name(c)) {
-            return self.rest(Kind::Bad(Slip::Pasting), |c| c == '#');
+            return self.rest(Kind::Bad(Cause::Pasting), |c| c == '#');
         }
         let start = self.at;
         self.skip(|c| c != '\n');
@@ -103,7 +112,7 @@ impl Lexer {
         while self.peek(0).is_some_and(|c| c != '\n') {
             if self.eat("/*") {
                 if self.block_comment() != Kind::Comment {
-                    return Kind::Bad(Slip::OpenComment);
+                    return Kind::Bad(Cause::OpenComment);
                 }
             } else if self.eat("//") {
                 self.skip(|c| c != '\n');
@@ -123,7 +132,8 @@ impl Lexer {
         if !self.starts_line {
             return name == "define" && !is_spaced;
         }
-        let rest = rest.split("//").next().unwrap_or("").split("/*").next().unwrap_or("").trim();
+        // With a space after the `#`, the rest has to look like C too.
+        let rest = before("/*", before("//", rest)).trim();
         match name {
             "include" => !is_spaced || rest.starts_with(['<', '"']),
             "define" => !is_spaced || self.is_definition(rest),
@@ -136,6 +146,7 @@ impl Lexer {
         }
     }
 
+    /// Whether what follows `# define` is a macro, and not the rest of a sentence.
     fn is_definition(&self, definition: &str) -> bool {
         let body = definition.trim_start_matches(continues_name);
         let name = &definition[..definition.len() - body.len()];
@@ -146,6 +157,11 @@ impl Lexer {
     }
 }
 
+/// The text up to the first `mark`, or all of it.
+fn before<'t>(mark: &str, text: &'t str) -> &'t str {
+    text.split(mark).next().unwrap_or(text)
+}
+
 /// Whether two words stand side by side, and neither is one that C puts beside another.
 fn is_prose(text: &str) -> bool {
     const OF_C: [&str; 12] = [
@@ -154,9 +170,10 @@ fn is_prose(text: &str) -> bool {
     ];
     let words: Vec<&str> = text.split_whitespace().collect();
     words.windows(2).any(|pair| {
-        let mut beside = [pair[0].rsplit(['(', '!']).next().unwrap_or(""), pair[1]].into_iter();
-        pair[0].ends_with(continues_name)
-            && pair[1].starts_with(continues_name)
-            && !beside.any(|word| OF_C.contains(&word))
+        let &[left, right] = pair else { return false };
+        // In `!defined X`, the word is `defined`.
+        let left_word = left.rsplit(['(', '!']).next().unwrap_or("");
+        let are_words = left.ends_with(continues_name) && right.starts_with(continues_name);
+        are_words && !OF_C.contains(&left_word) && !OF_C.contains(&right)
     })
 }

@@ -1,7 +1,7 @@
 //! The condition of an `#if`.
 //!
-//! An expression may have directives too, so this is part of the first download. That is why it doesn't use
-//! the grammar of programs, which is loaded later.
+//! An expression may have directives too, so this is part of the first download. That is why it
+//! doesn't use the grammar of programs, which is loaded later.
 
 use super::macros::Macros;
 use super::token::{Kind, Token};
@@ -17,9 +17,44 @@ enum Operator {
     Compare(Comparison),
     And,
     Or,
+    /// The `?` of `?:`.
     Choose,
 }
 
+/// How tightly an operator binds in C, from the loosest to the tightest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Precedence {
+    /// Looser than any operator.
+    Lowest,
+    Choice,
+    Or,
+    And,
+    Equality,
+    Ordering,
+    Sum,
+    Product,
+}
+
+impl Operator {
+    fn precedence(self) -> Precedence {
+        match self {
+            Operator::Choose => Precedence::Choice,
+            Operator::Or => Precedence::Or,
+            Operator::And => Precedence::And,
+            Operator::Compare(Comparison::Eq | Comparison::Ne) => Precedence::Equality,
+            Operator::Compare(_) => Precedence::Ordering,
+            Operator::Arithmetic(Binary::Add | Binary::Sub) => Precedence::Sum,
+            Operator::Arithmetic(_) => Precedence::Product,
+        }
+    }
+
+    /// Its length in tokens. The lexer leaves `&&` and `||` apart.
+    fn length(self) -> usize {
+        if matches!(self, Operator::And | Operator::Or) { 2 } else { 1 }
+    }
+}
+
+/// Evaluates as it parses, by precedence climbing.
 struct Evaluator {
     tokens: Vec<Token>,
     at: usize,
@@ -30,21 +65,23 @@ struct Evaluator {
 pub(super) fn holds(tokens: Vec<Token>, macros: &mut Macros) -> Result<bool, String> {
     let tokens = macros.expand(with_defined(tokens, macros)).map_err(|error| error.message)?;
     let mut evaluator = Evaluator { tokens, at: 0, depth: 0 };
-    let value = evaluator.expression(0).filter(|_| evaluator.at == evaluator.tokens.len());
-    let value = value.ok_or_else(|| match evaluator.tokens.get(evaluator.at) {
-        Some(token) => format!(
+    let value = evaluator.expression(Precedence::Lowest);
+    match (value, evaluator.tokens.get(evaluator.at)) {
+        (_, Some(unread)) => Err(format!(
             "This condition can't be read at {}. It may hold integers, macros, `defined`, arithmetic, \
              comparisons and logic.",
-            quoted(&token.text)
-        ),
-        None => "This condition ends too early.".into(),
-    })?;
-    value.map(|n| !n.is_zero()).ok_or_else(|| "This condition divides by zero.".into())
+            quoted(&unread.text)
+        )),
+        (None, None) => Err("This condition ends too early.".into()),
+        (Some(None), None) => Err("This condition divides by zero.".into()),
+        (Some(Some(n)), None) => Ok(!n.is_zero()),
+    }
 }
 
 /// Replaces `defined NAME` and `defined(NAME)` by 1 or 0, before macros are expanded.
 fn with_defined(tokens: Vec<Token>, macros: &Macros) -> Vec<Token> {
-    let (mut replaced, mut rest) = (Vec::new(), &tokens[..]);
+    let mut replaced = Vec::new();
+    let mut rest = &tokens[..];
     while let Some((first, after)) = rest.split_first() {
         let (name, after) = match after {
             [open, name, close, after @ ..] if first.is("defined") && open.is("(") && close.is(")") => {
@@ -71,35 +108,45 @@ fn truth(holds: bool) -> Value {
 impl Evaluator {
     fn eat(&mut self, text: &str) -> bool {
         let found = self.tokens.get(self.at).is_some_and(|token| token.is(text));
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 
-    /// The next operator, its precedence in C, and its length in tokens.
-    fn operator(&self) -> Option<(Operator, u8, usize)> {
+    /// The operator that comes next.
+    fn operator(&self) -> Option<Operator> {
         let token = self.tokens.get(self.at)?;
+        if let Some(op) = Binary::ALL.into_iter().find(|op| token.is(op.symbol())) {
+            return Some(Operator::Arithmetic(op));
+        }
+        if let Some(op) = Comparison::ALL.into_iter().find(|op| token.is(op.symbol())) {
+            return Some(Operator::Compare(op));
+        }
         let is_doubled = self.tokens.get(self.at + 1).is_some_and(|next| next.text == token.text);
-        let arithmetic = Binary::ALL.into_iter().find(|op| token.is(op.symbol()));
-        let comparison = Comparison::ALL.into_iter().find(|op| token.is(op.symbol()));
-        Some(match (arithmetic, comparison) {
-            (Some(op @ (Binary::Add | Binary::Sub)), _) => (Operator::Arithmetic(op), 6, 1),
-            (Some(op), _) => (Operator::Arithmetic(op), 7, 1),
-            (_, Some(op @ (Comparison::Eq | Comparison::Ne))) => (Operator::Compare(op), 4, 1),
-            (_, Some(op)) => (Operator::Compare(op), 5, 1),
-            _ if token.is("&") && is_doubled => (Operator::And, 3, 2),
-            _ if token.is("|") && is_doubled => (Operator::Or, 2, 2),
-            _ if token.is("?") => (Operator::Choose, 1, 1),
-            _ => return None,
-        })
+        match &*token.text {
+            "&" if is_doubled => Some(Operator::And),
+            "|" if is_doubled => Some(Operator::Or),
+            "?" => Some(Operator::Choose),
+            _ => None,
+        }
     }
 
-    /// Reads operators that bind more tightly than `floor`. Gives `None` if the text makes no sense.
-    fn expression(&mut self, floor: u8) -> Option<Value> {
-        self.depth = Some(self.depth + 1).filter(|&depth| depth <= limits::NESTING)?;
+    /// Reads operators that bind more tightly than `floor`.
+    /// Gives `None` if the text makes no sense.
+    fn expression(&mut self, floor: Precedence) -> Option<Value> {
+        if self.depth == limits::NESTING {
+            return None;
+        }
+        self.depth += 1;
         let mut left = self.operand()?;
-        while let Some((op, precedence, length)) = self.operator().filter(|found| found.1 > floor) {
-            self.at += length;
-            let right = self.expression(if let Operator::Choose = op { 0 } else { precedence })?;
+        while let Some(op) = self.operator()
+            && op.precedence() > floor
+        {
+            self.at += op.length();
+            // Between `?` and `:`, anything may stand.
+            let right_floor = if let Operator::Choose = op { Precedence::Lowest } else { op.precedence() };
+            let right = self.expression(right_floor)?;
             let is_true = left.as_ref().map(|n| !n.is_zero());
             left = match op {
                 Operator::Arithmetic(op) => left.zip(right).and_then(|(a, b)| arithmetic(op, &a, &b)),
@@ -108,7 +155,10 @@ impl Evaluator {
                 Operator::Or if is_true == Some(true) => truth(true),
                 Operator::And | Operator::Or => is_true.and(right).and_then(|b| truth(!b.is_zero())),
                 Operator::Choose => {
-                    let otherwise = self.eat(":").then(|| self.expression(0))??;
+                    if !self.eat(":") {
+                        return None;
+                    }
+                    let otherwise = self.expression(Precedence::Lowest)?;
                     is_true.and_then(|is_true| if is_true { right } else { otherwise })
                 }
             };
@@ -121,9 +171,10 @@ impl Evaluator {
     }
 
     fn operand(&mut self) -> Option<Value> {
-        const TIGHTEST: u8 = 7;
+        const TIGHTEST: Precedence = Precedence::Product;
         if self.eat("(") {
-            return self.expression(0).filter(|_| self.eat(")"));
+            let inner = self.expression(Precedence::Lowest)?;
+            return self.eat(")").then_some(inner);
         } else if self.eat("+") {
             return self.expression(TIGHTEST);
         } else if self.eat("-") {

@@ -1,13 +1,15 @@
 //! C's preprocessor lines. Each is obeyed, or gets a message.
 
+use super::body::Body;
 use super::conditions::holds;
-use super::lexer::lex;
+use super::lexer::{Characters, lex};
 use super::macros::Macros;
-use super::token::{Kind, Slip, Token, Tokens};
+use super::token::{Cause, Kind, Token, Tokens};
 use super::{Annotation, Attempt, Scanned};
 use crate::language::syntax::{Diagnostic, Span, quoted};
 
-/// Headers whose names are built in as far as they are supported, and refused where they are used otherwise.
+/// Headers whose names are built in as far as they are supported, and refused where they are
+/// used otherwise.
 const STANDARD_HEADERS: [&str; 13] = [
     "assert", "stdio", "stdlib", "limits", "stdbool", "stdint", "stddef", "inttypes", "math", "string",
     "time", "unistd", "iso646",
@@ -19,24 +21,32 @@ pub(super) fn name_and_rest(line: &str) -> (&str, &str) {
     line.split_at(line.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(line.len()))
 }
 
+pub(super) fn directive_name(line: &str) -> &str {
+    let (name, _) = name_and_rest(line);
+    name
+}
+
 /// Makes comments of the `#` lines that turn out to be no directives.
 /// Gives a warning for each that is in doubt.
 pub(super) fn set_aside(tokens: &mut [Token], attempt: Attempt) -> Vec<Diagnostic> {
     let directives = || tokens.iter().filter(|token| token.kind == Kind::Directive);
-    let has_endif = directives().any(|token| name_and_rest(&token.text).0 == "endif");
+    let has_endif = directives().any(|token| directive_name(&token.text) == "endif");
     let is_certain = |token: &Token| {
         ["#define", "#if ", "#ifdef", "#ifndef", "#undef"].iter().any(|start| token.text.starts_with(start))
     };
     let has_certain_if = directives().any(|token| is_certain(token) && token.text.starts_with("#if"));
     let mut warnings = Vec::new();
     for token in tokens.iter_mut().filter(|token| token.kind == Kind::Directive) {
-        let name = name_and_rest(&token.text).0;
+        let name = directive_name(&token.text);
+        // With no `#endif` anywhere, `# if x` and `# else` are remarks.
         if token.text.starts_with("# ") && matches!(name, "if" | "elif" | "else") && !has_endif {
             token.kind = Kind::Comment;
-        } else if let Attempt::Lenient { reason, is_program } = attempt
-            && name != "include"
-            && !(is_program && (is_certain(token) || has_certain_if))
-        {
+        } else if let Attempt::Lenient { reason, body } = attempt {
+            // Once an `#if` is surely one, any other directive may belong to it.
+            let is_needed = body == Body::Program && (is_certain(token) || has_certain_if);
+            if name == "include" || is_needed {
+                continue;
+            }
             token.kind = Kind::Comment;
             let message = format!(
                 "This line is read as a comment. With it as a directive, the text is refused: {reason}"
@@ -59,7 +69,7 @@ struct Conditional {
 
 struct Preprocessor<'s> {
     source: &'s str,
-    is_c: bool,
+    characters: Characters,
     macros: Macros,
     open: Vec<Conditional>,
     warnings: Vec<Diagnostic>,
@@ -71,29 +81,35 @@ pub(super) fn preprocess(
     tokens: Tokens,
     warnings: Vec<Diagnostic>,
 ) -> Result<Scanned, Diagnostic> {
-    let (dialect, macros) = (tokens.dialect, Macros::predefined(&tokens));
-    let mut it =
-        Preprocessor { source, is_c: dialect.has_c_characters(), macros, open: Vec::new(), warnings };
-    let (mut list, mut unexpanded) = (Vec::new(), Vec::new());
-    let (mut comments, mut annotations) = (Vec::new(), Vec::new());
+    let dialect = tokens.dialect;
+    let characters = if dialect.has_c_characters() { Characters::C } else { Characters::While };
+    let macros = Macros::predefined(&tokens);
+    let mut preprocessor = Preprocessor { source, characters, macros, open: Vec::new(), warnings };
+    let mut list = Vec::new();
+    // The code since the last directive. It is expanded before the next one can change the macros.
+    let mut unexpanded = Vec::new();
+    let mut comments = Vec::new();
+    let mut annotations = Vec::new();
     for token in tokens.list {
         match token.kind {
             Kind::Directive => {
-                list.append(&mut it.macros.expand(std::mem::take(&mut unexpanded))?);
-                it.obey(&token)?;
+                list.append(&mut preprocessor.macros.expand(std::mem::take(&mut unexpanded))?);
+                preprocessor.obey(&token)?;
             }
-            Kind::Bad(Slip::OpenComment) => unexpanded.push(token),
-            _ if !it.is_active() => {}
-            Kind::Comment if is_annotation(&token.text) => annotations.push(it.annotation(&token)),
+            // It has swallowed the rest of the text, so it is an error even where lines don't
+            // count.
+            Kind::Bad(Cause::OpenComment) => unexpanded.push(token),
+            _ if !preprocessor.is_active() => {}
+            Kind::Comment if is_annotation(&token.text) => annotations.push(preprocessor.annotation(&token)),
             Kind::Comment => comments.push(token),
             _ => unexpanded.push(token),
         }
     }
-    list.append(&mut it.macros.expand(unexpanded)?);
-    if let Some(unclosed) = it.open.pop() {
+    list.append(&mut preprocessor.macros.expand(unexpanded)?);
+    if let Some(unclosed) = preprocessor.open.pop() {
         return Err(Diagnostic { message: "Close this `#if` with `#endif`.".into(), span: unclosed.span });
     }
-    Ok(Scanned { tokens: Tokens { list, dialect }, comments, annotations, warnings: it.warnings })
+    Ok(Scanned { tokens: Tokens { list, dialect }, comments, annotations, warnings: preprocessor.warnings })
 }
 
 /// `//@ assert …` or `/*@ requires … */`, but not Doxygen's `//@{`.
@@ -107,20 +123,22 @@ impl Preprocessor<'_> {
         self.open.last().is_none_or(|conditional| conditional.is_active)
     }
 
-    /// The tokens of code in a token's source, after its first `skipped` characters and before
-    /// its last `cut`.
-    fn inside(&self, token: &Token, skipped: usize, cut: usize, is_c: bool) -> Vec<Token> {
+    /// The tokens of code in a token's source, between the marks that open and close it.
+    fn inside(&self, token: &Token, opener: &str, closer: &str, characters: Characters) -> Vec<Token> {
+        // The marks are skipped by characters, because the source may have wider ones in their
+        // place.
         let text = &self.source[token.span.clone()];
-        let start = text.char_indices().nth(skipped).map_or(text.len(), |(at, _)| at);
-        let end = text.char_indices().rev().take(cut).last().map_or(text.len(), |(at, _)| at);
-        let mut tokens = lex(self.source, token.span.start + start..token.span.start + end.max(start), is_c);
+        let start = text.char_indices().nth(opener.len()).map_or(text.len(), |(at, _)| at);
+        let end = text.char_indices().rev().take(closer.len()).last().map_or(text.len(), |(at, _)| at);
+        let stretch = token.span.start + start..token.span.start + end.max(start);
+        let mut tokens = lex(self.source, stretch, characters);
         tokens.retain(|token| token.kind != Kind::Comment && !token.is("\\") && !token.is("@"));
         tokens
     }
 
     fn annotation(&mut self, comment: &Token) -> Annotation {
-        let cut = if comment.text.starts_with("/*") { 2 } else { 0 };
-        let mut tokens = self.inside(comment, 3, cut, true);
+        let (opener, closer) = if comment.text.starts_with("/*") { ("/*@", "*/") } else { ("//@", "") };
+        let mut tokens = self.inside(comment, opener, closer, Characters::C);
         // A macro called `assert` must not replace the word that starts a clause.
         for at in 0..tokens.len() {
             if at == 0 || tokens[at - 1].kind == Kind::Semicolon {
@@ -132,45 +150,53 @@ impl Preprocessor<'_> {
     }
 
     fn obey(&mut self, directive: &Token) -> Result<(), Diagnostic> {
-        let refusal = |message: String| Diagnostic { message, span: directive.span.clone() };
+        let here = |message: String| Diagnostic { message, span: directive.span.clone() };
         let (name, rest) = name_and_rest(&directive.text);
-        let operands: Vec<Token> = self.inside(directive, 1, 0, self.is_c).into_iter().skip(1).collect();
+        let words = self.inside(directive, "#", "", self.characters);
+        let operands: Vec<Token> = words.into_iter().skip(1).collect();
         match name {
             "if" | "ifdef" | "ifndef" => {
-                let is_inside_active = self.is_active();
-                let is_active = is_inside_active && self.test(name, operands).map_err(refusal)?;
-                let (span, is_settled) = (directive.span.clone(), is_active || !is_inside_active);
-                self.open.push(Conditional { span, is_active, is_settled, has_else: false });
+                self.open_conditional(name, operands, &directive.span).map_err(here)?
             }
-            "elif" | "else" | "endif" => {
-                let Some(mut open) = self.open.pop().filter(|open| name == "endif" || !open.has_else) else {
-                    return Err(refusal(format!("This `#{name}` has no `#if` to belong to.")));
-                };
-                if name != "endif" {
-                    open.has_else = name == "else";
-                    open.is_active =
-                        !open.is_settled && (open.has_else || self.test(name, operands).map_err(refusal)?);
-                    open.is_settled |= open.is_active;
-                    self.open.push(open);
-                }
-            }
+            "elif" | "else" | "endif" => self.end_branch(name, operands).map_err(here)?,
             _ if !self.is_active() => {}
-            "define" => self.macros.define(operands).map_err(refusal)?,
-            "undef" => self.macros.undefine(&macro_name(name, &operands).map_err(refusal)?),
+            "define" => self.macros.define(operands).map_err(here)?,
+            "undef" => self.macros.undefine(&macro_name(name, &operands).map_err(here)?),
             "include" => {
-                let header = rest.trim_start().trim_start_matches(['<', '"']).split(['>', '"']).next();
-                let header = header.unwrap_or("");
+                let header = header_name(rest);
                 if !STANDARD_HEADERS.contains(&header.trim_end_matches(".h")) {
-                    let header = quoted(header);
-                    self.warnings
-                        .push(refusal(format!("{header} is not read, so what it defines is missing.")));
+                    let message = format!("{} is not read, so what it defines is missing.", quoted(header));
+                    self.warnings.push(here(message));
                 }
             }
-            _ => {
-                self.warnings.push(refusal(format!("`#{name}` has no effect here. The line is passed over.")))
-            }
+            _ => self.warnings.push(here(format!("`#{name}` has no effect here. The line is passed over."))),
         }
         Ok(())
+    }
+
+    /// `#if`, `#ifdef` or `#ifndef`. Where lines don't count, its condition is not even read.
+    fn open_conditional(&mut self, name: &str, operands: Vec<Token>, span: &Span) -> Result<(), String> {
+        let is_inside_active = self.is_active();
+        let is_active = is_inside_active && self.test(name, operands)?;
+        let is_settled = is_active || !is_inside_active;
+        self.open.push(Conditional { span: span.clone(), is_active, is_settled, has_else: false });
+        Ok(())
+    }
+
+    /// `#elif`, `#else` or `#endif`.
+    fn end_branch(&mut self, name: &str, operands: Vec<Token>) -> Result<(), String> {
+        match self.open.pop() {
+            Some(_) if name == "endif" => Ok(()),
+            Some(mut conditional) if !conditional.has_else => {
+                conditional.has_else = name == "else";
+                conditional.is_active =
+                    !conditional.is_settled && (conditional.has_else || self.test(name, operands)?);
+                conditional.is_settled |= conditional.is_active;
+                self.open.push(conditional);
+                Ok(())
+            }
+            _ => Err(format!("This `#{name}` has no `#if` to belong to.")),
+        }
     }
 
     fn test(&mut self, directive: &str, operands: Vec<Token>) -> Result<bool, String> {
@@ -180,6 +206,12 @@ impl Preprocessor<'_> {
             _ => holds(operands, &mut self.macros),
         }
     }
+}
+
+/// The name in `<stdio.h>` or `"own.h"`.
+fn header_name(operand: &str) -> &str {
+    let opened = operand.trim_start().trim_start_matches(['<', '"']);
+    opened.split(['>', '"']).next().unwrap_or("")
 }
 
 fn macro_name(directive: &str, operands: &[Token]) -> Result<String, String> {

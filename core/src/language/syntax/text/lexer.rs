@@ -1,38 +1,40 @@
-//! Splits a source text into tokens. It never fails: what it can't read becomes a [`Kind::Bad`] token.
+//! Splits a source text into tokens.
+//! It never fails: what it can't read becomes a [`Kind::Bad`] token.
 
-use super::characters::{continues_name, is_superscript, latex, level, plain, starts_name};
-use super::token::{Kind, Slip, Token};
+use super::characters::{continues_name, is_superscript, latex, ordinary_digit, plain, starts_name};
+use super::token::{Cause, Kind, Token};
 use crate::language::syntax::Span;
 
-/// The tokens in a stretch of the source, comments and directives included. Only a whole text has a header.
-pub(in crate::language::syntax) fn lex(source: &str, stretch: Span, is_c: bool) -> Vec<Token> {
-    let is_part = stretch.start > 0;
-    let mut lexer = Lexer {
-        letters: letters(&source[..stretch.end], stretch.start, is_c),
-        at: 0,
-        is_c,
-        is_part,
-        previous: None,
-        starts_line: true,
-        in_body: is_part,
-        in_header: false,
-        in_set: false,
-        braces: None,
-    };
-    let (mut tokens, mut end_of_code, mut is_glued) = (Vec::new(), 0, false);
+/// Whose rules the characters follow. In C, `\` joins lines, `010` is octal, and `%` and `(*` start
+/// no comment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::language::syntax) enum Characters {
+    C,
+    While,
+}
+
+/// The tokens in a stretch of the source, comments and directives included. Only a whole text has a
+/// header.
+pub(in crate::language::syntax) fn lex(source: &str, stretch: Span, characters: Characters) -> Vec<Token> {
+    let mut lexer = Lexer::new(source, stretch, characters);
+    let mut tokens = Vec::new();
+    let mut end_of_code = 0;
+    let mut is_glued = false;
     loop {
         let start = lexer.at;
-        let (kind, at_end) = (lexer.token(), start == lexer.letters.len());
-        let (text, span) = (lexer.text(start, kind), lexer.span(start));
-        let has_line_end = lexer.letters[start..lexer.at].iter().any(|letter| letter.plain == '\n');
-        let is_code = kind.is_some_and(|kind| !matches!(kind, Kind::Comment | Kind::Directive));
+        let at_end = start == lexer.letters.len();
+        let kind = lexer.token();
         if let Some(kind) = kind {
-            end_of_code = if is_code { span.end } else { end_of_code };
-            tokens.push(Token { kind, span, text: text.into(), starts_line: lexer.starts_line, is_glued });
-            if is_code {
+            let span = lexer.span(start);
+            let text = lexer.text(start, kind).into();
+            if kind.is_code() {
+                end_of_code = span.end;
                 lexer.follow(kind);
             }
+            tokens.push(Token { kind, span, text, starts_line: lexer.starts_line, is_glued });
         }
+        let is_code = kind.is_some_and(Kind::is_code);
+        let has_line_end = lexer.letters[start..lexer.at].iter().any(|letter| letter.plain == '\n');
         is_glued = is_code;
         lexer.starts_line = (lexer.starts_line && !is_code) || has_line_end;
         if lexer.in_header && (at_end || has_line_end) {
@@ -53,9 +55,12 @@ struct Letter {
     end: usize,
 }
 
-/// With `joins_lines`, a `\` at a line's end is left out together with that end.
-fn letters(source: &str, mut start: usize, joins_lines: bool) -> Vec<Letter> {
-    let mut letters = Vec::with_capacity(source.len() - start);
+/// In C, a `\` at a line's end is left out together with that end.
+fn letters(source: &str, stretch: Span, characters: Characters) -> Vec<Letter> {
+    let source = &source[..stretch.end];
+    let joins_lines = characters == Characters::C;
+    let mut letters = Vec::with_capacity(stretch.len());
+    let mut start = stretch.start;
     while let Some(c) = source[start..].chars().next() {
         let rest = &source[start + c.len_utf8()..];
         let (plain, length) = match c {
@@ -64,7 +69,9 @@ fn letters(source: &str, mut start: usize, joins_lines: bool) -> Vec<Letter> {
             '\r' if rest.starts_with('\n') => (Some('\n'), 2),
             _ => (plain(c), c.len_utf8()),
         };
-        letters.extend(plain.map(|plain| Letter { plain, start, end: start + length }));
+        if let Some(plain) = plain {
+            letters.push(Letter { plain, start, end: start + length });
+        }
         start += length;
     }
     letters
@@ -96,13 +103,33 @@ pub(super) struct Lexer {
     pub starts_line: bool,
     in_body: bool,
     pub in_header: bool,
+    /// Whether a set is expected, so that `top` or `even` is a keyword.
     in_set: bool,
-    /// On a `domain` line, the braces that are open. Inside them a line's end only separates definitions.
+    /// On a `domain` line, the braces that are open. Inside them a line's end only separates
+    /// definitions.
     braces: Option<usize>,
 }
 
 impl Lexer {
-    /// Keeps track of where a token of code leaves the text: in the header, in a set, or in the body.
+    fn new(source: &str, stretch: Span, characters: Characters) -> Lexer {
+        let is_c = characters == Characters::C;
+        let is_part = stretch.start > 0;
+        Lexer {
+            letters: letters(source, stretch, characters),
+            at: 0,
+            is_c,
+            is_part,
+            previous: None,
+            starts_line: true,
+            in_body: is_part,
+            in_header: false,
+            in_set: false,
+            braces: None,
+        }
+    }
+
+    /// Keeps track of where a token of code leaves the text: in the header, in a set, or in the
+    /// body.
     fn follow(&mut self, kind: Kind) {
         self.previous = Some(kind);
         self.in_header |= kind.starts_header() && !self.in_body;
@@ -114,15 +141,22 @@ impl Lexer {
             _ => self.braces,
         };
         let starts_set = self.in_header && matches!(kind, Kind::In | Kind::Claim);
-        self.in_set = self.braces.map_or(self.in_set || starts_set, |open| open > 0);
+        self.in_set = match self.braces {
+            Some(open) => open > 0,
+            None => self.in_set || starts_set,
+        };
     }
 
     /// The token that a line's end is in the header.
     fn end_header_line(&mut self, at_end: bool) -> Kind {
-        if !at_end && self.braces.is_some_and(|open| open > 0) {
+        let in_definitions = self.braces.is_some_and(|open| open > 0);
+        if in_definitions && !at_end {
             return Kind::Semicolon;
         }
-        (self.in_header, self.in_set, self.braces, self.previous) = (false, false, None, None);
+        self.in_header = false;
+        self.in_set = false;
+        self.braces = None;
+        self.previous = None;
         Kind::LineEnd
     }
 
@@ -131,12 +165,14 @@ impl Lexer {
         self.letters[start..self.at].iter().map(|letter| letter.plain).collect()
     }
 
-    fn text(&self, start: usize, kind: Option<Kind>) -> String {
+    /// The text of the token from `start` up to here.
+    fn text(&self, start: usize, kind: Kind) -> String {
+        let text = self.since(start);
         match kind {
-            None => String::new(),
-            Some(Kind::Name) => self.since(start).replace(['{', '}'], ""),
-            Some(Kind::Raised) => self.since(start).chars().map(level).collect(),
-            Some(_) => self.since(start),
+            // LaTeX's `x_{12}` is `x_12`.
+            Kind::Name => text.replace(['{', '}'], ""),
+            Kind::Raised => text.chars().map(ordinary_digit).collect(),
+            _ => text,
         }
     }
 
@@ -160,9 +196,12 @@ impl Lexer {
         self.peek(ahead).is_some_and(|c| c.is_ascii_digit())
     }
 
+    /// Reads `text` if it comes next, and tells whether it did.
     pub fn eat(&mut self, text: &str) -> bool {
         let found = text.chars().enumerate().all(|(ahead, c)| self.peek(ahead) == Some(c));
-        self.at += if found { text.chars().count() } else { 0 };
+        if found {
+            self.at += text.chars().count();
+        }
         found
     }
 
@@ -197,16 +236,18 @@ impl Lexer {
             '<' if self.eat(">") => Kind::NotEqual,
             '>' if self.eat("=") => Kind::AtLeast,
             '!' if self.eat("=") => Kind::NotEqual,
+            // PDFs spell `≠` as `=` with a combining stroke.
             '=' if self.eat("\u{338}") => Kind::NotEqual,
             '=' if self.eat("=") => Kind::Equal,
             ':' if self.eat("=") => Kind::Assign,
-            '.' if self.eat(".") => self.rest(Kind::Bad(Slip::Dots), |c| c == '.'),
-            '\\' => self.rest(Kind::Bad(Slip::Command), |c| c.is_ascii_alphabetic()),
+            '.' if self.eat(".") => self.rest(Kind::Bad(Cause::Dots), |c| c == '.'),
+            '\\' => self.rest(Kind::Bad(Cause::Command), |c| c.is_ascii_alphabetic()),
             _ if is_superscript(first) => self.rest(Kind::Raised, is_superscript),
             _ => Kind::of_symbol(first),
         })
     }
 
+    /// Reads the rest of a token of this kind: all the `wanted` characters that come next.
     pub fn rest(&mut self, kind: Kind, wanted: impl Fn(char) -> bool) -> Kind {
         self.skip(wanted);
         kind
@@ -217,7 +258,7 @@ impl Lexer {
         while !self.eat("\"") {
             self.eat("\\");
             if self.peek(0).is_none_or(|c| c == '\n') {
-                return Kind::Bad(Slip::OpenText);
+                return Kind::Bad(Cause::OpenText);
             }
             self.at += 1;
         }
@@ -229,33 +270,36 @@ impl Lexer {
         self.at += 1;
         self.skip(|c| c.is_ascii_alphanumeric());
         self.eat("'");
-        Kind::Bad(Slip::Quoted)
+        Kind::Bad(Cause::Quoted)
     }
 
     fn number(&mut self) -> Kind {
-        let (start, zero) = (self.at, self.peek(0) == Some('0'));
+        let start = self.at;
+        let zero = self.peek(0) == Some('0');
         self.skip(|c| c.is_ascii_digit());
         let digits = self.at - start;
-        let signed = usize::from(matches!(self.peek(1), Some('+' | '-')));
+        // The length of the `e` or `e-` of scientific notation.
+        let marker = if matches!(self.peek(1), Some('+' | '-')) { 2 } else { 1 };
         match self.peek(0) {
             Some('.') if self.peek(1) != Some('.') && (self.digit(1) || !self.in_header) => {
-                self.rest(Kind::Bad(Slip::Decimal), |c| c == '.' || c.is_ascii_digit())
+                self.rest(Kind::Bad(Cause::Decimal), |c| c == '.' || c.is_ascii_digit())
             }
-            Some('e' | 'E') if self.digit(1 + signed) => {
-                self.at += 1 + signed;
-                self.rest(Kind::Bad(Slip::Exponent), |c| c.is_ascii_digit())
+            Some('e' | 'E') if self.digit(marker) => {
+                self.at += marker;
+                self.rest(Kind::Bad(Cause::Exponent), |c| c.is_ascii_digit())
             }
             Some('x' | 'X') if zero && digits == 1 && self.peek(1).is_some_and(|c| c.is_ascii_hexdigit()) => {
                 self.at += 1;
                 self.rest(Kind::Number, |c| c.is_ascii_hexdigit())
             }
             Some('b' | 'B') if zero && self.digit(1) => {
-                self.rest(Kind::Bad(Slip::Radix), |c| c.is_ascii_alphanumeric())
+                self.rest(Kind::Bad(Cause::Radix), |c| c.is_ascii_alphanumeric())
             }
+            // C's octal.
             _ if zero && self.is_c && !self.in_header && !self.since(start).contains(['8', '9']) => {
                 Kind::Number
             }
-            _ if zero && digits > 1 => Kind::Bad(Slip::LeadingZero),
+            _ if zero && digits > 1 => Kind::Bad(Cause::LeadingZero),
             _ => Kind::Number,
         }
     }
@@ -266,7 +310,9 @@ impl Lexer {
         // LaTeX's `x_{12}`.
         if self.letters[self.at - 1].plain == '_' && self.peek(0) == Some('{') {
             let inside = (1..).take_while(|&ahead| self.peek(ahead).is_some_and(continues_name)).count();
-            self.at += if self.peek(inside + 1) == Some('}') { inside + 2 } else { 0 };
+            if self.peek(inside + 1) == Some('}') {
+                self.at += inside + "{}".len();
+            }
         }
         let word = self.since(start);
         if word == "unknown" && self.ahead().take(2).eq("()".chars()) {

@@ -4,29 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::lex;
-use super::token::{Kind, Token, Tokens};
+use super::constants::c_constant;
+use super::lexer::{Characters, lex};
+use super::token::{Kind, Token, Tokens, covering};
 use crate::language::limits;
 use crate::language::syntax::{Diagnostic, quoted};
-
-/// The constants of C's headers, as on 64-bit Linux.
-const CONSTANTS: &str = "INT_MAX 2147483647 INT_MIN -2147483648 UINT_MAX 4294967295 \
-    LONG_MAX 9223372036854775807 LONG_MIN -9223372036854775808 ULONG_MAX 18446744073709551615 \
-    LLONG_MAX 9223372036854775807 LLONG_MIN -9223372036854775808 ULLONG_MAX 18446744073709551615 \
-    SHRT_MAX 32767 SHRT_MIN -32768 USHRT_MAX 65535 SCHAR_MAX 127 SCHAR_MIN -128 UCHAR_MAX 255 \
-    CHAR_MAX 127 CHAR_MIN -128 CHAR_BIT 8 INT8_MAX 127 INT8_MIN -128 UINT8_MAX 255 \
-    INT16_MAX 32767 INT16_MIN -32768 UINT16_MAX 65535 \
-    INT32_MAX 2147483647 INT32_MIN -2147483648 UINT32_MAX 4294967295 \
-    INT64_MAX 9223372036854775807 INT64_MIN -9223372036854775808 UINT64_MAX 18446744073709551615 \
-    RAND_MAX 2147483647 EXIT_SUCCESS 0 EXIT_FAILURE 1";
-
-/// The value that C's headers give a name.
-pub(in crate::language::syntax) fn c_constant(name: &str) -> Option<&'static str> {
-    if !name.contains('_') || !name.starts_with(|c: char| c.is_ascii_uppercase()) {
-        return None;
-    }
-    CONSTANTS.split(' ').skip_while(|word| *word != name).nth(1)
-}
 
 struct Macro {
     /// `None` if it takes no parentheses. `...` is `__VA_ARGS__`.
@@ -34,6 +16,7 @@ struct Macro {
     body: Vec<Token>,
 }
 
+/// The parameter that takes all further arguments.
 const REST: &str = "__VA_ARGS__";
 
 pub(super) struct Macros {
@@ -57,22 +40,28 @@ enum Pending {
 impl Macros {
     /// In C, the constants that the text uses and doesn't make variables of.
     pub fn predefined(tokens: &Tokens) -> Macros {
-        let mut defined = FxHashMap::default();
-        let texts = tokens.list.iter().filter(|_| tokens.dialect.is_c()).map(|token| &*token.text);
-        // A directive or an annotation is still one token.
-        for name in texts.flat_map(|text| text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')) {
-            if let Some(value) = c_constant(name) {
-                let body = lex(value, 0..value.len(), false);
-                defined.insert(name.into(), Rc::new(Macro { parameters: None, body }));
+        let mut macros =
+            Macros { defined: FxHashMap::default(), active: Vec::new(), budget: limits::EXPANDED_TOKENS };
+        if !tokens.dialect.is_c() {
+            return macros;
+        }
+        for token in &tokens.list {
+            // A directive or an annotation is still one token.
+            for name in token.text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_') {
+                if let Some(value) = c_constant(name) {
+                    let body = lex(value, 0..value.len(), Characters::While);
+                    macros.defined.insert(name.into(), Rc::new(Macro { parameters: None, body }));
+                }
             }
         }
-        for (at, token) in tokens.list.iter().enumerate().filter(|_| tokens.dialect.is_c()) {
+        for (at, token) in tokens.list.iter().enumerate() {
             let is_assigned = matches!(tokens.text(at + 1), "=" | ":=" | "in");
-            if is_assigned || matches!(tokens.text(at.wrapping_sub(1)), "int" | "given") {
-                defined.remove(&token.text);
+            let is_declared = matches!(tokens.text_before(at), "int" | "given");
+            if is_assigned || is_declared {
+                macros.undefine(&token.text);
             }
         }
-        Macros { defined, active: Vec::new(), budget: limits::EXPANDED_TOKENS }
+        macros
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -89,16 +78,15 @@ impl Macros {
             return Err("Name the macro, as in `#define N 10`.".into());
         };
         let mut parameters = None;
+        // In `#define N(10)` the parentheses are the body, since no parameter starts so.
         if let [open, first, ..] = body
             && open.is("(")
             && open.is_glued
             && !matches!(first.kind, Kind::Number | Kind::Minus)
         {
             let close = body.iter().position(|token| token.is(")")).unwrap_or(0);
-            parameters =
-                Some(parameter_names(body.get(1..close)).ok_or(
-                    "List the macro's parameters by name, as in `#define MAX(a, b) (a > b ? a : b)`.",
-                )?);
+            let advice = "List the macro's parameters by name, as in `#define MAX(a, b) (a > b ? a : b)`.";
+            parameters = Some(body.get(1..close).and_then(parameter_names).ok_or(advice)?);
             body = &body[close + 1..];
         }
         self.defined.insert(name.text.clone(), Rc::new(Macro { parameters, body: body.to_vec() }));
@@ -123,16 +111,19 @@ impl Macros {
                 expanded.push(next);
                 continue;
             };
-            let found = self.defined.get(&name.text).filter(|_| name.is_word()).cloned();
             let is_called = || pending.iter().rev().find_map(Pending::text) == Some("(");
-            match found.filter(|found| found.parameters.is_none() || is_called()) {
-                Some(found) => self.replace(name.clone(), &found, &mut pending, depth)?,
-                None => expanded.push(next),
+            match self.defined.get(&name.text) {
+                Some(definition) if name.is_word() && (definition.parameters.is_none() || is_called()) => {
+                    let definition = Rc::clone(definition);
+                    self.replace(name.clone(), &definition, &mut pending, depth)?;
+                }
+                _ => expanded.push(next),
             }
         }
         Ok(expanded)
     }
 
+    /// Takes the next pending token, and keeps track of the expansions that it is inside.
     fn next(&mut self, pending: &mut Vec<Pending>) -> Option<Pending> {
         loop {
             match pending.pop()? {
@@ -149,31 +140,54 @@ impl Macros {
     fn replace(
         &mut self,
         mut call: Token,
-        found: &Macro,
+        definition: &Macro,
         pending: &mut Vec<Pending>,
         depth: usize,
     ) -> Result<(), Diagnostic> {
-        let parameters = found.parameters.as_deref().unwrap_or_default();
-        let mut arguments = Vec::new();
         if self.active.len() + depth >= limits::MACRO_NESTING {
             let most = limits::MACRO_NESTING;
-            return Err(refusal(
-                &call,
-                format!("is nested too deeply in macros. The limit is {most} levels."),
-            ));
-        } else if found.parameters.is_some() {
+            let complaint = format!("is nested too deeply in macros. The limit is {most} levels.");
+            return Err(refusal(&call, complaint));
+        }
+        let mut arguments = Vec::new();
+        if let Some(parameters) = &definition.parameters {
             for argument in self.arguments(&mut call, parameters, pending)? {
                 self.spend(argument.len(), &call)?;
                 arguments.push(self.expand_within(argument, depth + 1)?);
             }
         }
-        let (mut expansion, mut follows_argument) = (Vec::new(), false);
-        for token in &found.body {
+        let mut expansion = self.substitute(definition, &arguments, &call)?;
+        // The expansion stands where the call did, and makes no `--` or `&&` with its neighbours.
+        if let Some(next) = pending.iter_mut().rev().find_map(Pending::token_mut) {
+            next.is_glued = false;
+            next.starts_line |= call.starts_line && expansion.is_empty();
+        }
+        if let Some(first) = expansion.first_mut().and_then(Pending::token_mut) {
+            first.starts_line = call.starts_line;
+            first.is_glued = false;
+        }
+        pending.push(Pending::End);
+        pending.extend(expansion.into_iter().rev());
+        self.active.push(call.text);
+        Ok(())
+    }
+
+    /// A macro's body, with the arguments in place of the parameters.
+    fn substitute(
+        &mut self,
+        definition: &Macro,
+        arguments: &[Vec<Pending>],
+        call: &Token,
+    ) -> Result<Vec<Pending>, Diagnostic> {
+        let parameters = definition.parameters.as_deref().unwrap_or_default();
+        let mut expansion = Vec::new();
+        let mut follows_argument = false;
+        for token in &definition.body {
             let parameter = parameters.iter().position(|parameter| *parameter == token.text);
             let start = expansion.len();
             match parameter {
                 Some(at) => {
-                    self.spend(arguments[at].len(), &call)?;
+                    self.spend(arguments[at].len(), call)?;
                     expansion.extend_from_slice(&arguments[at]);
                 }
                 None => {
@@ -187,19 +201,9 @@ impl Macros {
             }
             follows_argument = parameter.is_some();
         }
-        self.spend(found.body.len() + 1, &call)?;
-        // Nor does the expansion, which stands where the call did.
-        if let Some(next) = pending.iter_mut().rev().find_map(Pending::token_mut) {
-            next.is_glued = false;
-            next.starts_line |= call.starts_line && expansion.is_empty();
-        }
-        if let Some(first) = expansion.first_mut().and_then(Pending::token_mut) {
-            (first.starts_line, first.is_glued) = (call.starts_line, false);
-        }
-        pending.push(Pending::End);
-        pending.extend(expansion.into_iter().rev());
-        self.active.push(call.text);
-        Ok(())
+        // One more, so that even a macro with no body has a cost.
+        self.spend(definition.body.len() + 1, call)?;
+        Ok(expansion)
     }
 
     /// Takes the parentheses after a macro's name, and makes the call's span cover them.
@@ -210,13 +214,16 @@ impl Macros {
         pending: &mut Vec<Pending>,
     ) -> Result<Vec<Vec<Pending>>, Diagnostic> {
         let takes_rest = parameters.last().is_some_and(|last| **last == *REST);
-        let (mut arguments, mut argument, mut open) = (Vec::new(), Vec::new(), 0);
-        self.next(pending);
+        let mut arguments = Vec::new();
+        let mut argument = Vec::new();
+        // The parentheses that are open inside the call's own.
+        let mut open = 0;
+        let _opening_parenthesis = self.next(pending);
         loop {
             let mut next = self.next(pending).ok_or_else(|| refusal(call, "is missing its `)`.".into()))?;
             let Some(token) = next.token_mut() else { continue };
             token.starts_line = false;
-            call.span = call.span.start.min(token.span.start)..call.span.end.max(token.span.end);
+            call.span = covering(&call.span, &token.span);
             let is_last = takes_rest && arguments.len() + 1 == parameters.len();
             match token.kind {
                 Kind::Close if open == 0 => break,
@@ -236,11 +243,11 @@ impl Macros {
         if takes_rest && arguments.len() + 1 == parameters.len() {
             arguments.push(Vec::new());
         }
-        let (wanted, given) = (parameters.len(), arguments.len());
-        match wanted == given {
-            true => Ok(arguments),
-            false => Err(refusal(call, format!("has the wrong number of arguments: {given} for {wanted}."))),
+        if arguments.len() != parameters.len() {
+            let counts = format!("{} for {}", arguments.len(), parameters.len());
+            return Err(refusal(call, format!("has the wrong number of arguments: {counts}.")));
         }
+        Ok(arguments)
     }
 
     fn spend(&mut self, tokens: usize, call: &Token) -> Result<(), Diagnostic> {
@@ -255,13 +262,13 @@ fn refusal(call: &Token, complaint: String) -> Diagnostic {
     Diagnostic { message: format!("The macro {} {complaint}", quoted(&call.text)), span: call.span.clone() }
 }
 
-fn parameter_names(list: Option<&[Token]>) -> Option<Vec<Rc<str>>> {
+fn parameter_names(list: &[Token]) -> Option<Vec<Rc<str>>> {
     let name = |parameter: &[Token]| match parameter {
         [dots] if dots.is("...") => Some(REST.into()),
         [name] if name.is_word() => Some(name.text.clone()),
         _ => None,
     };
-    match list? {
+    match list {
         [] => Some(Vec::new()),
         list => list.split(|token| token.is(",")).map(name).collect(),
     }

@@ -1,8 +1,10 @@
 //! From characters to tokens: the lexer, the choice of notation, and C's preprocessor.
 
+pub(super) mod body;
 pub(super) mod characters;
 mod comments;
 mod conditions;
+mod constants;
 mod directives;
 pub(super) mod lexer;
 mod macros;
@@ -11,20 +13,23 @@ pub(super) mod token;
 
 use super::{Diagnostic, Span};
 use crate::language::limits;
+use body::Body;
+use lexer::Characters;
 use notation::Dialect;
 use token::{Kind, Token, Tokens};
 
+pub(super) use constants::c_constant;
 pub(super) use directives::is_annotation;
-pub(super) use macros::c_constant;
 
 /// How much of a text is taken for C.
 #[derive(Clone, Copy)]
 pub(super) enum Attempt<'r> {
     /// All that looks like it.
     Strict,
-    /// The strict reading was refused, for this reason. Stored texts may rely on this one, in which doubtful
-    /// directives are comments, `=` compares in a condition, and a broken prototype is passed over.
-    Lenient { reason: &'r str, is_program: bool },
+    /// The strict reading was refused, for this reason. Stored texts may rely on this one, in which
+    /// doubtful directives are comments, `=` compares in a condition, and a broken prototype is
+    /// passed over.
+    Lenient { reason: &'r str, body: Body },
 }
 
 /// A text, ready for a grammar.
@@ -43,7 +48,8 @@ pub(super) struct Annotation {
     pub tokens: Vec<Token>,
 }
 
-pub(super) fn scan(source: &str, attempt: Attempt) -> Result<Scanned, Diagnostic> {
+/// Lexes and preprocesses a text.
+fn scan(source: &str, attempt: Attempt) -> Result<Scanned, Diagnostic> {
     if source.len() > limits::SOURCE_BYTES {
         let message = format!("The text is too long. The limit is {} KB.", limits::SOURCE_BYTES / 1024);
         return Err(Diagnostic { message, span: 0..0 });
@@ -52,37 +58,51 @@ pub(super) fn scan(source: &str, attempt: Attempt) -> Result<Scanned, Diagnostic
     directives::preprocess(source, tokens, warnings)
 }
 
+/// The tokens of the strict reading as they were typed, comments and directives included.
+pub(super) fn unexpanded(source: &str) -> Tokens {
+    let (tokens, _warnings) = lex(source, Attempt::Strict);
+    tokens
+}
+
 /// The tokens as the text's notation has them, comments and directives included.
-pub(super) fn lex(source: &str, attempt: Attempt) -> (Tokens, Vec<Diagnostic>) {
-    let lex_as = |is_c: bool| {
-        let mut list = lexer::lex(source, 0..source.len(), is_c);
+fn lex(source: &str, attempt: Attempt) -> (Tokens, Vec<Diagnostic>) {
+    let lex_as = |characters: Characters| {
+        let mut list = lexer::lex(source, 0..source.len(), characters);
         let warnings = directives::set_aside(&mut list, attempt);
         (list, warnings)
     };
-    // The notation shows in the tokens, and decides some of them.
-    let (mut list, mut warnings) = lex_as(false);
-    let dialect = Dialect::of(&list, matches!(attempt, Attempt::Lenient { .. }));
+    // The notation shows in the tokens, and decides some of them. So a text in C is lexed twice.
+    let (mut list, mut warnings) = lex_as(Characters::While);
+    let dialect = Dialect { is_lenient: matches!(attempt, Attempt::Lenient { .. }), ..Dialect::of(&list) };
     if dialect.has_c_characters() {
-        (list, warnings) = lex_as(true);
+        (list, warnings) = lex_as(Characters::C);
     }
     (Tokens { list, dialect }, warnings)
 }
 
-/// Reads a text strictly, and leniently if that fails. If both fail, the strict reading's errors count.
-pub(super) fn either_way<T>(
+/// Reads a text strictly, and leniently if that fails. If both fail, the strict reading's errors
+/// count. `body` is what the text should hold.
+pub(super) fn strictly_or_leniently<T>(
     source: &str,
-    is_program: bool,
+    body: Body,
     read: &dyn Fn(Scanned) -> Result<T, Vec<Diagnostic>>,
 ) -> Result<T, Vec<Diagnostic>> {
     let read = |attempt: Attempt| read(scan(source, attempt).map_err(|error| vec![error])?);
     read(Attempt::Strict).or_else(|errors| {
-        let could_differ = source.len() <= limits::SOURCE_BYTES && {
-            let tokens = lex(source, Attempt::Strict).0;
-            !tokens.dialect.is_stated
-                && (is_program || tokens.list.iter().any(|token| token.kind == Kind::Directive))
-        };
-        let lenient = Attempt::Lenient { reason: &errors[0].message, is_program };
-        let reread = if could_differ { read(lenient).ok() } else { None };
-        reread.ok_or(errors)
+        if !has_lenient_reading(source, body) {
+            return Err(errors);
+        }
+        read(Attempt::Lenient { reason: &errors[0].message, body }).map_err(|_| errors)
     })
+}
+
+/// A text that states its notation is held to it. In an expression, only directives can be read
+/// another way.
+fn has_lenient_reading(source: &str, body: Body) -> bool {
+    if source.len() > limits::SOURCE_BYTES {
+        return false;
+    }
+    let tokens = unexpanded(source);
+    let has_directive = tokens.list.iter().any(|token| token.kind == Kind::Directive);
+    !tokens.dialect.is_stated && (body == Body::Program || has_directive)
 }

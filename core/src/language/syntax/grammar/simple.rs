@@ -1,0 +1,77 @@
+//! The commands that start with a word and hold no other command.
+
+use chumsky::prelude::*;
+
+use super::command::{parenthesised, word};
+use super::term::sequence;
+use super::{Rule, token};
+use crate::language::syntax::Jump;
+use crate::language::syntax::advice::{Fault, Problem};
+use crate::language::syntax::text::token::{Kind, Tokens, Word};
+use crate::language::syntax::written::{Term, Written};
+
+/// Any of them, without its `;`.
+pub(super) fn simple<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Written> {
+    let output = output(term.clone());
+    let format = token(Kind::Text).labelled(Problem::WantFormat);
+    let formatted_output = format.rewind().ignore_then(output.clone()).boxed();
+    let names = term.clone().separated_by(token(Kind::Comma)).at_least(1).collect().boxed();
+    // `fail`, `reach_error()` or `__VERIFIER_error(1)`.
+    let error_code = token(Kind::Open).then(token(Kind::Number).or_not()).then(token(Kind::Close)).or_not();
+    let result = sequence(tokens, term.clone()).or_not();
+    let status = term.clone().or_not();
+
+    let after = |first: Word, rest: Rule<'t, Written>| word(first).ignore_then(rest).boxed();
+    let jump = |jump: Jump| empty().map(move |()| Written::Jump(jump, None)).boxed();
+    choice([
+        after(Word::Assume, term.clone().map(Written::Assume).boxed()),
+        after(Word::Assert, term.clone().map(Written::Assert).boxed()),
+        after(Word::Fail, error_code.map(|_| Written::Fail(None)).boxed()),
+        after(Word::Error, term.clone().map(|value| Written::Fail(Some(value))).boxed()),
+        after(Word::Print, parenthesised(output.clone())),
+        after(Word::Printf, parenthesised(formatted_output)),
+        after(Word::Output, output),
+        after(Word::Input, parenthesised(names.clone()).or(names).map(Written::Input).boxed()),
+        after(Word::Scanf, parenthesised(formatted_input(tokens, term))),
+        after(Word::Return, result.map(|result| Written::Jump(Jump::Return, result)).boxed()),
+        after(Word::Exit, parenthesised(status.map(|status| Written::Jump(Jump::Halt, status)).boxed())),
+        after(Word::Halt, jump(Jump::Halt)),
+        after(Word::Break, jump(Jump::Break)),
+        after(Word::Continue, jump(Jump::Continue)),
+        word(Word::Skip).map(|_| Written::Skip).boxed(),
+    ])
+    .boxed()
+}
+
+/// What is printed: terms and strings, with commas between them.
+fn output<'t>(term: Rule<'t, Term>) -> Rule<'t, Written> {
+    let text = token(Kind::Text).repeated().at_least(1);
+    let argument = text.to(None).or(term.map(Some));
+    let print = |arguments: Vec<Option<Term>>| Written::Print {
+        has_text: arguments.iter().any(Option::is_none),
+        arguments: arguments.into_iter().flatten().collect(),
+    };
+    argument.separated_by(token(Kind::Comma)).collect().map(print).boxed()
+}
+
+/// The arguments of `scanf`: a format, and an address for each integer that it reads.
+fn formatted_input<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, Written> {
+    let format = token(Kind::Text).filter(|&at| integers_read(tokens.text(at)).is_some());
+    let address = token(Kind::Intersect).labelled(Problem::WantFormat).ignore_then(term);
+    let targets = token(Kind::Comma).ignore_then(address).repeated().collect::<Vec<Term>>();
+    let arguments = format.labelled(Problem::WantFormat).then(targets);
+    let input = arguments.validate(|(format, targets), _, emitter| {
+        if integers_read(tokens.text(format)) != Some(targets.len()) {
+            emitter.emit(Fault::at(format, Problem::WantFormat));
+        }
+        Written::Input(targets)
+    });
+    input.boxed()
+}
+
+/// How many integers a format of `scanf` reads, unless it reads anything else.
+fn integers_read(format: &str) -> Option<usize> {
+    let conversions: Vec<&str> = format.split('%').skip(1).collect();
+    let is_integer = |conversion: &&str| conversion.trim_start_matches('l').starts_with(['d', 'i']);
+    conversions.iter().all(is_integer).then_some(conversions.len())
+}

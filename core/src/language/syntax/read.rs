@@ -1,0 +1,58 @@
+//! The steps of reading an expression and a program, in order.
+
+use super::text::Scanned;
+use super::text::body::Body;
+use super::{Diagnostic, Example, Program, advice, arithmetic, grammar, lower, nesting, resolve, spelling};
+
+/// An error about the text as a whole.
+fn refuse<T>(message: &str) -> Result<T, Vec<Diagnostic>> {
+    Err(vec![Diagnostic { message: message.into(), span: 0..0 }])
+}
+
+pub(super) fn expression(source: &str, scanned: Scanned) -> Result<Example, Vec<Diagnostic>> {
+    if Body::of(&scanned.tokens) == Body::Program {
+        return refuse("This needs an expression, and the text is a program.");
+    }
+    let doubts = advice::doubts(source, &scanned);
+    let Scanned { tokens, annotations, mut warnings, .. } = scanned;
+
+    let explain = |faults| advice::explain(faults, &tokens, &doubts, advice::no_wording);
+    nesting::check(&tokens).map_err(|fault| explain(vec![fault]))?;
+    let (lines, term) = grammar::expression(&tokens).map_err(explain)?;
+    let mut header = resolve::header(lines, &tokens)?;
+
+    arithmetic::warn_of_readings(&term, source, &mut warnings);
+    let given = header.names.first_seen.len();
+    let nodes = arithmetic::flattened(term, |name, span| header.names.number(name, span));
+    let expr = arithmetic::numbered(nodes.map_err(|error| vec![error])?);
+
+    warnings.extend(header.names.misspellings(given, &expr));
+    warnings.extend(doubts.into_iter().map(|doubt| doubt.warning));
+    warnings.extend(annotations.into_iter().map(|annotation| advice::unread_annotation(annotation.span)));
+    let variables = header.names.first_seen.iter().map(|(name, _)| name.clone()).collect();
+    Ok(header.example(variables, expr, warnings))
+}
+
+pub(super) fn program(source: &str, mut scanned: Scanned) -> Result<Program, Vec<Diagnostic>> {
+    if scanned.tokens.body().is_empty() {
+        return refuse("Type a program, such as `x = 0; while (x < 9) x++;`.");
+    }
+    // Advice looks at the tokens as they were typed, before they are respelt.
+    let mut doubts = advice::doubts(source, &scanned);
+    doubts.extend(advice::doubts_of_program(&scanned.tokens));
+    let python = advice::python(&scanned.tokens);
+
+    let vocabulary = spelling::respell(&mut scanned.tokens, &mut scanned.warnings);
+    let tokens = &scanned.tokens;
+
+    let explain = |faults| advice::explain_program(faults, source, tokens, &doubts, python.as_ref());
+    let depth = nesting::check(tokens).map_err(|fault| explain(vec![fault]))?;
+    // The parentheses of an `if` or a `while` are no level of their own.
+    let (lines, statements) = grammar::program(tokens, depth.saturating_sub(1)).map_err(explain)?;
+    let header = resolve::header(lines, tokens)?;
+
+    advice::misleading_layout(source, tokens, &statements, &mut scanned.warnings);
+    scanned.warnings.extend(doubts.iter().map(|doubt| doubt.warning.clone()));
+    lower::program(source, scanned, &vocabulary, header, statements)
+        .map_err(|error| vec![advice::or_doubt(error, &doubts)])
+}
