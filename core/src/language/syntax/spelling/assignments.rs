@@ -1,8 +1,9 @@
-//! Which `=` assigns. In C every one does. Otherwise it does where a command starts, and compares elsewhere.
+//! Which `=` assigns. In C every one does. Otherwise it does where a command starts, and compares
+//! elsewhere.
 
 use std::rc::Rc;
 
-use super::{joined, kind_at, kind_on_line};
+use super::{joined, kind_at, kind_before, kind_on_line};
 use crate::language::syntax::text::notation::Dialect;
 use crate::language::syntax::text::token::{Kind, Token, Word};
 use crate::language::syntax::{Binary, Diagnostic};
@@ -43,11 +44,15 @@ enum Parenthesis {
     OfFor(usize),
 }
 
+/// The part of a `for` that is a condition. Those before and after it are commands.
+const FOR_TEST: usize = 1;
+
 impl Position {
     fn new() -> Position {
         Position { at_command: true, open: Vec::new() }
     }
 
+    /// Moves past a token of this kind.
     fn pass(&mut self, previous: Option<Kind>, kind: Kind) {
         self.at_command = match (kind, self.open.last_mut()) {
             (Kind::Open, _) if previous == Some(Kind::Reserved(Word::For)) => {
@@ -55,11 +60,9 @@ impl Position {
                 true
             }
             (Kind::Open, _) => {
-                self.open.push(if self.at_command {
-                    Parenthesis::AtCommand
-                } else {
-                    Parenthesis::InExpression
-                });
+                let parenthesis =
+                    if self.at_command { Parenthesis::AtCommand } else { Parenthesis::InExpression };
+                self.open.push(parenthesis);
                 self.at_command
             }
             (Kind::OpenBracket, _) => {
@@ -72,10 +75,10 @@ impl Position {
             }
             (Kind::Semicolon, Some(Parenthesis::OfFor(ended))) => {
                 *ended += 1;
-                *ended != 1
+                *ended != FOR_TEST
             }
             (Kind::Comma, innermost) => {
-                !matches!(innermost, Some(Parenthesis::InExpression | Parenthesis::OfFor(1)))
+                !matches!(innermost, Some(Parenthesis::InExpression | Parenthesis::OfFor(FOR_TEST)))
             }
             (Kind::Colon, _) => false,
             _ => !kind.expects_operand(),
@@ -85,9 +88,10 @@ impl Position {
 
 /// The names that are assigned somewhere.
 pub(super) fn targets(tokens: &[Token]) -> Vec<Rc<str>> {
-    let (mut position, mut targets) = (Position::new(), Vec::new());
+    let mut position = Position::new();
+    let mut targets = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
-        let previous = kind_at(tokens, at.wrapping_sub(1));
+        let previous = kind_before(tokens, at);
         let is_stepped = matches!(previous, Some(Kind::Prefix(_)))
             || matches!(kind_at(tokens, at + 1), Some(Kind::Postfix(_) | Kind::Assign));
         let is_read_in = matches!(&tokens[..at], [.., word, open] if word.is("input") && open.is("("));
@@ -100,14 +104,18 @@ pub(super) fn targets(tokens: &[Token]) -> Vec<Rc<str>> {
     targets
 }
 
+/// Gives the tokens that assign their kinds, and joins those of `<-` and `+=`.
 pub(super) fn marked(tokens: Vec<Token>, dialect: Dialect, warnings: &mut Vec<Diagnostic>) -> Vec<Token> {
-    let (mut marked, mut position, mut at): (Vec<Token>, _, _) = (Vec::new(), Position::new(), 0);
+    let mut marked: Vec<Token> = Vec::new();
+    let mut position = Position::new();
+    let mut at = 0;
     // Whether the last token is a name at which a command can start.
     let mut after_target = false;
     // Whether that name starts a value too, as `y` does in `x = y < -1`.
     let mut in_value = false;
     while at < tokens.len() {
-        let (rest, previous) = (&tokens[at..], marked.last().map(|token| token.kind));
+        let rest = &tokens[at..];
+        let previous = marked.last().map(|token| token.kind);
         let found = match operator(rest) {
             Some((Kind::Assign, 2)) if after_target && !in_value => arrow(rest, dialect, warnings),
             Some((Kind::Assign, 1)) if after_target || dialect.has_c_operators() => Some((Kind::Assign, 1)),
@@ -123,12 +131,9 @@ pub(super) fn marked(tokens: Vec<Token>, dialect: Dialect, warnings: &mut Vec<Di
         position.pass(previous, kind);
         // `x = y = 0` assigns twice, and `b := y = 0` compares.
         position.at_command |= kind == Kind::Assign && rest[0].is("=") && !dialect.is_surely_while();
-        marked.push(if length == 1 {
-            Token { kind, ..rest[0].clone() }
-        } else {
-            joined(kind, &rest[..length])
-        });
-        if kind == Kind::Reserved(Word::Return) && !dialect.has_c_operators() && is_left_alone(rest) {
+        marked.push(joined(kind, &rest[..length]));
+        if kind == Kind::Reserved(Word::Return) && !dialect.has_c_operators() && is_followed_by_command(rest)
+        {
             marked.push(Token { kind: Kind::Semicolon, starts_line: false, ..rest[0].clone() });
             position.at_command = true;
         }
@@ -137,7 +142,8 @@ pub(super) fn marked(tokens: Vec<Token>, dialect: Dialect, warnings: &mut Vec<Di
     marked
 }
 
-/// `x <- 1` assigns. `x < -1` is the same tokens, so it gets a warning where it stands as a command.
+/// `x <- 1` assigns. `x < -1` is the same tokens, so it gets a warning where it stands as a
+/// command.
 fn arrow(rest: &[Token], dialect: Dialect, warnings: &mut Vec<Diagnostic>) -> Option<(Kind, usize)> {
     let is_spaced = !rest[1].is_glued;
     if is_spaced && dialect.has_c_operators() {
@@ -151,7 +157,7 @@ fn arrow(rest: &[Token], dialect: Dialect, warnings: &mut Vec<Diagnostic>) -> Op
 }
 
 /// Whether the line after a `return` starts a command, and so is not its value.
-fn is_left_alone(rest: &[Token]) -> bool {
+fn is_followed_by_command(rest: &[Token]) -> bool {
     let starts_command = match kind_at(rest, 1) {
         Some(Kind::Prefix(_) | Kind::OpenBrace) => true,
         Some(Kind::Name) => {

@@ -16,6 +16,7 @@ mod closers;
 mod declarations;
 mod pairs;
 mod prototypes;
+mod types;
 mod words;
 
 use std::rc::Rc;
@@ -23,6 +24,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Diagnostic;
+use super::text::notation::Dialect;
 use super::text::token::{Kind, Token, Tokens, Type};
 
 use brackets::partners;
@@ -39,7 +41,8 @@ pub(super) struct Vocabulary {
 
 /// Respells the body of a program.
 pub(super) fn respell(tokens: &mut Tokens, warnings: &mut Vec<Diagnostic>) -> Vocabulary {
-    let (dialect, mut vocabulary) = (tokens.dialect, Vocabulary::default());
+    let dialect = tokens.dialect;
+    let mut vocabulary = Vocabulary::default();
     let mut body = pairs::merged(tokens.list.split_off(tokens.body().start));
     if dialect.is_lenient {
         body = prototypes::without_broken(body, warnings);
@@ -64,11 +67,14 @@ pub(super) fn respell(tokens: &mut Tokens, warnings: &mut Vec<Diagnostic>) -> Vo
 pub(super) fn respell_condition(tokens: Vec<Token>, vocabulary: &Vocabulary) -> Vec<Token> {
     let mut tokens = pairs::merged(tokens);
     words::free_declared(&mut tokens, vocabulary);
-    words::marked(tokens, Default::default(), vocabulary, &mut Vec::new())
+    words::marked(tokens, Dialect::default(), vocabulary, &mut Vec::new())
 }
 
-/// One token in place of several.
+/// One token of this kind, in place of one or several.
 fn joined(kind: Kind, parts: &[Token]) -> Token {
+    if let [only] = parts {
+        return Token { kind, ..only.clone() };
+    }
     let text: String = parts.iter().map(|part| &*part.text).collect();
     let end = parts.iter().map(|part| part.span.end).max().unwrap_or(0);
     Token { kind, span: parts[0].span.start..end, text: text.into(), ..parts[0].clone() }
@@ -76,6 +82,10 @@ fn joined(kind: Kind, parts: &[Token]) -> Token {
 
 fn kind_at(tokens: &[Token], at: usize) -> Option<Kind> {
     tokens.get(at).map(|token| token.kind)
+}
+
+fn kind_before(tokens: &[Token], at: usize) -> Option<Kind> {
+    kind_at(tokens, at.checked_sub(1)?)
 }
 
 /// The kind of a token, unless it starts a line.

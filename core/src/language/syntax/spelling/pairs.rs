@@ -1,17 +1,18 @@
-//! Symbols of two or three characters. The lexer leaves them apart, because `x--1` is an expression.
+//! Symbols of two or three characters.
+//! The lexer leaves them apart, because `x--1` is an expression.
 
 use super::{joined, kind_on_line};
 use crate::language::syntax::Binary;
 use crate::language::syntax::text::token::{Cause, Kind, Token, Word};
 
 pub(super) fn merged(tokens: Vec<Token>) -> Vec<Token> {
-    let (mut merged, mut at): (Vec<Token>, _) = (Vec::with_capacity(tokens.len()), 0);
+    let mut merged: Vec<Token> = Vec::with_capacity(tokens.len());
+    let mut at = 0;
     while at < tokens.len() {
         let touching =
             |ahead: usize| tokens.get(at + ahead).filter(|next| next.is_glued).map_or("", |next| &next.text);
-        let step = |op: Binary| match is_prefix(merged.last(), &tokens, at) {
-            true => Kind::Prefix(op),
-            false => Kind::Postfix(op),
+        let step = |op: Binary| {
+            if is_prefix(merged.last(), &tokens, at) { Kind::Prefix(op) } else { Kind::Postfix(op) }
         };
         let (kind, length) = match (&*tokens[at].text, touching(1), touching(2)) {
             ("+", "+", _) => (step(Binary::Add), 2),
@@ -25,7 +26,7 @@ pub(super) fn merged(tokens: Vec<Token>) -> Vec<Token> {
             ("-", ">", _) => (Kind::Bad(Cause::Pointer), 2),
             _ => (tokens[at].kind, 1),
         };
-        merged.push(if length == 1 { tokens[at].clone() } else { joined(kind, &tokens[at..at + length]) });
+        merged.push(joined(kind, &tokens[at..at + length]));
         at += length;
     }
     merged
@@ -40,6 +41,6 @@ fn is_prefix(previous: Option<&Token>, tokens: &[Token], at: usize) -> bool {
     let touches_next = tokens.get(at + 2).is_some_and(|next| next.is_glued && next.is_word());
     // The `++` of `x++ end` touches only `x`.
     let touches_previous = previous.kind == Kind::Name && tokens[at].is_glued;
-    touches_next
-        || (matches!(kind_on_line(tokens, at + 2), Some(Kind::Name | Kind::Open)) && !touches_previous)
+    let operand_follows = matches!(kind_on_line(tokens, at + 2), Some(Kind::Name | Kind::Open));
+    touches_next || (operand_follows && !touches_previous)
 }

@@ -1,4 +1,5 @@
-//! Names that are keywords or known functions. None is reserved: a variable of that name comes first.
+//! Names that are keywords or known functions.
+//! None is reserved: a variable of that name comes first.
 
 use super::{Vocabulary, joined, kind_at, kind_on_line};
 use crate::language::syntax::text::notation::Dialect;
@@ -23,16 +24,20 @@ pub(in crate::language::syntax) fn needs_declaration(name: &str, is_assigned: im
     Kind::of_word(name, false) != Kind::Name || (choice_word(name).is_some() && !is_assigned())
 }
 
+/// Gives keywords, known functions and what is not supported their kinds.
 pub(super) fn marked(
     tokens: Vec<Token>,
     dialect: Dialect,
     vocabulary: &Vocabulary,
     warnings: &mut Vec<Diagnostic>,
 ) -> Vec<Token> {
-    let (mut marked, mut at): (Vec<Token>, _) = (Vec::with_capacity(tokens.len()), 0);
+    let mut marked: Vec<Token> = Vec::with_capacity(tokens.len());
+    let mut at = 0;
     while at < tokens.len() {
-        let (rest, previous) = (&tokens[at..], marked.last().map(|token| token.kind));
-        let (token, is_free) = (&rest[0], !vocabulary.variables.contains(&rest[0].text));
+        let rest = &tokens[at..];
+        let token = &rest[0];
+        let previous = marked.last().map(|token| token.kind);
+        let is_free = !vocabulary.variables.contains(&token.text);
         let is_call = kind_at(rest, 1) == Some(Kind::Open);
         let (kind, length) = match token.kind {
             _ if dialect.is_c() && is_label(rest, previous) => (Kind::Name, 1),
@@ -58,6 +63,7 @@ pub(super) fn marked(
             Kind::Power if dialect.is_c() && previous.is_some_and(Kind::ends_operand) => {
                 (Kind::Bad(Cause::Bitwise), 1)
             }
+            // An `=` may yet turn out to assign, as in `b = not c`.
             Kind::Reserved(Word::Not)
                 if previous.is_some_and(Kind::is_operator) && !tokens[at - 1].is("=") =>
             {
@@ -65,8 +71,8 @@ pub(super) fn marked(
             }
             kind => (kind, 1),
         };
-        let mut word =
-            if length == 1 { Token { kind, ..token.clone() } } else { joined(kind, &rest[..length]) };
+        let mut word = joined(kind, &rest[..length]);
+        // A number loses its suffix, and a message about `def f` names `f`.
         match kind {
             Kind::Number => word.text = token.text.clone(),
             Kind::Bad(Cause::Definition) => word.text = rest[length - 1].text.clone(),
@@ -100,24 +106,27 @@ fn known_function(name: &str) -> Option<Kind> {
     }))
 }
 
-/// `unknown_int()`, `nondet_bool()` and the like. A prototype gives the type, or else the name does.
+/// `unknown_int()`, `nondet_bool()` and the like.
+/// A prototype gives the type, or else the name does.
 fn fresh_choice(name: &Token, vocabulary: &Vocabulary, warnings: &mut Vec<Diagnostic>) -> Option<Kind> {
     let lower = name.text.to_ascii_lowercase();
     let stem = lower.trim_start_matches('_').trim_start_matches("verifier_");
     let suffix = ["unknown", "nondet", "non_det"].iter().find_map(|start| stem.strip_prefix(start))?;
+    // Benchmarks number their choices, as in `unknown2`.
     let type_name = suffix.trim_matches(|c: char| c == '_' || c.is_ascii_digit());
     let has = |parts: &[&str]| parts.iter().any(|part| type_name.contains(part));
-    let by_name = match () {
-        () if has(&["bool"]) => Type::Bool,
-        () if has(&["float", "double", "real"]) => Type::Unsupported(Cause::Float),
-        () if has(&["pointer", "ptr"]) => Type::Unsupported(Cause::Pointer),
-        () if has(&["uint", "ulong", "unsigned", "short", "char", "size_t"]) => {
-            Type::Unsupported(Cause::OtherInteger)
-        }
-        () if suffix.ends_with("int8") || suffix.ends_with("int16") || type_name == "u" => {
-            Type::Unsupported(Cause::OtherInteger)
-        }
-        () => Type::Int,
+    let is_unsigned = has(&["uint", "ulong", "unsigned", "size_t"]) || type_name == "u";
+    let is_narrow = has(&["short", "char"]) || suffix.ends_with("int8") || suffix.ends_with("int16");
+    let by_name = if has(&["bool"]) {
+        Type::Bool
+    } else if has(&["float", "double", "real"]) {
+        Type::Unsupported(Cause::Float)
+    } else if has(&["pointer", "ptr"]) {
+        Type::Unsupported(Cause::Pointer)
+    } else if is_unsigned || is_narrow {
+        Type::Unsupported(Cause::OtherInteger)
+    } else {
+        Type::Int
     };
     Some(match vocabulary.functions.get(&name.text).copied().unwrap_or(by_name) {
         Type::Bool => Kind::Coin,
@@ -144,22 +153,15 @@ fn choice_word(name: &str) -> Option<Kind> {
     }
 }
 
-/// The keyword that `rest` starts with, and its length in tokens, if it stands where no operand can.
+/// The keyword that `rest` starts with, and its length in tokens, if it stands where no operand
+/// can.
 fn command_word(rest: &[Token], previous: Option<Kind>) -> Option<(Kind, usize)> {
     let next = kind_on_line(rest, 1);
     let word = rest[0].text.to_ascii_lowercase();
     if word == "sizeof" && next.is_some_and(Kind::starts_operand) {
         return Some((Kind::Bad(Cause::Keyword), 1));
     }
-    // A `(` may start commands or an expression, in which no operand follows a name.
-    let is_followed =
-        matches!(next, Some(Kind::Name | Kind::Number)) || (word == "input" && next == Some(Kind::Open));
-    let is_operand = previous.is_some_and(|kind| kind.expects_operand() || kind == Kind::Colon);
-    if is_operand && !(is_followed && matches!(previous, Some(Kind::Open | Kind::Colon))) {
-        return None;
-    }
-    // The test of a `for` stands after a `;` too.
-    if next.is_some_and(continues_operand) && !(next == Some(Kind::Minus) && word == "output") {
+    if may_be_operand(&word, previous, next) {
         return None;
     }
     let has_operand =
@@ -188,6 +190,19 @@ fn command_word(rest: &[Token], previous: Option<Kind>) -> Option<(Kind, usize)>
     Some((Kind::Reserved(word), length))
 }
 
+/// Whether a word may be an operand, by the tokens around it on its line.
+fn may_be_operand(word: &str, previous: Option<Kind>, next: Option<Kind>) -> bool {
+    let is_expected = previous.is_some_and(|kind| kind.expects_operand() || kind == Kind::Colon);
+    // A `(` may start commands or an expression, in which no operand follows a name.
+    let operand_follows =
+        matches!(next, Some(Kind::Name | Kind::Number)) || (word == "input" && next == Some(Kind::Open));
+    let starts_command = operand_follows && matches!(previous, Some(Kind::Open | Kind::Colon));
+    // The test of a `for` stands after a `;` too. But `output -x` is a command.
+    let is_continued =
+        next.is_some_and(continues_operand) && !(word == "output" && next == Some(Kind::Minus));
+    (is_expected && !starts_command) || is_continued
+}
+
 fn continues_operand(kind: Kind) -> bool {
     kind.is_operator() || matches!(kind, Kind::Union | Kind::Intersect | Kind::Reserved(Word::And | Word::Or))
 }
@@ -196,6 +211,7 @@ fn continues_operand(kind: Kind) -> bool {
 fn holds_command(rest: &[Token]) -> bool {
     let assigns = |kind| matches!(kind, Kind::Assign | Kind::Postfix(_) | Kind::Prefix(_));
     let is_command = |kind| matches!(kind, Kind::Reserved(Word::Skip | Word::If | Word::While));
+    // An assignment shows within three tokens: `x := 1`, `++x` or `x += 1`.
     rest[1].starts_line
         || kind_at(rest, 2).is_some_and(is_command)
         || rest.iter().skip(2).take(3).any(|token| assigns(token.kind) || token.is("="))
@@ -216,14 +232,18 @@ fn is_choice(rest: &[Token], previous: Option<Kind>) -> bool {
 
 /// A literal, with C's suffix if it has one.
 fn number(rest: &[Token], dialect: Dialect, vocabulary: &Vocabulary) -> (Kind, usize) {
-    let suffix = rest.get(1).filter(|next| {
-        next.is_glued
-            && next.kind == Kind::Name
-            && (dialect.is_c() || !vocabulary.variables.contains(&next.text))
-    });
-    let suffix = suffix.map_or(String::new(), |suffix| suffix.text.to_ascii_uppercase());
+    let is_suffix = |next: &Token| {
+        // Outside C, `2L` is a product if there is a variable `L`.
+        let is_factor = !dialect.is_c() && vocabulary.variables.contains(&next.text);
+        next.is_glued && next.kind == Kind::Name && !is_factor
+    };
+    let suffix = match rest.get(1) {
+        Some(next) if is_suffix(next) => next.text.to_ascii_uppercase(),
+        _ => String::new(),
+    };
     // In C, a hexadecimal or octal literal that just fills 32 or 64 bits is unsigned.
-    let bits = rest[0].number().filter(|_| dialect.is_c() && rest[0].text.starts_with('0')).map(|n| n.bits());
+    let is_hexadecimal_or_octal = dialect.is_c() && rest[0].text.starts_with('0');
+    let bits = if is_hexadecimal_or_octal { rest[0].number().map(|n| n.bits()) } else { None };
     match &*suffix {
         "U" | "UL" | "LU" | "ULL" | "LLU" => (Kind::Bad(Cause::Unsigned), 2),
         "L" | "LL" if bits == Some(64) => (Kind::Bad(Cause::Unsigned), 2),
