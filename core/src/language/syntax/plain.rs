@@ -1,5 +1,7 @@
-//! Prints what was read, in one plain notation with explicit blocks. It reads back to the same result.
+//! Prints what was read, in one plain notation with explicit blocks.
+//! It reads back to the same result.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::spelling::needs_declaration;
@@ -10,6 +12,17 @@ use super::{
 
 const UNBOUNDED: &str = "// Read as C, but `int` is unbounded here.\n";
 
+/// Deeper blocks are indented no further, so that the text doesn't grow with the square of its
+/// depth.
+const DEEPEST_INDENT: usize = 40;
+
+/// How many variables or commands a search looks through. There may be one search for each command,
+/// so without a bound a long program would take quadratic time.
+const SEARCH_LENGTH: usize = 1000;
+
+/// The same for the assignments in the first part of a `for`. Any more are printed before the loop.
+const FIRST_PART_LENGTH: usize = 20;
+
 impl Example {
     /// The header's lines and the expression. `source` is the text that it was read from.
     pub(crate) fn plain(&self, source: &str) -> String {
@@ -19,7 +32,10 @@ impl Example {
     fn plain_header(&self, source: &str) -> String {
         let mut text = String::from(if self.notation == Notation::C { UNBOUNDED } else { "" });
         let _ = self.write_header(&mut text);
-        text.extend(self.claims.iter().map(|claim| format!("{}\n", &source[claim.spans[0].clone()])));
+        for claim in &self.claims {
+            let [line, _result] = &claim.spans;
+            let _ = writeln!(text, "{}", &source[line.clone()]);
+        }
         text
     }
 }
@@ -34,33 +50,33 @@ impl Program {
     /// `line_of` gives the line of a place in the `source`.
     pub(crate) fn plain(&self, source: &str, mut line_of: impl FnMut(usize) -> usize) -> String {
         let names = &self.example.variables;
-        let mut it = Printer { program: self, text: self.example.plain_header(source), depth: 0 };
+        let mut printer = Printer { program: self, text: self.example.plain_header(source), depth: 0 };
         for (x, span) in &self.hiding {
-            let (written, line) = (&source[span.clone()], line_of(span.start));
-            let written = written.lines().next().unwrap_or("");
-            it.line(&format!("// {} is the {written} of line {line}, which hides another.", names[*x]));
+            let written = source[span.clone()].lines().next().unwrap_or("");
+            let line = line_of(span.start);
+            printer.line(&format!("// {} is the {written} of line {line}, which hides another.", names[*x]));
         }
-        let is_given = |x: Var| {
-            self.example
-                .givens
-                .iter()
-                .any(|given| !matches!(given, Given::Free(_)) && given.variables().contains(&x))
-        };
-        for x in (0..self.named).filter(|&x| needs_declaration(&names[x], || self.assigns(x)) && !is_given(x))
-        {
-            it.line(&format!("int {};", names[x]));
+        for (x, name) in names[..self.named].iter().enumerate() {
+            if needs_declaration(name, || self.assigns(x)) && !self.is_given(x) {
+                printer.line(&format!("int {name};"));
+            }
         }
-        let start = it.text.len();
-        it.block(&self.body);
-        if it.text.len() == start {
-            it.line(&format!("{};", it.keyword("skip")));
+        let start = printer.text.len();
+        printer.block(&self.body);
+        if printer.text.len() == start {
+            printer.line(&format!("{};", printer.keyword("skip")));
         }
-        let temporaries: Vec<&str> = it.temporaries().into_iter().map(|x| &*names[x]).collect();
+        let temporaries: Vec<&str> = printer.temporaries().into_iter().map(|x| &*names[x]).collect();
         if !temporaries.is_empty() {
             let declaration = format!("temp {}; // for intermediate values\n", temporaries.join(", "));
-            it.text.insert_str(start, &declaration);
+            printer.text.insert_str(start, &declaration);
         }
-        it.text
+        printer.text
+    }
+
+    fn is_given(&self, x: Var) -> bool {
+        let gives = |given: &Given| !matches!(given, Given::Free(_)) && given.variables().contains(&x);
+        self.example.givens.iter().any(gives)
     }
 
     fn assigns(&self, x: Var) -> bool {
@@ -74,12 +90,12 @@ impl Program {
 
 impl Printer<'_> {
     fn line(&mut self, line: &str) {
-        let _ = writeln!(self.text, "{}{line}", "  ".repeat(self.depth.min(40)));
+        let _ = writeln!(self.text, "{}{line}", "  ".repeat(self.depth.min(DEEPEST_INDENT)));
     }
 
     /// A keyword, in capitals if a variable has taken its name.
     fn keyword(&self, word: &str) -> String {
-        let is_taken = self.program.example.variables.iter().take(1000).any(|name| name == word);
+        let is_taken = self.program.example.variables.iter().take(SEARCH_LENGTH).any(|name| name == word);
         if is_taken { word.to_uppercase() } else { word.into() }
     }
 
@@ -87,19 +103,22 @@ impl Printer<'_> {
         self.program.example.expr.show(e, &self.program.example.variables)
     }
 
-    /// Whether the first of these commands only evaluates an operand of a later one, which prints it.
+    /// Whether the first of these commands only evaluates an operand of a later one, which prints
+    /// it.
     fn is_operand(&self, commands: &[Command]) -> bool {
-        let [Command::Assign(x, e, _), rest @ ..] = commands else { return false };
-        let is_temporary =
-            |command: &&Command| matches!(command, Command::Assign(x, ..) if *x >= self.program.named);
-        let user = || rest.iter().take(1000).find(|command| !is_temporary(command));
-        *x >= self.program.named
-            && user().is_some_and(|user| self.program.operands_at(user.last_point()).contains(&Some(*e)))
+        let assigns_temporary =
+            |command: &Command| matches!(command, Command::Assign(x, ..) if *x >= self.program.named);
+        let [first @ Command::Assign(_, e, _), rest @ ..] = commands else { return false };
+        if !assigns_temporary(first) {
+            return false;
+        }
+        let user = rest.iter().take(SEARCH_LENGTH).find(|command| !assigns_temporary(command));
+        user.is_some_and(|user| self.program.operands_at(user.last_point()).contains(&Some(*e)))
     }
 
     /// The temporary variables that the printed text mentions.
     fn temporaries(&self) -> Vec<Var> {
-        let words: std::collections::BTreeSet<&str> =
+        let words: BTreeSet<&str> =
             self.text.split(|c: char| !c.is_alphanumeric() && c != '\'' && c != '_').collect();
         let names = &self.program.example.variables;
         (self.program.named..names.len()).filter(|&x| words.contains(&*names[x])).collect()
@@ -135,14 +154,15 @@ impl Printer<'_> {
             }
             _ => None,
         };
-        Some(commands.iter().map(assignment).collect::<Option<Vec<String>>>()?.join(", "))
+        let assignments: Vec<String> = commands.iter().map(assignment).collect::<Option<_>>()?;
+        Some(assignments.join(", "))
     }
 
     fn block(&mut self, mut commands: &[Command]) {
         while let Some(first) = commands.first() {
             let length = self.first_part(commands);
             match (first, &commands[length]) {
-                (_, Command::Loop(each)) => self.repetition(&commands[..length], each),
+                (_, Command::Loop(repetition)) => self.repetition(&commands[..length], repetition),
                 (Command::If(branch), _) => self.branch(branch),
                 _ if self.is_operand(commands) => {}
                 _ => self.line(&format!("{};", self.simple(first))),
@@ -154,22 +174,23 @@ impl Printer<'_> {
     /// How many of these commands were written as the first part of the `for` that follows them.
     fn first_part(&self, commands: &[Command]) -> usize {
         let start = |point: PointId| self.program.points[point].span.start;
-        let length =
-            commands.iter().take(20).take_while(|command| matches!(command, Command::Assign(..))).count();
+        let length = commands
+            .iter()
+            .take(FIRST_PART_LENGTH)
+            .take_while(|command| matches!(command, Command::Assign(..)))
+            .count();
         match commands.get(length) {
-            Some(Command::Loop(each)) if start(each.head) < start(commands[0].last_point()) => length,
+            Some(Command::Loop(repetition)) if start(repetition.head) < start(commands[0].last_point()) => {
+                length
+            }
             _ => 0,
         }
     }
 
     fn simple(&self, command: &Command) -> String {
-        let operand = |at: usize| {
-            self.program
-                .operands_at(command.last_point())
-                .get(at)
-                .copied()
-                .flatten()
-                .map(|e| self.expression(e))
+        let operand = |at: usize| match self.program.operands_at(command.last_point()).get(at) {
+            Some(&Some(e)) => Some(self.expression(e)),
+            _ => None,
         };
         match command {
             Command::Assume(test, _) => format!("assume({})", self.condition(test)),
@@ -178,20 +199,19 @@ impl Printer<'_> {
                 let argument = |(at, x): (usize, &Var)| {
                     operand(at).unwrap_or_else(|| self.program.example.variables[*x].clone())
                 };
-                format!(
-                    "print({})",
-                    variables.iter().enumerate().map(argument).collect::<Vec<String>>().join(", ")
-                )
+                let arguments: Vec<String> = variables.iter().enumerate().map(argument).collect();
+                format!("print({})", arguments.join(", "))
             }
             Command::Jump(Jump::Break, _) => self.keyword("break"),
             Command::Jump(Jump::Continue, _) => self.keyword("continue"),
-            Command::Jump(Jump::Return, _) => {
-                let word = self.keyword("return");
-                operand(0).map_or(word.clone(), |value| format!("{word} {value}"))
-            }
-            Command::Jump(Jump::Halt, _) => {
-                operand(0).map_or(self.keyword("halt"), |status| format!("exit({status})"))
-            }
+            Command::Jump(Jump::Return, _) => match operand(0) {
+                Some(value) => format!("{} {value}", self.keyword("return")),
+                None => self.keyword("return"),
+            },
+            Command::Jump(Jump::Halt, _) => match operand(0) {
+                Some(status) => format!("exit({status})"),
+                None => self.keyword("halt"),
+            },
             _ => self.assignments(std::slice::from_ref(command)).unwrap_or_default(),
         }
     }
@@ -215,21 +235,23 @@ impl Printer<'_> {
         self.line("}");
     }
 
-    fn repetition(&mut self, first: &[Command], each: &Loop) {
-        let (test, first) = (self.condition(&each.test), self.assignments(first).unwrap_or_default());
-        if each.retest != Condition::And(Vec::new()) {
-            self.body("do", &each.body);
-            return self.line(&format!("}} while ({});", self.condition(&each.retest)));
+    fn repetition(&mut self, first: &[Command], repetition: &Loop) {
+        let test = self.condition(&repetition.test);
+        let first = self.assignments(first).unwrap_or_default();
+        let has_retest = repetition.retest != Condition::And(Vec::new());
+        if has_retest {
+            self.body("do", &repetition.body);
+            return self.line(&format!("}} while ({});", self.condition(&repetition.retest)));
         }
-        match self.assignments(&each.step) {
+        match self.assignments(&repetition.step) {
             Some(step) if step.is_empty() && first.is_empty() => {
-                self.body(&format!("while ({test})"), &each.body)
+                self.body(&format!("while ({test})"), &repetition.body)
             }
-            Some(step) => self.body(&format!("for ({first}; {test}; {step})"), &each.body),
+            Some(step) => self.body(&format!("for ({first}; {test}; {step})"), &repetition.body),
             // A `continue` goes to these commands, so they can't be the end of the body.
             None => {
-                self.body(&format!("for ({first}; {test};"), &each.step);
-                self.body("})", &each.body);
+                self.body(&format!("for ({first}; {test};"), &repetition.step);
+                self.body("})", &repetition.body);
             }
         }
         self.line("}");

@@ -1,7 +1,7 @@
 //! ACSL's `assert`, `assume` and `requires`, in comments that start with `@`.
 //!
-//! To a compiler they are comments. So none changes how the commands around it group, and one that can't be
-//! read gets a warning and never an error.
+//! To a compiler they are comments. So none changes how the commands around it group, and one that
+//! can't be read gets a warning and never an error.
 
 use std::collections::BTreeMap;
 
@@ -9,11 +9,12 @@ use super::{Lowered, Lowering};
 use crate::language::syntax::spelling::{Vocabulary, respell_condition};
 use crate::language::syntax::text::Annotation;
 use crate::language::syntax::text::notation::Dialect;
-use crate::language::syntax::text::token::{Kind, Token, Tokens, Word};
+use crate::language::syntax::text::token::{Kind, Token, Tokens, Word, from_first_to_last};
 use crate::language::syntax::written::{Connective, Form, Term};
 use crate::language::syntax::{Command, Diagnostic, Span, advice, grammar, nesting, quoted};
 
-/// The deepest nesting in a clause. It adds to that of the commands around it.
+/// The deepest nesting in a clause. It is small, because the stack that it takes adds to that of
+/// the commands around it.
 const NESTING: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,13 +38,16 @@ fn dialect() -> Dialect {
     Dialect { is_stated: true, ..Dialect::default() }
 }
 
+/// Reads the clauses, and warns once of each annotation that has one that can't be read.
 pub(super) fn read(
     annotations: Vec<Annotation>,
     tokens: &Tokens,
     vocabulary: &Vocabulary,
     warnings: &mut Vec<Diagnostic>,
 ) -> Clauses {
-    let (mut clauses, mut next) = (Clauses::new(), tokens.body().start);
+    let mut clauses = Clauses::new();
+    // The first token after the annotation at hand.
+    let mut next = tokens.body().start;
     // After `behavior`, a `requires` holds only in some cases.
     let mut in_behavior = None;
     for Annotation { span, tokens: written } in annotations {
@@ -55,18 +59,16 @@ pub(super) fn read(
             if part[0].is("behavior") {
                 in_behavior = Some(next);
             }
-            match clause(part, vocabulary).filter(|_| in_behavior != Some(next)) {
-                Some(clause) => clauses.entry(next).or_default().push(clause),
-                None => unread = unread.or(Some(covering(part))),
+            match clause(part, vocabulary) {
+                Some(clause) if in_behavior != Some(next) => clauses.entry(next).or_default().push(clause),
+                _ => unread = unread.or(Some(from_first_to_last(part))),
             }
         }
-        warnings.extend(unread.map(advice::unread_annotation));
+        if let Some(span) = unread {
+            warnings.push(advice::unread_annotation(span));
+        }
     }
     clauses
-}
-
-fn covering(tokens: &[Token]) -> Span {
-    tokens[0].span.start..tokens[0].span.end.max(tokens[tokens.len() - 1].span.end)
 }
 
 fn clause(written: &[Token], vocabulary: &Vocabulary) -> Option<Clause> {
@@ -98,12 +100,13 @@ fn clause(written: &[Token], vocabulary: &Vocabulary) -> Option<Clause> {
     let tokens = Tokens { list, dialect: dialect() };
     nesting::depth_of_terms(&tokens, NESTING).ok()?;
     let condition = grammar::condition(&tokens)?;
+    // A clause has no side effects, and in ACSL `&`, `|` and `^` are bit arithmetic.
     let is_foreign = |form: &Form| {
         matches!(form, Form::Prefix(_) | Form::Postfix(_) | Form::Assign(_) | Form::Comma | Form::Power(_))
             || matches!(form, Form::Connect(Connective::SingleAnd | Connective::SingleOr))
     };
     let is_plain = !condition.iter().any(|piece| is_foreign(&piece.form));
-    is_plain.then(|| Clause { purpose, condition, span: covering(written) })
+    is_plain.then(|| Clause { purpose, condition, span: from_first_to_last(written) })
 }
 
 impl Lowering<'_> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::value::{TRUE, Value};
+use super::value::TRUE;
 use super::{Lowered, Lowering};
 use crate::language::syntax::written::{If, Repetition, Statement, Term, Written, root};
 use crate::language::syntax::{Branch, Command, Condition, Loop, Place, PointId, Span};
@@ -16,31 +16,33 @@ pub(super) struct OpenLoop {
     pub in_step: bool,
 }
 
-/// Whether a statement's last token closes the whole of it. That of a body without brackets doesn't.
-fn has_closer(last_body: &Statement, is_else: bool) -> bool {
-    match &last_body.kind {
-        Written::Block(_) => true,
-        Written::If(inner) if is_else => has_closer_of(inner),
-        _ => false,
-    }
+/// Whether a body's last token closes it. That of a body without brackets doesn't.
+fn is_block(body: &Statement) -> bool {
+    matches!(body.kind, Written::Block(_))
 }
 
-fn has_closer_of(branch: &If) -> bool {
-    branch.no.as_ref().map_or_else(|| has_closer(&branch.yes, false), |(_, no)| has_closer(no, true))
+/// Whether the last token of an `if` closes the whole of it, through any chain of `else if`.
+fn has_closer(mut branch: &If) -> bool {
+    loop {
+        let Some((_, no)) = &branch.no else { return is_block(&branch.yes) };
+        let Written::If(next) = &no.kind else { return is_block(no) };
+        branch = next;
+    }
 }
 
 impl Lowering<'_> {
     /// The point at a statement's first token. Reaching it also reaches the text up to `end`.
-    fn opening_point(&mut self, place: Place, tokens: &Range<usize>, end: Option<usize>) -> PointId {
-        let point = self.point(place, self.tokens.span(tokens.start..tokens.start + 1));
-        self.points[point].extent.end = self.points[point].extent.end.max(end.unwrap_or(0));
+    fn opening_point(&mut self, place: Place, tokens: &Range<usize>, end: usize) -> PointId {
+        let point = self.point(place, self.tokens.span_of(tokens.start));
+        let extent = &mut self.points[point].extent;
+        extent.end = extent.end.max(end);
         point
     }
 
     /// The point after a statement.
     /// Beside the last line of a body without brackets it would pass for the body's.
     fn closing_point(&mut self, place: Place, tokens: &Range<usize>, has_closer: bool) -> PointId {
-        let point = self.point(place, self.tokens.span(tokens.end - 1..tokens.end));
+        let point = self.point(place, self.tokens.span_of(tokens.end - 1));
         let is_one_line = || !(tokens.start + 1..tokens.end).any(|at| self.tokens.starts_line(at));
         self.points[point].is_beside_line = has_closer || is_one_line();
         point
@@ -59,10 +61,13 @@ impl Lowering<'_> {
     }
 
     pub fn branch(&mut self, written: If, tokens: Range<usize>, into: &mut Vec<Command>) -> Lowered<()> {
-        let join = self.closing_point(Place::Join, &tokens, has_closer_of(&written));
-        let then = self.opening_point(Place::Then, &tokens, Some(root(&written.test).span.end));
+        let join = self.closing_point(Place::Join, &tokens, has_closer(&written));
+        let then = self.opening_point(Place::Then, &tokens, root(&written.test).span.end);
         let end = self.points[join].span.end;
-        let keyword = written.no.as_ref().map_or(end..end, |(at, _)| self.tokens.span(*at..*at + 1));
+        let keyword = match &written.no {
+            Some((at, _)) => self.tokens.span_of(*at),
+            None => end..end,
+        };
         let otherwise = self.point(Place::Else, keyword);
         let mut branch = self.empty_branch(written.test, [then, otherwise, join], into)?;
         branch.yes.extend(self.scoped(written.yes)?);
@@ -74,6 +79,7 @@ impl Lowering<'_> {
     }
 
     /// An `if` with nothing in it but the test's own `++` and `--`.
+    /// It is kept out of line, so that its locals are not in the frames of nested statements.
     #[inline(never)]
     fn empty_branch(
         &mut self,
@@ -85,8 +91,11 @@ impl Lowering<'_> {
         let test = self.test(value);
         into.extend(test.before);
         let first = self.points.len();
-        let (yes, no) = (self.steps(&test.after), self.steps(&test.after));
-        self.points[first..].iter_mut().for_each(|point| point.is_beside_line = false);
+        let yes = self.steps(&test.after);
+        let no = self.steps(&test.after);
+        for point in &mut self.points[first..] {
+            point.is_beside_line = false;
+        }
         Ok(Box::new(Branch { test: test.condition, yes, no, points }))
     }
 
@@ -97,46 +106,47 @@ impl Lowering<'_> {
         into: &mut Vec<Command>,
     ) -> Lowered<()> {
         let Repetition { first, test, step, body, retest } = written;
-        let exit =
-            self.closing_point(Place::AfterLoop, &tokens, retest.is_some() || has_closer(&body, false));
-        let header_end = self.tokens.span(body.tokens.start - 1..body.tokens.start).end;
-        let head = self.opening_point(Place::Head, &tokens, Some(header_end));
-        let mut each =
+        let has_closer = retest.is_some() || is_block(&body);
+        let exit = self.closing_point(Place::AfterLoop, &tokens, has_closer);
+        let header_end = self.tokens.span_of(body.tokens.start - 1).end;
+        let head = self.opening_point(Place::Head, &tokens, header_end);
+        let mut lowered =
             Box::new(Loop { test: TRUE, body: Vec::new(), step: Vec::new(), retest: TRUE, head, exit });
         self.scopes.enter();
         if let Some(first) = first {
             self.statement(first, into)?;
         }
         self.loops.push(OpenLoop { in_step: true, ..OpenLoop::default() });
-        each.test = self.loop_test(test, &mut each.body)?;
-        each.step = step.map_or(Ok(Vec::new()), |step| self.scoped(step))?;
+        lowered.test = self.loop_test(test, &mut lowered.body)?;
+        if let Some(step) = step {
+            lowered.step = self.scoped(step)?;
+        }
         if let Some(open) = self.loops.last_mut() {
             open.in_step = false;
         }
-        each.body.extend(self.scoped(body)?);
-        each.retest = self.loop_test(retest, &mut each.step)?;
+        lowered.body.extend(self.scoped(body)?);
+        lowered.retest = self.loop_test(retest, &mut lowered.step)?;
         // Without a `continue`, the step is just the end of the body.
         // An ordinary one stays where it was written.
-        let is_ordinary = each.step.iter().all(|command| matches!(command, Command::Assign(..)));
-        if self.loops.pop().is_some_and(|open| !open.is_continued) && !is_ordinary {
-            each.body.append(&mut each.step);
+        let is_ordinary = lowered.step.iter().all(|command| matches!(command, Command::Assign(..)));
+        let is_continued = self.loops.pop().is_some_and(|open| open.is_continued);
+        if !is_continued && !is_ordinary {
+            lowered.body.append(&mut lowered.step);
         }
         self.scopes.leave();
-        into.push(Command::Loop(each));
+        into.push(Command::Loop(lowered));
         Ok(())
     }
 
     /// A test with side effects becomes commands that `break`, and leaves `true` in its place.
     #[inline(never)]
     fn loop_test(&mut self, test: Option<Term>, into: &mut Vec<Command>) -> Lowered<Condition> {
-        let value: Option<Value> = test.map(|test| self.condition(test)).transpose()?;
-        Ok(match value {
-            Some(value) if value.is_pure() => self.test(value).condition,
-            Some(value) => {
-                into.extend(self.guard(value));
-                TRUE
-            }
-            None => TRUE,
-        })
+        let Some(test) = test else { return Ok(TRUE) };
+        let value = self.condition(test)?;
+        if value.is_pure() {
+            return Ok(self.test(value).condition);
+        }
+        into.extend(self.guard(value));
+        Ok(TRUE)
     }
 }

@@ -1,9 +1,9 @@
-//! Declarations, `main`, and the helpers that benchmarks define.
+//! Declarations, and `main` with its parameters.
 
 use std::ops::Range;
 
-use super::scopes::Flaw;
-use super::value::{Target, Value};
+use super::scopes::{Flaw, Origin};
+use super::value::{Value, Values};
 use super::{Lowered, Lowering, refuse};
 use crate::language::Int;
 use crate::language::set::Bound;
@@ -12,15 +12,27 @@ use crate::language::syntax::written::{Declaration, Declarator, Statement};
 use crate::language::syntax::{Command, Comparison, Condition, Node, Var, quoted};
 
 /// Any value of a type.
-fn any(is_bool: bool) -> Node {
-    if is_bool { Node::Rand(0.into(), 1.into()) } else { Node::Rand(Bound::NegInf, Bound::PosInf) }
+fn any(values: Values) -> Node {
+    match values {
+        Values::Integers => Node::Rand(Bound::NegInf, Bound::PosInf),
+        Values::Booleans => Node::Rand(0.into(), 1.into()),
+    }
+}
+
+/// What C promises about a parameter of `main`, besides its type.
+#[derive(Clone, Copy, PartialEq)]
+enum Promise {
+    Nothing,
+    /// It is the `argc` of `main(int argc, char **argv)`.
+    NotNegative,
 }
 
 impl Lowering<'_> {
     pub fn declaration(&mut self, declaration: Declaration, into: &mut Vec<Command>) -> Lowered<()> {
         let mut next = Int::ZERO;
         for (name, value) in declaration.enumerators {
-            let (name, value) = (&self.tokens.list[name], value.unwrap_or(next));
+            let name = &self.tokens.list[name];
+            let value = value.unwrap_or(next);
             next = &value + &Int::ONE;
             self.scopes.declare_constant(&name.text, &name.span, value)?;
         }
@@ -34,151 +46,128 @@ impl Lowering<'_> {
     }
 
     fn declarator(&mut self, types: &[Type], declarator: Declarator) -> Lowered<Vec<Command>> {
-        let (name, span) = (&self.tokens.list[declarator.name], self.tokens.span(declarator.tokens));
+        let name = &self.tokens.list[declarator.name];
+        let span = self.tokens.span(declarator.tokens);
         let is = |word: Type| types.contains(&word) || declarator.own_type == Some(word);
-        let (is_bool, is_given) = (is(Type::Bool), self.scopes.is_given(&name.text));
+        let values = if is(Type::Bool) { Values::Booleans } else { Values::Integers };
+        let has_value = declarator.value.is_some();
         if is(Type::Static) && !self.loops.is_empty() {
             return refuse(
                 &span,
                 "A `static` variable in a loop is not supported. Declare it before the loop.",
             );
-        } else if self.tokens.kind(declarator.name + 1) == Some(Kind::Open) && declarator.value.is_some() {
-            self.warn(
-                &span,
-                "This is read as a variable with a first value, as in C++, and not as a function.",
-            );
+        }
+        if has_value && self.tokens.kind(declarator.name + 1) == Some(Kind::Open) {
+            let message = "This is read as a variable with a first value, as in C++, and not as a function.";
+            self.warn(&span, message);
         }
         // In an inner block, a declaration with a value hides a given variable too.
-        if is_given && declarator.value.is_some() && self.scopes.depth() > self.scopes.home {
+        if has_value && self.scopes.is_given(&name.text) && self.scopes.depth() > self.scopes.implicit_depth {
             self.scopes.resolve(&name.text, &name.span);
         }
         self.scopes.temporaries_used = 0;
         // C's new name is in scope in its own value. Elsewhere `int x = x + 1` reads the old one.
-        let declare = |it: &mut Self| it.scopes.declare(&name.text, &name.span, is_bool);
-        let early = self.dialect.is_c().then(|| declare(self)).transpose()?;
+        let mut declared = None;
+        if self.dialect.is_c() {
+            declared = Some(self.scopes.declare(&name.text, &name.span, values)?);
+        }
         let value = declarator.value.map(|term| self.value(term)).transpose()?;
-        let x = early.map_or_else(|| declare(self), Ok)?;
-        self.scopes.symbols[x].is_temporary |= is(Type::Temporary);
+        let target = match declared {
+            Some(target) => target,
+            None => self.scopes.declare(&name.text, &name.span, values)?,
+        };
+        self.scopes.symbols[target.x].is_temporary |= is(Type::Temporary);
 
         let is_global = self.has_main && self.scopes.depth() == 0 && !is(Type::Extern) && !is(Type::Var);
+        let keeps_given_value = target.x < self.scopes.given && self.loops.is_empty();
         let value = match value {
             Some(value) => value,
-            None if is(Type::Temporary) || (x < self.scopes.given && self.loops.is_empty()) => {
-                return Ok(Vec::new());
-            }
+            None if is(Type::Temporary) || keeps_given_value => return Ok(Vec::new()),
+            // C starts these at 0.
             None if is_global || is(Type::Static) => Value::leaf(Node::Num(Int::ZERO), &span),
-            None => Value::leaf(any(is_bool), &span),
+            None => Value::leaf(any(values), &span),
         };
         self.refuse_doubtful_equals(&value)?;
-        Ok(self.store(Target { x, is_bool }, value, &span))
+        Ok(self.store(target, value, &span))
     }
 
     /// `input(x)`.
     pub fn read_in(&mut self, place: &Value, span: &Range<usize>) -> Lowered<Vec<Command>> {
         let target = self.target(place)?;
-        Ok(self.store(target, Value::leaf(any(target.is_bool), span), span))
+        Ok(self.store(target, Value::leaf(any(target.values), span), span))
     }
 
-    /// The body of `main` is a block, whose parameters are inputs. `start` is the definition's first token.
+    /// The body of `main` is a block, whose parameters are inputs.
+    /// `start` is the definition's first token.
     pub fn main(
         &mut self,
         start: usize,
         parameters: &[Range<usize>],
         body: Statement,
     ) -> Lowered<Vec<Command>> {
-        if std::mem::replace(&mut self.has_read_main, true) {
-            return refuse(
-                &self.tokens.span(start..body.tokens.start),
-                "There is a `main` already. Keep one.",
-            );
+        if self.has_read_main {
+            let head = self.tokens.span(start..body.tokens.start);
+            return refuse(&head, "There is a `main` already. Keep one.");
         }
+        self.has_read_main = true;
         self.scopes.enter();
-        let outer_home = self.scopes.home;
-        self.scopes.home = self.scopes.depth();
+        let outer_depth = self.scopes.implicit_depth;
+        self.scopes.implicit_depth = self.scopes.depth();
+        let is_pointer =
+            |parameter: &Range<usize>| parameter.clone().any(|at| self.tokens.text(at).starts_with('*'));
+        let has_argv = parameters.get(1).is_some_and(is_pointer);
         let mut commands = Vec::new();
         for (at, parameter) in parameters.iter().enumerate() {
-            // In `main(int argc, char **argv)`, C promises that the count is not negative.
-            let is_pointer =
-                |next: &Range<usize>| next.clone().any(|at| self.tokens.text(at).starts_with('*'));
-            let is_count = at == 0 && parameters.get(1).is_some_and(is_pointer);
-            commands.extend(self.parameter(&self.tokens.list[parameter.clone()], is_count));
+            let promise = if at == 0 && has_argv { Promise::NotNegative } else { Promise::Nothing };
+            commands.extend(self.parameter(&self.tokens.list[parameter.clone()], promise));
         }
         self.requirements(start, &mut commands)?;
         self.inside(body, &mut commands)?;
-        self.scopes.home = outer_home;
+        self.scopes.implicit_depth = outer_depth;
         self.scopes.leave();
         Ok(commands)
     }
 
-    fn parameter(&mut self, tokens: &[Token], is_count: bool) -> Vec<Command> {
+    /// Binds a parameter of `main`. Gives the commands that keep it to the values it can have.
+    fn parameter(&mut self, tokens: &[Token], promise: Promise) -> Vec<Command> {
         let Some(name) = tokens.iter().rfind(|token| token.kind == Kind::Name) else { return Vec::new() };
         let is_supported = |token: &Token| match token.kind {
             Kind::Type(word) => !matches!(word, Type::Unsupported(_) | Type::Void),
             _ => std::ptr::eq(token, name),
         };
+        let origin =
+            if tokens.iter().all(is_supported) { Origin::Parameter } else { Origin::UntypedParameter };
         let is_bool = tokens.iter().any(|token| token.kind == Kind::Type(Type::Bool));
-        let x =
-            self.scopes.declare_parameter(&name.text, &name.span, is_bool, !tokens.iter().all(is_supported));
+        let values = if is_bool { Values::Booleans } else { Values::Integers };
+        let target = self.scopes.bind_variable(&name.text, &name.span, values, origin);
+
+        let is_restricted = is_bool || promise == Promise::NotNegative;
         // A parameter that nothing uses is no variable of the program.
         let is_unused = || self.tokens.list.iter().filter(|token| token.text == name.text).count() == 1;
-        if !(is_bool || is_count) || x < self.scopes.given || is_unused() {
+        if !is_restricted || target.x < self.scopes.given || is_unused() {
             Vec::new()
         } else if is_bool {
-            self.store(Target { x, is_bool }, Value::leaf(any(true), &name.span), &name.span)
+            self.store(target, Value::leaf(any(values), &name.span), &name.span)
         } else {
-            let [count, zero] = [Node::Var(x), Node::Num(Int::ZERO)]
-                .map(|node| self.expression(vec![(node, name.span.clone())]));
-            vec![Command::Assume(
-                Condition::Compare(Comparison::Ge, count, zero),
-                self.simple_point(&name.span),
-            )]
-        }
-    }
-
-    /// A helper has a fixed meaning. Its definition must be the usual one, or else gets a warning.
-    pub fn helper(&mut self, name: usize, parameter: Range<usize>, body: Range<usize>) {
-        const ERRORS: [&str; 5] = ["reach_error", "__VERIFIER_error", "__assert_fail", "assert", "ERROR"];
-        const STOPS: [&str; 6] = ["abort", "exit", "goto", "return", "LOOP", "EXIT_FAILURE"];
-        let (name, parameter) = (&self.tokens.list[name], self.tokens.text(parameter.end.wrapping_sub(1)));
-        let is_kept = |token: &&Token| token.is_word() || matches!(token.kind, Kind::Bang | Kind::Equal);
-        let words: Vec<&str> =
-            self.tokens.list[body].iter().filter(is_kept).map(|token| &*token.text).collect();
-        let consequence = match words[..] {
-            _ if !name.text.contains("ass") => Some(&words[..]),
-            ["if", "!", tested, ref rest @ ..] | ["if", tested, "==", ref rest @ ..]
-                if tested == parameter =>
-            {
-                Some(rest)
-            }
-            ["assert", tested] if tested == parameter => Some(&words[..1]),
-            _ => None,
-        };
-        let is_usual = consequence.is_some_and(|words| {
-            let fails = words.iter().any(|word| ERRORS.contains(word));
-            let fits = match () {
-                () if name.text.contains("assert") => fails || words.contains(&"abort"),
-                () if name.text.contains("assume") => !fails && words.iter().any(|word| *word != "return"),
-                () => true,
-            };
-            fits && words.iter().all(|word| ERRORS.contains(word) || STOPS.contains(word))
-        });
-        if !is_usual {
-            let name_text = quoted(&name.text);
-            self.warn(
-                &name.span,
-                format!("This body is not run. {name_text} keeps the meaning that it has in benchmarks."),
-            );
+            let count = self.leaf(Node::Var(target.x), &name.span);
+            let zero = self.leaf(Node::Num(Int::ZERO), &name.span);
+            let not_negative = Condition::Compare(Comparison::Ge, count, zero);
+            vec![Command::Assume(not_negative, self.simple_point(&name.span))]
         }
     }
 
     /// In C, warns of each name that has no proper declaration. Gives those whose value is guessed.
     pub fn unknown_names(&mut self) -> Vec<Var> {
+        if !self.tokens.dialect.is_c() {
+            return Vec::new();
+        }
         // A text with `#define` and no declaration at all just doesn't declare what it assigns.
         let declares = self.has_main || self.has_declarations;
         let mut unknown = Vec::new();
-        for x in (0..self.scopes.symbols.len()).filter(|_| self.tokens.dialect.is_c()) {
+        for x in 0..self.scopes.symbols.len() {
             let symbol = &self.scopes.symbols[x];
-            let (Some((flaw, span)), name) = (symbol.flaw.clone(), quoted(&symbol.name)) else { continue };
+            let Some((flaw, span)) = symbol.flaw.clone() else { continue };
+            let name = quoted(&symbol.name);
             let message = match flaw {
                 Flaw::Undeclared if symbol.is_assigned && !declares => continue,
                 Flaw::Undeclared => format!(

@@ -12,8 +12,13 @@ use crate::language::syntax::resolve::Header;
 use crate::language::syntax::text::characters::name_key;
 use crate::language::syntax::{Command, Condition, Node, NodeId, Place, Point, PointId, Program, Span, Var};
 
-/// The most variables that a point lists.
+/// The most variables that a point lists. Where a program has too many to show them all, these are
+/// shown, so a larger number tells more and takes more room.
 const MENTIONED: usize = 8;
+
+/// How many points inside an `if` or a loop are searched for assignments. Every command around them
+/// searches again, so without a bound the time would grow with both length and depth.
+const SEARCHED_POINTS: usize = 100;
 
 /// Numbers the points in the order in which a first pass reaches them, and notes each variable's
 /// first mention.
@@ -49,35 +54,47 @@ impl Lowering<'_> {
             Points { lowering: &self, points: Vec::new(), operands: FxHashMap::default(), mentions };
         walk.block(&mut body);
         walk.place(&mut exit, &[]);
-        // What only a `return` mentions comes last.
         let Points { mut points, operands, mut mentions, .. } = walk;
-        mentions.extend(
-            self.variables_in(operands.values().flatten().flatten().copied().collect::<Vec<_>>().into_set()),
-        );
+        // What only a `return` mentions comes last.
+        let returned: Vec<NodeId> = operands.values().flatten().flatten().copied().collect();
+        mentions.extend(self.variables_in(returned.into_set()));
 
         let symbols = &self.scopes.symbols;
-        let mut seen = FxHashSet::default();
-        mentions.retain(|&x| seen.insert(x));
-        let (temporary, mut order): (Vec<Var>, Vec<Var>) =
-            mentions.into_iter().partition(|&x| symbols[x].is_temporary);
-        let named = order.len();
-        order.extend(temporary);
+        let (order, named) = self.order_of_variables(mentions);
+        // A symbol that nothing mentions gets no number.
         let mut numbers = vec![usize::MAX; symbols.len()];
-        order.iter().enumerate().for_each(|(number, &x)| numbers[x] = number);
-        points.iter_mut().flat_map(|point| &mut point.variables).for_each(|x| *x = numbers[*x]);
+        for (number, &x) in order.iter().enumerate() {
+            numbers[x] = number;
+        }
+        for x in points.iter_mut().flat_map(|point| &mut point.variables) {
+            *x = numbers[*x];
+        }
 
         let hiding = order[..named].iter().filter(|&&x| symbols[x].hides);
         let hiding: Vec<(Var, Span)> = hiding.map(|&x| (numbers[x], symbols[x].span.clone())).collect();
         let unknown = unknown.iter().map(|&x| numbers[x]).filter(|&x| x < named).collect();
         let variables = self.distinct_names(&order);
-        let (roots, expressions) =
-            (vec![None; self.expressions.len()], std::mem::take(&mut self.expressions));
+
+        let expressions = std::mem::take(&mut self.expressions);
+        let roots = vec![None; expressions.len()];
         let mut layout = Layout { expressions, roots, nodes: Vec::new(), operands, numbers };
         layout.block(&mut body);
         // An `Expr` is never empty.
         layout.nodes.push((Node::Num(0.into()), 0..0));
         let example = header.example(variables, numbered(layout.nodes), self.warnings);
         Program { example, body, points, named, operands: layout.operands, hiding, unknown }
+    }
+
+    /// The symbols in order of first mention, but temporary ones last. Gives the number of the
+    /// others too.
+    fn order_of_variables(&self, mut mentions: Vec<Var>) -> (Vec<Var>, usize) {
+        let mut seen = FxHashSet::default();
+        mentions.retain(|&x| seen.insert(x));
+        let (temporary, mut order): (Vec<Var>, Vec<Var>) =
+            mentions.into_iter().partition(|&x| self.scopes.symbols[x].is_temporary);
+        let named = order.len();
+        order.extend(temporary);
+        (order, named)
     }
 
     fn variables_in(&self, expressions: Vec<NodeId>) -> Vec<Var> {
@@ -103,12 +120,16 @@ impl Lowering<'_> {
 }
 
 impl Points<'_, '_> {
+    /// Gives a point the next number.
     fn place(&mut self, point: &mut PointId, mentioned: &[Var]) {
-        let operands =
-            self.lowering.operands.get(point).filter(|operands| operands.iter().any(Option::is_some));
-        self.operands.extend(operands.map(|operands| (self.points.len(), operands.clone())));
+        let number = self.points.len();
+        if let Some(operands) = self.lowering.operands.get(point)
+            && operands.iter().any(Option::is_some)
+        {
+            self.operands.insert(number, operands.clone());
+        }
         self.points.push(self.lowering.points[*point].clone());
-        *point = self.points.len() - 1;
+        *point = number;
         self.mentions.extend(mentioned);
         self.mention(*point, mentioned);
     }
@@ -124,7 +145,9 @@ impl Points<'_, '_> {
 
     /// Adds to a point what the first commands among some others assign.
     fn mention_assigned(&mut self, point: PointId, inside: Span) {
-        let simple = self.points[inside].iter().take(100).filter(|point| point.place == Place::Command);
+        // An assignment mentions its target first.
+        let simple =
+            self.points[inside].iter().take(SEARCHED_POINTS).filter(|point| point.place == Place::Command);
         let assigned: Vec<Var> = simple.filter_map(|point| point.variables.first().copied()).collect();
         self.mention(point, &assigned);
     }
@@ -142,8 +165,8 @@ impl Points<'_, '_> {
                 Command::Print(variables, point) => self.place(point, variables),
                 Command::Jump(_, point) => self.place(point, &[]),
                 Command::If(branch) => {
-                    let (tested, [then, otherwise, join]) =
-                        (lowering.variables_in(branch.test.expressions()), &mut branch.points);
+                    let tested = lowering.variables_in(branch.test.expressions());
+                    let [then, otherwise, join] = &mut branch.points;
                     self.place(then, &tested);
                     self.block(&mut branch.yes);
                     self.place(otherwise, &tested);
@@ -151,15 +174,16 @@ impl Points<'_, '_> {
                     self.place(join, &tested);
                     self.mention_assigned(*join, *then..*join);
                 }
-                Command::Loop(each) => {
-                    let tested =
-                        lowering.variables_in([each.test.expressions(), each.retest.expressions()].concat());
-                    self.place(&mut each.head, &tested);
-                    self.block(&mut each.body);
-                    self.block(&mut each.step);
-                    self.place(&mut each.exit, &tested);
-                    self.mention_assigned(each.head, each.head..each.exit);
-                    self.mention_assigned(each.exit, each.head..each.exit);
+                Command::Loop(repetition) => {
+                    let tested = lowering.variables_in(
+                        [repetition.test.expressions(), repetition.retest.expressions()].concat(),
+                    );
+                    self.place(&mut repetition.head, &tested);
+                    self.block(&mut repetition.body);
+                    self.block(&mut repetition.step);
+                    self.place(&mut repetition.exit, &tested);
+                    self.mention_assigned(repetition.head, repetition.head..repetition.exit);
+                    self.mention_assigned(repetition.exit, repetition.head..repetition.exit);
                 }
             }
         }
@@ -167,6 +191,7 @@ impl Points<'_, '_> {
 }
 
 impl Layout {
+    /// Lays an expression out, unless it is already, and makes `e` its root.
     fn expression(&mut self, e: &mut NodeId) {
         let renumbered = |(node, span)| match node {
             Node::Var(x) => (Node::Var(self.numbers[x]), span),
@@ -184,14 +209,18 @@ impl Layout {
             }
             Condition::Not(inner) => self.condition(inner),
             Condition::And(parts) | Condition::Or(parts) => {
-                parts.iter_mut().for_each(|part| self.condition(part))
+                for part in parts {
+                    self.condition(part);
+                }
             }
         }
     }
 
     fn operands_at(&mut self, point: PointId) {
         if let Some(mut operands) = self.operands.remove(&point) {
-            operands.iter_mut().flatten().for_each(|e| self.expression(e));
+            for e in operands.iter_mut().flatten() {
+                self.expression(e);
+            }
             self.operands.insert(point, operands);
         }
     }
@@ -205,7 +234,9 @@ impl Layout {
                 }
                 Command::Assume(test, _) | Command::Assert(test, _) => self.condition(test),
                 Command::Print(variables, point) => {
-                    variables.iter_mut().for_each(|x| *x = self.numbers[*x]);
+                    for x in variables {
+                        *x = self.numbers[*x];
+                    }
                     self.operands_at(*point);
                 }
                 Command::Jump(_, point) => self.operands_at(*point),
@@ -214,11 +245,11 @@ impl Layout {
                     self.block(&mut branch.yes);
                     self.block(&mut branch.no);
                 }
-                Command::Loop(each) => {
-                    self.condition(&mut each.test);
-                    self.block(&mut each.step);
-                    self.block(&mut each.body);
-                    self.condition(&mut each.retest);
+                Command::Loop(repetition) => {
+                    self.condition(&mut repetition.test);
+                    self.block(&mut repetition.step);
+                    self.block(&mut repetition.body);
+                    self.condition(&mut repetition.retest);
                 }
             }
         }

@@ -1,4 +1,5 @@
-//! Warnings where C and While would read a term differently, and the text doesn't settle which is meant.
+//! Warnings where C and While would read a term differently, and the text doesn't settle which is
+//! meant.
 
 use super::value::Value;
 use super::{Lowered, Lowering, refuse};
@@ -53,7 +54,8 @@ impl Lowering<'_> {
         self.warn(span, message);
     }
 
-    /// For a command's whole condition. Compilers too take a second pair of parentheses as a sign of intent.
+    /// For a command's whole condition.
+    /// Compilers too take a second pair of parentheses as a sign of intent.
     pub fn warn_of_assignment(&mut self, test: &Value) {
         if matches!(test.form, Form::Assign(None)) && test.parentheses <= 1 {
             let message = "This `=` assigns, as in C, and the test is whether the new value is nonzero. To \

@@ -1,9 +1,11 @@
 //! Which variable a name stands for, block by block.
 //!
-//! Declarations of one name in blocks that don't nest share a variable. One that hides another gets its own.
+//! Declarations of one name in blocks that don't nest share a variable. One that hides another
+//! gets its own.
 
 use rustc_hash::FxHashMap;
 
+use super::value::{Target, Values};
 use crate::language::Int;
 use crate::language::syntax::text::characters::name_key;
 use crate::language::syntax::{Diagnostic, Span, Var, quoted};
@@ -33,7 +35,7 @@ pub(super) enum Flaw {
 /// What a name stands for.
 #[derive(Clone)]
 pub(super) enum Meaning {
-    Variable { x: Var, is_bool: bool },
+    Variable(Target),
     Constant(Int),
 }
 
@@ -41,9 +43,18 @@ struct Binding {
     meaning: Meaning,
     /// The number of blocks around it.
     depth: usize,
-    /// Whether a second declaration in its block is an error. It is not for a name that was just used.
-    is_declared: bool,
-    is_untyped: bool,
+    origin: Origin,
+}
+
+/// What made a binding. After a declaration, a second one in the same block is an error.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    Declaration,
+    /// The name was just used.
+    Use,
+    Parameter,
+    /// A parameter with a type that is not supported.
+    UntypedParameter,
 }
 
 #[derive(Default)]
@@ -61,7 +72,7 @@ pub(super) struct Scopes {
     /// The names that each open block binds.
     blocks: Vec<Vec<String>>,
     /// The depth at which an undeclared name is bound: that of `main`'s body, or of the whole text.
-    pub home: usize,
+    pub implicit_depth: usize,
     /// The variables with a `given` are those below this.
     pub given: usize,
     temporaries: Vec<Var>,
@@ -95,11 +106,11 @@ impl Scopes {
     /// The variable that a new binding of a name gets.
     fn variable(&mut self, name: &str, span: &Span) -> Var {
         let known = self.names.entry(name_key(name)).or_default();
-        let is_variable = |binding: &&Binding| matches!(binding.meaning, Meaning::Variable { .. });
+        let is_variable = |binding: &&Binding| matches!(binding.meaning, Meaning::Variable(_));
         let hidden = known.bindings.iter().filter(is_variable).count();
         if hidden == known.variables.len() {
             known.variables.push(self.symbols.len());
-            self.symbols.push(Symbol::new(name, span, hidden > 0));
+            self.symbols.push(Symbol { hides: hidden > 0, ..Symbol::new(name, span) });
         }
         known.variables[hidden]
     }
@@ -115,25 +126,29 @@ impl Scopes {
 
     /// What a name stands for here. If nothing declares it, it is a variable from here on.
     pub fn resolve(&mut self, name: &str, span: &Span) -> Meaning {
-        let (meaning, flaw) = match self.innermost(name) {
-            Some(binding) => (binding.meaning.clone(), binding.is_untyped.then_some(Flaw::Untyped)),
-            None => {
-                let known = self.symbols.len();
-                let x = self.variable(name, span);
-                let meaning = Meaning::Variable { x, is_bool: false };
-                let depth = self.home.min(self.depth());
-                self.bind(
-                    name,
-                    Binding { meaning: meaning.clone(), depth, is_declared: false, is_untyped: false },
-                );
-                let flaw = if x < known { Flaw::OutOfScope } else { Flaw::Undeclared };
-                (meaning, (x >= self.given).then_some(flaw))
-            }
-        };
-        if let (Meaning::Variable { x, .. }, Some(flaw)) = (&meaning, flaw) {
-            self.symbols[*x].flaw.get_or_insert((flaw, span.clone()));
+        let Some(binding) = self.innermost(name) else { return self.bind_undeclared(name, span) };
+        let meaning = binding.meaning.clone();
+        if let (Meaning::Variable(target), Origin::UntypedParameter) = (&meaning, binding.origin) {
+            self.note_flaw(target.x, Flaw::Untyped, span);
         }
         meaning
+    }
+
+    fn bind_undeclared(&mut self, name: &str, span: &Span) -> Meaning {
+        let known = self.symbols.len();
+        let x = self.variable(name, span);
+        if x >= self.given {
+            self.note_flaw(x, if x < known { Flaw::OutOfScope } else { Flaw::Undeclared }, span);
+        }
+        let meaning = Meaning::Variable(Target::integer(x));
+        let depth = self.implicit_depth.min(self.depth());
+        self.bind(name, Binding { meaning: meaning.clone(), depth, origin: Origin::Use });
+        meaning
+    }
+
+    /// Only a variable's first flaw is kept.
+    fn note_flaw(&mut self, x: Var, flaw: Flaw, span: &Span) {
+        self.symbols[x].flaw.get_or_insert((flaw, span.clone()));
     }
 
     /// Whether a `given` is for this name, and no declaration has hidden that.
@@ -142,50 +157,40 @@ impl Scopes {
         first.is_some_and(|&x| x < self.given)
     }
 
-    pub fn declare(&mut self, name: &str, span: &Span, is_bool: bool) -> Result<Var, Diagnostic> {
+    /// The binding that a name has in the block at hand.
+    fn in_this_block(&mut self, name: &str) -> Option<&mut Binding> {
         let depth = self.depth();
-        if let Some(binding) = self.innermost(name).filter(|binding| binding.depth == depth) {
-            // The name was used or was a parameter, and is now declared.
-            if let (Meaning::Variable { x, .. }, false) = (binding.meaning.clone(), binding.is_declared) {
-                *binding = Binding {
-                    meaning: Meaning::Variable { x, is_bool },
-                    depth,
-                    is_declared: true,
-                    is_untyped: false,
-                };
-                return Ok(x);
-            }
-            return Err(declared_twice(name, span));
-        }
-        let x = self.variable(name, span);
-        self.bind(
-            name,
-            Binding {
-                meaning: Meaning::Variable { x, is_bool },
-                depth,
-                is_declared: true,
-                is_untyped: false,
-            },
-        );
-        Ok(x)
+        self.innermost(name).filter(|binding| binding.depth == depth)
     }
 
-    pub fn declare_parameter(&mut self, name: &str, span: &Span, is_bool: bool, is_untyped: bool) -> Var {
-        let x = self.variable(name, span);
-        let (meaning, depth) = (Meaning::Variable { x, is_bool }, self.depth());
-        self.bind(name, Binding { meaning, depth, is_declared: false, is_untyped });
-        x
+    pub fn declare(&mut self, name: &str, span: &Span, values: Values) -> Result<Target, Diagnostic> {
+        match self.in_this_block(name) {
+            None => Ok(self.bind_variable(name, span, values, Origin::Declaration)),
+            // The name was used or was a parameter, and is now declared.
+            Some(Binding { meaning: Meaning::Variable(target), origin, .. })
+                if *origin != Origin::Declaration =>
+            {
+                target.values = values;
+                *origin = Origin::Declaration;
+                Ok(*target)
+            }
+            Some(_) => Err(declared_twice(name, span)),
+        }
+    }
+
+    /// Binds a name to a variable in the block at hand.
+    pub fn bind_variable(&mut self, name: &str, span: &Span, values: Values, origin: Origin) -> Target {
+        let target = Target { x: self.variable(name, span), values };
+        self.bind(name, Binding { meaning: Meaning::Variable(target), depth: self.depth(), origin });
+        target
     }
 
     pub fn declare_constant(&mut self, name: &str, span: &Span, value: Int) -> Result<(), Diagnostic> {
-        let depth = self.depth();
-        if self.innermost(name).is_some_and(|binding| binding.depth == depth) {
+        if self.in_this_block(name).is_some() {
             return Err(declared_twice(name, span));
         }
-        self.bind(
-            name,
-            Binding { meaning: Meaning::Constant(value), depth, is_declared: true, is_untyped: false },
-        );
+        let meaning = Meaning::Constant(value);
+        self.bind(name, Binding { meaning, depth: self.depth(), origin: Origin::Declaration });
         Ok(())
     }
 
@@ -194,7 +199,8 @@ impl Scopes {
         if self.temporaries_used == self.temporaries.len() {
             self.temporaries.push(self.symbols.len());
             let name = format!("t{}", self.temporaries.len());
-            self.symbols.push(Symbol { is_temporary: true, ..Symbol::new(&name, span, true) });
+            // As one that hides, it gets primes if the text has a variable of that name.
+            self.symbols.push(Symbol { is_temporary: true, hides: true, ..Symbol::new(&name, span) });
         }
         self.temporaries_used += 1;
         self.temporaries[self.temporaries_used - 1]
@@ -202,12 +208,12 @@ impl Scopes {
 }
 
 impl Symbol {
-    fn new(name: &str, span: &Span, hides: bool) -> Symbol {
+    fn new(name: &str, span: &Span) -> Symbol {
         Symbol {
             name: name.into(),
             span: span.clone(),
             is_temporary: false,
-            hides,
+            hides: false,
             is_assigned: false,
             flaw: None,
         }

@@ -1,10 +1,11 @@
-//! A term as the paper's syntax can hold it: commands, then an expression or a condition with no side effect.
+//! A term as the paper's syntax can hold it: commands, then an expression or a condition with no
+//! side effect.
 
 use rustc_hash::FxHashSet;
 
 use super::Lowering;
 use crate::language::Int;
-use crate::language::syntax::arithmetic::Postfix;
+use crate::language::syntax::arithmetic::{Postfix, unnumbered};
 use crate::language::syntax::written::Form;
 use crate::language::syntax::{Binary, Command, Comparison, Condition, Jump, Node, Span, Var};
 
@@ -39,7 +40,25 @@ pub(super) enum Outcome {
 #[derive(Clone, Copy)]
 pub(super) struct Target {
     pub x: Var,
-    pub is_bool: bool,
+    pub values: Values,
+}
+
+/// The values that a variable can hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Values {
+    Integers,
+    /// 0 and 1.
+    Booleans,
+}
+
+impl Target {
+    pub fn integer(x: Var) -> Target {
+        Target { x, values: Values::Integers }
+    }
+
+    pub fn is_bool(self) -> bool {
+        self.values == Values::Booleans
+    }
 }
 
 /// The `++` of `x++`.
@@ -110,9 +129,9 @@ impl Value {
         Value { can_fail, ..Value::new(Outcome::Integer(vec![(node, span.clone())]), span) }
     }
 
-    pub fn variable(Target { x, is_bool }: Target, span: &Span) -> Value {
-        let accesses = Accesses { reads: FxHashSet::from_iter([x]), ..Accesses::default() };
-        Value { accesses, is_boolean: is_bool, ..Value::leaf(Node::Var(x), span) }
+    pub fn variable(target: Target, span: &Span) -> Value {
+        let accesses = Accesses { reads: FxHashSet::from_iter([target.x]), ..Accesses::default() };
+        Value { accesses, is_boolean: target.is_bool(), ..Value::leaf(Node::Var(target.x), span) }
     }
 
     /// Whether it needs no command.
@@ -150,60 +169,64 @@ impl Lowering<'_> {
     /// `x = value`. A `bool` gets 1 for anything but 0.
     pub fn store(&mut self, target: Target, value: Value, span: &Span) -> Vec<Command> {
         self.scopes.symbols[target.x].is_assigned = true;
-        self.consume(value, &mut |it, value| {
+        self.consume(value, &mut |lowering, value| {
             let mut literal =
-                |n: i64| vec![it.assignment(target.x, vec![(Node::Num(n.into()), span.clone())], span)];
+                |n: i64| vec![lowering.assignment(target.x, vec![(Node::Num(n.into()), span.clone())], span)];
             let (mut commands, after) = match value.outcome {
                 Outcome::Truth(constant) if constant == TRUE => (literal(1), value.after),
                 Outcome::Truth(constant) if constant == FALSE => (literal(0), value.after),
-                Outcome::Integer(nodes) if value.is_boolean || !target.is_bool => {
-                    (vec![it.assignment(target.x, nodes, span)], value.after)
+                Outcome::Integer(nodes) if value.is_boolean || !target.is_bool() => {
+                    (vec![lowering.assignment(target.x, nodes, span)], value.after)
                 }
                 _ => {
-                    let (yes, no) = (literal(1), literal(0));
-                    let test = it.test(value);
-                    (vec![it.unwritten_branch(test.condition, yes, no, span)], test.after)
+                    let yes = literal(1);
+                    let no = literal(0);
+                    let test = lowering.test(value);
+                    (vec![lowering.unwritten_branch(test.condition, yes, no, span)], test.after)
                 }
             };
-            commands.extend(it.steps(&after));
+            commands.extend(lowering.steps(&after));
             commands
         })
     }
 
-    /// Evaluates a value that nothing uses.
+    /// Evaluates a value that nothing uses. If that can't stop the run, only its effects are left.
     pub fn discard(&mut self, value: Value) -> Vec<Command> {
-        self.consume(value, &mut |it, value| match value.can_fail {
-            true => {
-                let (x, span) = (it.scopes.temporary(&value.span), value.span.clone());
-                it.store(Target { x, is_bool: false }, value, &span)
+        self.consume(value, &mut |lowering, value| {
+            if !value.can_fail {
+                return lowering.steps(&value.after);
             }
-            false => it.steps(&value.after),
+            let span = value.span.clone();
+            let x = lowering.scopes.temporary(&span);
+            lowering.store(Target::integer(x), value, &span)
         })
     }
 
     /// A loop's test as commands, which `break` where it fails.
     pub fn guard(&mut self, value: Value) -> Vec<Command> {
-        self.consume(value, &mut |it, value| {
+        self.consume(value, &mut |lowering, value| {
             let span = value.span.clone();
-            let Test { condition, after, .. } = it.test(value);
+            let Test { condition, after, .. } = lowering.test(value);
             if condition == TRUE {
-                return it.steps(&after);
+                return lowering.steps(&after);
             }
-            let mut leaving = it.steps(&after);
-            leaving.push(Command::Jump(Jump::Break, it.simple_point(&span)));
+            let mut leaving = lowering.steps(&after);
+            leaving.push(Command::Jump(Jump::Break, lowering.simple_point(&span)));
             if condition == FALSE {
                 return leaving;
             }
-            let mut commands = vec![it.unwritten_branch(negated(condition), leaving, Vec::new(), &span)];
-            commands.extend(it.steps(&after));
+            let mut commands =
+                vec![lowering.unwritten_branch(negated(condition), leaving, Vec::new(), &span)];
+            commands.extend(lowering.steps(&after));
             commands
         })
     }
 
+    /// The assignments that `++` and `--` stand for.
     pub fn steps(&mut self, steps: &[Step]) -> Vec<Command> {
         let mut commands = Vec::new();
         for Step { target, op, span } in steps {
-            let nodes = [Node::Var(target.x), Node::Num(Int::ONE), Node::Binary(*op, 0, 0)];
+            let nodes = [Node::Var(target.x), Node::Num(Int::ONE), unnumbered(*op)];
             let stepped = Value::new(Outcome::Integer(nodes.map(|node| (node, span.clone())).into()), span);
             commands.extend(self.store(*target, stepped, span));
         }
@@ -212,9 +235,11 @@ impl Lowering<'_> {
 
     /// The same value, held in a temporary variable.
     pub fn spilled(&mut self, mut value: Value) -> Value {
-        let (span, x) = (value.span.clone(), self.scopes.temporary(&value.span));
-        let (accesses, is_boolean) = (std::mem::take(&mut value.accesses), value.is_boolean);
-        let before = self.store(Target { x, is_bool: false }, value, &span);
+        let span = value.span.clone();
+        let x = self.scopes.temporary(&span);
+        let accesses = std::mem::take(&mut value.accesses);
+        let is_boolean = value.is_boolean;
+        let before = self.store(Target::integer(x), value, &span);
         Value { before, accesses, is_boolean, ..Value::leaf(Node::Var(x), &span) }
     }
 
@@ -239,11 +264,9 @@ impl Lowering<'_> {
             return Test { before: value.before, condition, after: value.after };
         }
         let (nodes, value) = self.integer(value);
-        let (e, zero) = (self.expression(nodes), self.expression(vec![(Node::Num(Int::ZERO), value.span)]));
-        Test {
-            before: value.before,
-            condition: Condition::Compare(Comparison::Ne, e, zero),
-            after: value.after,
-        }
+        let e = self.expression(nodes);
+        let zero = self.leaf(Node::Num(Int::ZERO), &value.span);
+        let condition = Condition::Compare(Comparison::Ne, e, zero);
+        Test { before: value.before, condition, after: value.after }
     }
 }

@@ -1,0 +1,144 @@
+//! The statements that hold no other.
+
+use super::value::{FALSE, Outcome, Value};
+use super::{Lowered, Lowering, refuse};
+use crate::language::Int;
+use crate::language::syntax::written::{Term, Written};
+use crate::language::syntax::{Command, Condition, Jump, Node, NodeId, PointId, Span, quoted};
+
+impl Lowering<'_> {
+    /// It is kept out of line, so that its locals are not in the frames of nested statements.
+    #[inline(never)]
+    pub fn simple(&mut self, written: Written, span: &Span, into: &mut Vec<Command>) -> Lowered<()> {
+        self.scopes.temporaries_used = 0;
+        match written {
+            Written::Declare(declaration) => self.declaration(declaration, into)?,
+            Written::Evaluate(term) => {
+                let value = self.value(term)?;
+                self.expect_an_effect(&value)?;
+                into.extend(self.discard(value));
+            }
+            Written::Assume(term) => self.check(term, Command::Assume, span, into)?,
+            Written::Assert(term) => self.check(term, Command::Assert, span, into)?,
+            Written::Fail(term) => {
+                if let Some(term) = term {
+                    let value = self.value(term)?;
+                    into.extend(self.discard(value));
+                }
+                into.push(Command::Assert(FALSE, self.simple_point(span)));
+            }
+            Written::Print { arguments, has_text } if arguments.is_empty() && has_text => {}
+            Written::Print { arguments, .. } => self.print(arguments, span, into)?,
+            Written::Input(places) => {
+                for place in places {
+                    let place = self.value(place)?;
+                    into.extend(self.read_in(&place, span)?);
+                }
+            }
+            Written::Jump(jump, term) => self.jump(jump, term, span, into)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// A command's whole condition.
+    pub fn condition(&mut self, term: Term) -> Lowered<Value> {
+        self.scopes.temporaries_used = 0;
+        let value = self.value(term)?;
+        self.warn_of_assignment(&value);
+        Ok(value)
+    }
+
+    /// `assume` or `assert`.
+    pub fn check(
+        &mut self,
+        term: Term,
+        command: fn(Condition, PointId) -> Command,
+        span: &Span,
+        into: &mut Vec<Command>,
+    ) -> Lowered<()> {
+        let value = self.condition(term)?;
+        let test = self.test(value);
+        into.extend(test.before);
+        into.push(command(test.condition, self.simple_point(span)));
+        into.extend(self.steps(&test.after));
+        Ok(())
+    }
+
+    /// An argument that is no variable is put in a temporary one, and is shown under its own text.
+    fn print(&mut self, arguments: Vec<Term>, span: &Span, into: &mut Vec<Command>) -> Lowered<()> {
+        // It gathers the side effects of all arguments. Its own outcome is not used.
+        let mut effects = Value::leaf(Node::Num(Int::ZERO), span);
+        let mut variables = Vec::new();
+        let mut operands = Vec::new();
+        let mut assignments = Vec::new();
+        for argument in arguments {
+            let value = self.value(argument)?;
+            let (nodes, value) = self.integer(value);
+            effects = self.unordered(effects, value, span)?;
+            if let [(Node::Var(x), _)] = nodes[..] {
+                variables.push(x);
+                operands.push(None);
+            } else {
+                let x = self.scopes.temporary(span);
+                let e = self.expression(nodes);
+                assignments.push(Command::Assign(x, e, self.simple_point(span)));
+                variables.push(x);
+                operands.push(Some(e));
+            }
+        }
+        let point = self.simple_point(span);
+        self.operands.insert(point, operands);
+        into.extend(effects.before);
+        into.extend(assignments);
+        into.push(Command::Print(variables, point));
+        into.extend(self.steps(&effects.after));
+        Ok(())
+    }
+
+    fn jump(&mut self, jump: Jump, term: Option<Term>, span: &Span, into: &mut Vec<Command>) -> Lowered<()> {
+        match (jump, self.loops.last_mut()) {
+            (Jump::Return | Jump::Halt, _) | (Jump::Break, Some(_)) => {}
+            (Jump::Continue, Some(open)) if !open.in_step => open.is_continued = true,
+            _ => {
+                let written = quoted(&self.source[span.clone()]);
+                return refuse(span, format!("{written} belongs inside a loop."));
+            }
+        }
+        let operand = match term {
+            Some(term) => self.operand_of_jump(jump, term, span, into)?,
+            None => None,
+        };
+        let point = self.simple_point(span);
+        self.operands.insert(point, vec![operand]);
+        into.push(Command::Jump(jump, point));
+        Ok(())
+    }
+
+    /// Evaluates the value of a `return` or an `exit`, since it may divide by zero. Gives its
+    /// expression, if it is a plain one that is worth showing.
+    fn operand_of_jump(
+        &mut self,
+        jump: Jump,
+        term: Term,
+        span: &Span,
+        into: &mut Vec<Command>,
+    ) -> Lowered<Option<NodeId>> {
+        let value = self.value(term)?;
+        if !value.is_pure() || !matches!(value.outcome, Outcome::Integer(_)) {
+            into.extend(self.discard(value));
+            return Ok(None);
+        }
+        let (nodes, value) = self.integer(value);
+        let is_exit_status = jump == Jump::Halt && matches!(nodes[..], [(Node::Num(_), _)]);
+        if is_exit_status {
+            return Ok(None);
+        }
+        let e = self.expression(nodes);
+        if value.can_fail {
+            let x = self.scopes.temporary(span);
+            into.push(Command::Assign(x, e, self.simple_point(span)));
+        }
+        Ok(Some(e))
+    }
+}
