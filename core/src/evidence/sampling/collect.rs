@@ -1,25 +1,20 @@
-//! The collecting semantics `eval[e](R) = {v | ∃ρ ∈ R: ρ ⊢ e ↦ v}`, for every subexpression at once.
+//! The collecting semantics `eval[e](R) = {v | ∃ρ ∈ R: ρ ⊢ e ↦ v}`, for all subexpressions at once.
 
 use rustc_hash::FxHashMap;
 
-use super::aim::Hunter;
 use super::batch::evaluate;
-use super::sample::Sampler;
+use super::recorder::{Recorder, Recorders};
+use super::sample::sample;
 use super::space::{Runs, Space};
-use super::tally::{Tallies, Tally, Values};
 use super::word::Heap;
+use super::{Values, Witness};
 use crate::language::sort::Sort;
-use crate::language::syntax::{Expr, Given, Node, NodeId, Options};
+use crate::language::syntax::{Expr, Given, NodeId, Options};
 use crate::language::{Int, limits};
+use crate::theory::semantics::Meter;
 
 /// The sampled runs go in the first table, and each enumerated subexpression has one of its own.
 const SAMPLED: usize = 0;
-
-/// Zeros are hunted for this many subexpressions and divisors, the outermost first.
-const HUNTS: usize = 32;
-
-/// The hunts start from at most this many runs.
-const SCOUTS: usize = 300;
 
 /// The values that subexpressions take, and the runs behind them.
 #[derive(Default)]
@@ -32,20 +27,11 @@ pub struct Collection<'e> {
     cut_short: bool,
 }
 
-/// A run: the `ρ` of `ρ ⊢ e ↦ v`, and what each `rand` in `e` gave.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Witness {
-    /// Each variable's value.
-    pub env: Vec<Int>,
-    /// Each `rand` node with its draw, from left to right.
-    pub draws: Vec<(NodeId, Int)>,
-}
-
 /// Collects the values of the `wanted` subexpressions over the inputs `givens`.
 ///
-/// A subexpression with few runs is enumerated, even inside one that has to be sampled. The runs depend on the
-/// expression, the inputs and the options alone, and not on which subexpressions are wanted.
+/// A subexpression with few runs is enumerated, even inside one that has to be sampled. The runs
+/// depend on the expression, the inputs and the options alone, and not on which subexpressions are
+/// wanted.
 ///
 /// ```
 /// use alphagamma_core::{concrete::collect, syntax::parse};
@@ -54,7 +40,8 @@ pub struct Witness {
 /// let root = example.expr.root();
 /// let collection = collect(&example.expr, &example.givens, &example.options, &[root]);
 /// assert!(collection.values(root).is_exhaustive());
-/// assert_eq!(collection.values(root).iter().map(|v| v.to_string()).collect::<Vec<_>>(), ["0", "1", "4"]);
+/// let values: Vec<String> = collection.values(root).iter().map(|v| v.to_string()).collect();
+/// assert_eq!(values, ["0", "1", "4"]);
 /// ```
 pub fn collect<'e>(expr: &'e Expr, givens: &[Given], options: &Options, wanted: &[NodeId]) -> Collection<'e> {
     collect_up_to(expr, givens, options, wanted, limits::ENUMERATED_RUNS)
@@ -70,80 +57,62 @@ pub(crate) fn collect_up_to<'e>(
 ) -> Collection<'e> {
     let mut collection = Collection::default();
     if givens.iter().any(Given::is_empty) {
-        collection.values.extend(wanted.iter().map(|&id| (id, Tally::new(SAMPLED, true).finish())));
+        collection.values.extend(wanted.iter().map(|&id| (id, Recorder::of_all_runs(SAMPLED).finish())));
         return collection;
     }
     let space = Space::new(expr, givens);
-    let affordable = (limits::EVALUATION_STEPS / expr.nodes().len()).max(1);
-    let few = space.few_runs(affordable.min(most));
-    let (mut enumerated, sampled): (Vec<NodeId>, Vec<NodeId>) = wanted.iter().partition(|&&id| few[id]);
+    let affordable_runs = (limits::EVALUATION_STEPS / expr.nodes().len()).max(1);
+    let has_few_runs = space.few_runs(affordable_runs.min(most));
+    collection.cut_short = !has_few_runs[expr.root()] && affordable_runs < options.samples;
+    let (enumerated, sampled): (Vec<NodeId>, Vec<NodeId>) = wanted.iter().partition(|&&id| has_few_runs[id]);
 
-    collection.cut_short = !few[expr.root()] && affordable < options.samples;
-    let count = if sampled.is_empty() { 0 } else { options.samples.min(affordable) };
-    let (runs, tallies) = sample(&space, options.seed, count, &sampled, &few, &mut collection.heap);
-    collection.add(runs, tallies);
-
-    // The largest subexpressions with few runs, from right to left. Each is enumerated once for all that is in it.
-    enumerated = enumerated.into_set();
-    let mut end = expr.nodes().len();
-    collection.heap.meter = Default::default();
-    while let Some(&last) = enumerated.last() {
-        let id = (last..end).rev().find(|&id| few[id] && expr.subtree(id).contains(&last)).unwrap_or(last);
-        end = *expr.subtree(id).start();
-        let inside = enumerated.split_off(enumerated.partition_point(|&part| part < end));
-        let mut tallies =
-            inside.into_iter().map(|part| (part, Tally::new(collection.tables.len(), true))).collect();
-        let runs = space.enumerate(id, &mut collection.heap);
-        evaluate(&space, id, &runs, &mut collection.heap, &mut tallies);
-        collection.add(runs, tallies);
+    let count = options.samples.min(affordable_runs);
+    if sampled.is_empty() || count == 0 {
+        collection.tables.push(Runs::default());
+    } else {
+        let runs = sample(&space, options.seed, count, &has_few_runs, &mut collection.heap);
+        collection.record(&space, expr.root(), runs, &sampled, Recorder::of_sample);
     }
+
+    // Whatever the sample spent on large integers, enumerating has its own allowance.
+    collection.heap.meter = Meter::default();
+    collection.enumerate(&space, enumerated.into_set(), &has_few_runs);
     collection.space = Some(space);
     collection
 }
 
-/// Makes `count` runs of the whole expression: drawn ones, then aimed ones, then drawn ones for what is left.
-fn sample(
-    space: &Space,
-    seed: u32,
-    count: usize,
-    wanted: &[NodeId],
-    few: &[bool],
-    heap: &mut Heap,
-) -> (Runs, Tallies) {
-    let expr = space.expr;
-    if count == 0 {
-        return (Runs::default(), Tallies::default());
-    }
-    let operators = || (0..expr.nodes().len()).rev().filter(|&id| expr.size(id) > 1 && !few[id]);
-    let divisors = operators().filter_map(|id| match expr.nodes()[id] {
-        Node::Binary(op, _, divisor) if op.divides() => Some(divisor),
-        _ => None,
-    });
-    let mut targets: Vec<NodeId> = operators().take(1).chain(divisors.take(HUNTS)).collect();
-    targets.extend(operators().filter(|id| !targets.contains(id)).take(HUNTS).collect::<Vec<_>>());
-    targets.truncate(count / 4);
-
-    let tallies =
-        |ids: &[NodeId]| -> Tallies { ids.iter().map(|&id| (id, Tally::new(SAMPLED, false))).collect() };
-    let mut sampler = Sampler::new(space, seed, count, heap);
-    sampler.draw_until((count - targets.len()).min(SCOUTS), heap);
-    let mut scouted = tallies(&targets);
-    evaluate(space, expr.root(), &sampler.runs, heap, &mut scouted);
-
-    let mut hunter = Hunter::new(space, &sampler.runs, heap);
-    let aimed: Vec<Vec<Int>> =
-        targets.iter().filter_map(|id| hunter.zero_of(*id, &scouted.remove(id)?.finish())).collect();
-    aimed.iter().for_each(|row| sampler.runs.push(row, heap));
-    sampler.draw_until(count, heap);
-    let mut tallies = tallies(wanted);
-    evaluate(space, expr.root(), &sampler.runs, heap, &mut tallies);
-    (sampler.runs, tallies)
-}
-
 impl Collection<'_> {
-    fn add(&mut self, runs: Runs, tallies: Tallies) {
+    /// Enumerates the largest subexpressions with few runs, from right to left. Each is enumerated
+    /// once, for all that is `wanted` in it. Those are in increasing order.
+    fn enumerate(&mut self, space: &Space, mut wanted: Vec<NodeId>, has_few_runs: &[bool]) {
+        let expr = space.expr;
+        // The nodes from here on are done.
+        let mut done = expr.nodes().len();
+        while let Some(&last) = wanted.last() {
+            let can_enumerate = |&id: &NodeId| has_few_runs[id] && expr.subtree(id).contains(&last);
+            let largest = (last..done).rev().find(can_enumerate).unwrap_or(last);
+            done = *expr.subtree(largest).start();
+            let inside = wanted.split_off(wanted.partition_point(|&part| part < done));
+            let runs = space.enumerate(largest, &mut self.heap);
+            self.record(space, largest, runs, &inside, Recorder::of_all_runs);
+        }
+    }
+
+    /// Makes the `runs` of the subexpression `id`, keeps them as the next table, and keeps the values
+    /// of the `wanted` parts. `recorder` is given the table's number.
+    fn record(
+        &mut self,
+        space: &Space,
+        id: NodeId,
+        runs: Runs,
+        wanted: &[NodeId],
+        recorder: fn(usize) -> Recorder,
+    ) {
+        let table = self.tables.len();
+        let mut recorders: Recorders = wanted.iter().map(|&part| (part, recorder(table))).collect();
+        evaluate(space, id, &runs, &mut self.heap, &mut recorders);
         self.tables.push(runs);
-        self.values.extend(tallies.into_iter().map(|(id, tally)| (id, tally.finish())));
+        self.values.extend(recorders.into_iter().map(|(part, recorder)| (part, recorder.finish())));
     }
 
     /// Whether a subexpression was among those wanted.
@@ -174,13 +143,16 @@ impl Collection<'_> {
         self.cut_short
     }
 
+    /// The run with this number in the subexpression's table.
     fn replay(&self, id: NodeId, run: usize) -> Option<Witness> {
-        let (space, runs) = (self.space.as_ref()?, &self.tables[self.values(id).table]);
-        let draw = |at: NodeId| Some((at, self.heap.int(runs.column(space.factor_of(at)?)?[run])));
-        let rands = space.expr.subtree(id).filter(|&at| space.expr.nodes()[at].is_choice());
-        Some(Witness {
-            env: space.environment(runs, run, &self.heap),
-            draws: rands.filter_map(draw).collect(),
-        })
+        let space = self.space.as_ref()?;
+        let runs = &self.tables[self.values(id).table];
+        let draw = |leaf: NodeId| {
+            let column = runs.column(space.factor_of(leaf)?)?;
+            Some((leaf, self.heap.int(column[run])))
+        };
+        let choices = space.expr.subtree(id).filter(|&at| space.expr.nodes()[at].is_choice());
+        let draws = choices.filter_map(draw).collect();
+        Some(Witness { env: space.environment(runs, run, &self.heap), draws })
     }
 }

@@ -1,16 +1,19 @@
-//! Replaces a witness by a smaller one that shows the same thing: `-1 % -2` teaches more than `-947133 % -2`.
+//! Replaces a witness by a smaller one that shows the same thing: `-1 % -2` teaches more than
+//! `-947133 % -2`.
 
-use super::Witness;
-use crate::language::syntax::{Expr, Node, NodeId};
+use super::{Witness, simplest};
+use crate::language::syntax::{Expr, Node, NodeId, Var};
 use crate::language::{Int, IntSet};
-use crate::theory::semantics::{Outcome, run};
 
-/// How many of each input's values are tried, from zero outward.
+/// How many of each input's values are tried, from zero outward. In ℤ they are −4 to 4.
 const CANDIDATES: usize = 9;
 
-/// The evaluations of one node that a search may take.
-/// It bounds the time for a witness, whatever the expression.
+/// The evaluations of one node that shrinking may take. It bounds the time for a witness, whatever
+/// the expression.
 const EVALUATIONS: usize = 4000;
+
+/// Each try copies the environment, so with more variables than this a witness is left as it is.
+const VARIABLES: usize = 400;
 
 /// A variable or a draw, and its smallest values.
 struct Input {
@@ -19,17 +22,10 @@ struct Input {
 }
 
 impl Witness {
-    /// The outcome of the subexpression `id` in this run.
-    pub(crate) fn outcome(&self, expr: &Expr, id: NodeId) -> Outcome {
-        let draw = |at| self.draws.iter().find(|draw| draw.0 == at).map(|draw| draw.1.clone());
-        run(expr, id, &self.env, draw)
-    }
-
-    fn input(&mut self, expr: &Expr, leaf: NodeId) -> &mut Int {
-        match expr.nodes()[leaf] {
-            Node::Var(x) => &mut self.env[x],
-            _ => &mut self.draws.iter_mut().find(|draw| draw.0 == leaf).expect("each choice has a draw").1,
-        }
+    /// A run that is no larger, and gives the same outcome.
+    pub(crate) fn simplified(&self, expr: &Expr, id: NodeId, variables: &[IntSet]) -> Witness {
+        let outcome = self.outcome(expr, id);
+        self.shrunk(expr, id, variables, &|smaller| smaller.outcome(expr, id) == outcome)
     }
 
     /// A run of the subexpression `id` that is no larger, has each variable in its set, and `is_wanted`.
@@ -40,73 +36,113 @@ impl Witness {
         variables: &[IntSet],
         is_wanted: &dyn Fn(&Witness) -> bool,
     ) -> Witness {
-        let mut tries = EVALUATIONS / expr.size(id);
+        let tries = EVALUATIONS / expr.size(id);
         let mut best = self.clone();
-        if tries < CANDIDATES || variables.len() > EVALUATIONS / 10 {
+        if tries < CANDIDATES || variables.len() > VARIABLES {
             return best;
         }
         let inputs = inputs(expr, id, variables);
         // A variable that the subexpression doesn't use can be as small as its set allows.
         for (x, set) in variables.iter().enumerate() {
-            if !inputs.iter().any(|input| expr.nodes()[input.leaf] == Node::Var(x)) {
-                best.env[x] = set.nearest(&Int::ZERO, 1).pop().unwrap_or_default();
+            if !has_variable(&inputs, expr, x) {
+                best.env[x] = simplest(set);
             }
         }
-        // First each input alone, which works if the others don't depend on it.
-        for input in &inputs {
-            let old = best.input(expr, input.leaf).abs();
-            for candidate in input.candidates.iter().take_while(|n| n.abs() < old) {
-                let mut smaller = best.clone();
-                *smaller.input(expr, input.leaf) = candidate.clone();
-                tries = tries.saturating_sub(1);
-                if tries > 0 && is_wanted(&smaller) {
-                    best = smaller;
+        let mut shrinker = Shrinker { expr, inputs: &inputs, is_wanted, tries, best };
+        shrinker.one_at_a_time();
+        shrinker.all_together();
+        shrinker.best
+    }
+
+    /// The value that this run gives to a variable or a choice.
+    fn input(&mut self, expr: &Expr, leaf: NodeId) -> &mut Int {
+        if let Node::Var(x) = expr.nodes()[leaf] {
+            return &mut self.env[x];
+        }
+        let (_, value) = self.draws.iter_mut().find(|(at, _)| *at == leaf).expect("each choice has a draw");
+        value
+    }
+}
+
+struct Shrinker<'a> {
+    expr: &'a Expr,
+    inputs: &'a [Input],
+    is_wanted: &'a dyn Fn(&Witness) -> bool,
+    /// How many more runs may be tried.
+    tries: usize,
+    /// The smallest wanted run so far.
+    best: Witness,
+}
+
+impl Shrinker<'_> {
+    /// Shrinks each input alone, which works if the others don't depend on it.
+    fn one_at_a_time(&mut self) {
+        for input in self.inputs {
+            let size = self.best.input(self.expr, input.leaf).abs();
+            for candidate in input.candidates.iter().take_while(|n| n.abs() < size) {
+                let mut smaller = self.best.clone();
+                *smaller.input(self.expr, input.leaf) = candidate.clone();
+                self.tries = self.tries.saturating_sub(1);
+                if self.tries > 0 && (self.is_wanted)(&smaller) {
+                    self.best = smaller;
                     break;
                 }
             }
         }
-        // Then all together, as `x - y = 1` needs:
-        // every combination of each input's first 1, 2, 3, … candidates.
-        let largest = inputs.iter().map(|input| best.input(expr, input.leaf).abs()).max().unwrap_or_default();
+    }
+
+    /// Shrinks all inputs at once, as `x - y = 1` needs. It tries every combination of each input's
+    /// first candidate, then of their first two, and so on.
+    fn all_together(&mut self) {
+        let sizes = self.inputs.iter().map(|input| self.best.input(self.expr, input.leaf).abs());
+        let largest = sizes.max().unwrap_or_default();
         for width in 1..=CANDIDATES {
-            let combinations = width.saturating_pow(inputs.len() as u32).min(tries);
-            tries -= combinations;
-            for mut combination in 0..combinations {
-                let mut smaller = best.clone();
-                let mut is_smaller = true;
-                for input in &inputs {
-                    let candidate = &input.candidates[(combination % width).min(input.candidates.len() - 1)];
-                    is_smaller &= candidate.abs() < largest;
-                    *smaller.input(expr, input.leaf) = candidate.clone();
-                    combination /= width;
-                }
-                if is_smaller && is_wanted(&smaller) {
-                    return smaller;
+            let combinations = width.saturating_pow(self.inputs.len() as u32).min(self.tries);
+            self.tries -= combinations;
+            for number in 0..combinations {
+                if let Some(smaller) = self.combination(number, width, &largest)
+                    && (self.is_wanted)(&smaller)
+                {
+                    self.best = smaller;
+                    return;
                 }
             }
         }
-        best
     }
 
-    /// A run that is no larger, and gives the same outcome.
-    pub(crate) fn simplified(&self, expr: &Expr, id: NodeId, variables: &[IntSet]) -> Witness {
-        let outcome = self.outcome(expr, id);
-        self.shrunk(expr, id, variables, &|smaller| smaller.outcome(expr, id) == outcome)
+    /// The run whose candidates are the digits of `number` in base `width`, if all are below `size`.
+    fn combination(&self, mut number: usize, width: usize, size: &Int) -> Option<Witness> {
+        let mut run = self.best.clone();
+        for input in self.inputs {
+            let candidate = &input.candidates[(number % width).min(input.candidates.len() - 1)];
+            if candidate.abs() >= *size {
+                return None;
+            }
+            *run.input(self.expr, input.leaf) = candidate.clone();
+            number /= width;
+        }
+        Some(run)
     }
 }
 
+/// Each variable of the subexpression, once, and each of its choices.
 fn inputs(expr: &Expr, id: NodeId, variables: &[IntSet]) -> Vec<Input> {
     let mut inputs: Vec<Input> = Vec::new();
     for leaf in expr.subtree(id) {
-        let node = &expr.nodes()[leaf];
-        let set = match node {
-            Node::Var(_) if inputs.iter().any(|input| expr.nodes()[input.leaf] == *node) => None,
+        let set = match &expr.nodes()[leaf] {
+            Node::Var(x) if has_variable(&inputs, expr, *x) => None,
             Node::Var(x) => Some(variables[*x].clone()),
-            _ => node.choices(),
+            other => other.choices(),
         };
-        if let Some(set) = set.filter(|set| !set.is_empty()) {
+        if let Some(set) = set
+            && !set.is_empty()
+        {
             inputs.push(Input { leaf, candidates: set.nearest(&Int::ZERO, CANDIDATES) });
         }
     }
     inputs
+}
+
+fn has_variable(inputs: &[Input], expr: &Expr, x: Var) -> bool {
+    inputs.iter().any(|input| expr.nodes()[input.leaf] == Node::Var(x))
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::simplest;
 use super::word::{Heap, Word};
 use crate::language::set::Bound;
 use crate::language::sort::Sort;
@@ -17,11 +18,18 @@ pub(super) struct Factor {
     pub tuples: Option<Vec<Vec<Int>>>,
 }
 
+/// Where a variable's value comes from.
+#[derive(Clone, Copy, Default)]
+struct Source {
+    factor: usize,
+    /// The variable's place in that factor's tuples.
+    place: usize,
+}
+
 pub(super) struct Space<'e> {
     pub expr: &'e Expr,
     pub factors: Vec<Factor>,
-    /// Each variable's factor, and its place in that factor's tuples.
-    variables: Vec<(usize, usize)>,
+    variables: Vec<Source>,
     /// The factor of each `rand` whose range isn't empty.
     draws: FxHashMap<NodeId, usize>,
 }
@@ -29,36 +37,44 @@ pub(super) struct Space<'e> {
 impl<'e> Space<'e> {
     /// No given may be empty.
     pub fn new(expr: &'e Expr, givens: &[Given]) -> Space<'e> {
-        let (mut factors, mut variables, mut draws) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let mut space =
+            Space { expr, factors: Vec::new(), variables: Vec::new(), draws: FxHashMap::default() };
         for given in givens {
-            let (vars, set, tuples) = match given {
-                Given::Free(x) => (std::slice::from_ref(x), IntSet::all(), None),
-                Given::Set(x, set) => (std::slice::from_ref(x), set.clone(), None),
-                Given::Tuples(vars, tuples) => (
-                    &vars[..],
-                    IntSet::interval(0.into(), Bound::from(tuples.len() as i64 - 1)),
-                    Some(tuples.clone()),
-                ),
-            };
-            for (place, &x) in vars.iter().enumerate() {
-                variables.resize(variables.len().max(x + 1), (0, 0));
-                variables[x] = (factors.len(), place);
+            match given {
+                Given::Free(x) => space.add_given(&[*x], Factor { set: IntSet::all(), tuples: None }),
+                Given::Set(x, set) => space.add_given(&[*x], Factor { set: set.clone(), tuples: None }),
+                Given::Tuples(variables, tuples) => {
+                    let indices = IntSet::interval(0.into(), Bound::from(tuples.len() as i64 - 1));
+                    space.add_given(variables, Factor { set: indices, tuples: Some(tuples.clone()) });
+                }
             }
-            factors.push(Factor { set, tuples });
         }
         for (id, node) in expr.nodes().iter().enumerate() {
-            if let Some(set) = node.choices().filter(|set| !set.is_empty()) {
-                draws.insert(id, factors.len());
-                factors.push(Factor { set, tuples: None });
+            if let Some(set) = node.choices()
+                && !set.is_empty()
+            {
+                space.draws.insert(id, space.factors.len());
+                space.factors.push(Factor { set, tuples: None });
             }
         }
-        Space { expr, factors, variables, draws }
+        space
+    }
+
+    /// Adds the factor that decides these variables.
+    fn add_given(&mut self, variables: &[Var], factor: Factor) {
+        for (place, &x) in variables.iter().enumerate() {
+            if self.variables.len() <= x {
+                self.variables.resize(x + 1, Source::default());
+            }
+            self.variables[x] = Source { factor: self.factors.len(), place };
+        }
+        self.factors.push(factor);
     }
 
     /// The factor that decides a leaf.
     pub fn factor_of(&self, leaf: NodeId) -> Option<usize> {
         match self.expr.nodes()[leaf] {
-            Node::Var(x) => Some(self.variables[x].0),
+            Node::Var(x) => Some(self.variables[x].factor),
             Node::Rand(..) | Node::Set(_) => self.draws.get(&leaf).copied(),
             _ => None,
         }
@@ -72,7 +88,7 @@ impl<'e> Space<'e> {
     /// The value of `x` when its factor makes this choice.
     #[inline]
     pub fn variable<'a>(&'a self, x: Var, choice: &'a Int) -> &'a Int {
-        let (factor, place) = self.variables[x];
+        let Source { factor, place } = self.variables[x];
         match &self.factors[factor].tuples {
             Some(tuples) => &tuples[choice.to_i64().unwrap_or(0) as usize][place],
             None => choice,
@@ -81,66 +97,86 @@ impl<'e> Space<'e> {
 
     /// The outcome of a variable or a `rand`, given each factor's choice.
     pub fn leaf<'a>(&self, leaf: NodeId, choice: impl Fn(usize) -> &'a Int) -> Outcome {
-        match (&self.expr.nodes()[leaf], self.factor_of(leaf).map(choice)) {
-            (Node::Var(x), Some(choice)) => Outcome::Value(self.variable(*x, choice).clone()),
-            (_, choice) => choice.cloned().map_or(Outcome::Stuck, Outcome::Value),
+        let Some(factor) = self.factor_of(leaf) else { return Outcome::Stuck };
+        match self.expr.nodes()[leaf] {
+            Node::Var(x) => Outcome::Value(self.variable(x, choice(factor)).clone()),
+            _ => Outcome::Value(choice(factor).clone()),
         }
     }
 
-    /// The whole environment of a run. A variable that the run has no choice for takes its simplest value.
+    /// The whole environment of a run. A variable that the run has no choice for takes its simplest
+    /// value.
     pub fn environment(&self, runs: &Runs, run: usize, heap: &Heap) -> Vec<Int> {
-        let value = |(x, &(factor, _)): (Var, &(usize, usize))| match runs.column(factor) {
-            Some(column) => self.variable(x, &heap.int(column[run])).clone(),
-            None => self.variable(x, &self.factors[factor].set.nearest(&Int::ZERO, 1)[0]).clone(),
+        let value = |x: Var| {
+            let factor = self.variables[x].factor;
+            let choice = match runs.column(factor) {
+                Some(column) => heap.int(column[run]),
+                None => simplest(&self.factors[factor].set),
+            };
+            self.variable(x, &choice).clone()
         };
-        self.variables.iter().enumerate().map(value).collect()
+        (0..self.variables.len()).map(value).collect()
     }
 
     /// For each subexpression, whether it has at most `most` runs.
     pub fn few_runs(&self, most: usize) -> Vec<bool> {
         let sizes: Vec<Option<usize>> =
             self.factors.iter().map(|factor| factor.set.count_at_most()).collect();
-        let is_few = |factors: &Vec<usize>| {
-            factors
-                .iter()
-                .try_fold(1usize, |runs, &f| runs.checked_mul(sizes[f]?))
-                .is_some_and(|runs| runs <= most)
+        let are_few = |factors: &Vec<usize>| {
+            let runs = factors.iter().try_fold(1usize, |runs, &factor| runs.checked_mul(sizes[factor]?));
+            runs.is_some_and(|runs| runs <= most)
         };
-        // Only factors with a real choice are kept. Each at least doubles the runs, so the lists stay short.
+        // The factors of each operand that waits for its operator, or `None` if it has too many runs.
+        // Those of size 1 are left out. Each other at least doubles the runs, so the lists stay short.
         let mut stack: Vec<Option<Vec<usize>>> = Vec::new();
-        let visit = |(id, node): (NodeId, &Node)| {
-            let mut factors = Some(Vec::from_iter(self.factor_of(id).filter(|&f| sizes[f] != Some(1))));
+        let mut has_few_runs = Vec::new();
+        for (id, node) in self.expr.nodes().iter().enumerate() {
+            let mut factors = match self.factor_of(id) {
+                Some(factor) if sizes[factor] != Some(1) => Some(vec![factor]),
+                _ => Some(Vec::new()),
+            };
             for _ in node.operands() {
-                factors = factors.zip(stack.pop().flatten()).map(|(mut all, more)| {
-                    all.retain(|f| !more.contains(f));
-                    all.extend(more);
-                    all
-                });
+                factors = union(factors, stack.pop().flatten());
             }
-            stack.push(factors.filter(is_few));
-            stack[stack.len() - 1].is_some()
-        };
-        self.expr.nodes().iter().enumerate().map(visit).collect()
+            let factors = factors.filter(are_few);
+            has_few_runs.push(factors.is_some());
+            stack.push(factors);
+        }
+        has_few_runs
     }
 
-    /// Every run of a subexpression that has few. Those with small choices come first, to be the witnesses.
+    /// Every run of a subexpression that has few. Those with small choices come first, to be the
+    /// witnesses.
     pub fn enumerate(&self, id: NodeId, heap: &mut Heap) -> Runs {
         let factors = self.factors_of(id);
-        let members = |&f: &usize| {
-            let mut members = self.factors[f].set.members(usize::MAX).unwrap_or_default();
+        let smallest_first = |&factor: &usize| {
+            let mut members = self.factors[factor].set.members(usize::MAX).unwrap_or_default();
+            // The sort is stable, so this puts `n` before `-n`.
             members.reverse();
             members.order_by_key(Int::abs);
             members.iter().map(|n| heap.pack(n)).collect()
         };
-        let members: Vec<Vec<Word>> = factors.iter().map(members).collect();
-        let (len, mut stride) = (members.iter().map(Vec::len).product(), 1);
-        let column = |members: &Vec<Word>| {
-            let column = (0..len).map(|run| members[run / stride % members.len()]).collect();
+        let choices: Vec<Vec<Word>> = factors.iter().map(smallest_first).collect();
+
+        // A run's number has a digit for each factor, and the first factor's changes fastest.
+        let len = choices.iter().map(Vec::len).product();
+        let mut columns = Vec::new();
+        let mut stride = 1;
+        for members in &choices {
+            columns.push((0..len).map(|run| members[run / stride % members.len()]).collect());
             stride *= members.len();
-            column
-        };
-        Runs { len, factors, columns: members.iter().map(column).collect() }
+        }
+        Runs { len, factors, columns }
     }
+}
+
+/// The factors of both lists, if both are known.
+fn union(first: Option<Vec<usize>>, second: Option<Vec<usize>>) -> Option<Vec<usize>> {
+    let mut all = first?;
+    let second = second?;
+    all.retain(|factor| !second.contains(factor));
+    all.extend(second);
+    Some(all)
 }
 
 /// Some runs, as a table with a row for each run and a column for each factor.
@@ -153,6 +189,7 @@ pub(super) struct Runs {
 }
 
 impl Runs {
+    /// Which column is a factor's, if the runs depend on it.
     pub fn position(&self, factor: usize) -> Option<usize> {
         self.factors.binary_search(&factor).ok()
     }
@@ -166,7 +203,9 @@ impl Runs {
     }
 
     pub fn push(&mut self, row: &[Int], heap: &mut Heap) {
-        self.columns.iter_mut().zip(row).for_each(|(column, choice)| column.push(heap.pack(choice)));
+        for (column, choice) in self.columns.iter_mut().zip(row) {
+            column.push(heap.pack(choice));
+        }
         self.len += 1;
     }
 }

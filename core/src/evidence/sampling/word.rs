@@ -6,8 +6,11 @@ use crate::language::Int;
 use crate::language::syntax::{Binary, Unary};
 use crate::theory::semantics::{Meter, Outcome};
 
-/// An integer in `[-2⁶², 2⁶²)` stands for itself. Words from `i64::MIN` up stand for the other outcomes.
+/// An integer in `[-2⁶², 2⁶²)` stands for itself, and is called plain. Words from `i64::MIN` up stand
+/// for the other outcomes: stuck, dropped, and then the large integers of a [`Heap`].
 pub(super) type Word = i64;
+
+pub(super) const PLAIN_BITS: u32 = 62;
 
 pub(super) const STUCK: Word = i64::MIN;
 pub(super) const DROPPED: Word = i64::MIN + 1;
@@ -22,7 +25,7 @@ fn within(word: Word, bits: u32) -> bool {
 /// Whether the word stands for itself.
 #[inline(always)]
 pub(super) fn is_plain(word: Word) -> bool {
-    within(word, 62)
+    within(word, PLAIN_BITS)
 }
 
 /// The large integers that words refer to.
@@ -34,10 +37,13 @@ pub(super) struct Heap {
 
 impl Heap {
     pub fn pack(&mut self, n: &Int) -> Word {
-        n.to_i64().filter(|&word| is_plain(word)).unwrap_or_else(|| {
-            self.large.push(n.clone());
-            FIRST_LARGE + self.large.len() as i64 - 1
-        })
+        if let Some(word) = n.to_i64()
+            && is_plain(word)
+        {
+            return word;
+        }
+        self.large.push(n.clone());
+        FIRST_LARGE + self.large.len() as i64 - 1
     }
 
     /// The integer of a word that is a value.
@@ -62,7 +68,7 @@ impl Heap {
     }
 
     /// Does some work, and then frees the integers that it made.
-    pub fn briefly(&mut self, work: impl FnOnce(&mut Heap)) {
+    pub fn scoped(&mut self, work: impl FnOnce(&mut Heap)) {
         let kept = self.large.len();
         work(self);
         self.large.truncate(kept);
@@ -82,8 +88,10 @@ impl Heap {
     }
 
     /// `left[i] ← left[i] op right[i]`, with a loop of its own for each operator.
+    ///
+    /// Each operator's test passes only operands that are plain, and whose result is plain too.
     pub fn binary(&mut self, op: Binary, left: &mut [Word], right: &[Word]) {
-        macro_rules! each {
+        macro_rules! for_each_pair {
             (|$a:ident, $b:ident| $fits:expr => $result:expr) => {{
                 let mut at = 0;
                 while at < left.len() {
@@ -93,16 +101,21 @@ impl Heap {
                 }
             }};
         }
-        let magnitude = |word: Word| 64 - word.unsigned_abs().leading_zeros();
+        let bits = |word: Word| 64 - word.unsigned_abs().leading_zeros();
         match op {
-            Binary::Add => each!(|a, b| within(a, 60) && within(b, 60) => a + b),
-            Binary::Sub => each!(|a, b| within(a, 60) && within(b, 60) => a - b),
-            Binary::Mul => each!(|a, b| magnitude(a) + magnitude(b) <= 62 => a * b),
-            Binary::Div => each!(|a, b| within(a, 61) && is_plain(b) => a.checked_div(b).unwrap_or(STUCK)),
-            Binary::Rem => each!(|a, b| within(a, 61) && is_plain(b) => a.checked_rem(b).unwrap_or(STUCK)),
+            Binary::Add => for_each_pair!(|a, b| within(a, 60) && within(b, 60) => a + b),
+            Binary::Sub => for_each_pair!(|a, b| within(a, 60) && within(b, 60) => a - b),
+            Binary::Mul => for_each_pair!(|a, b| bits(a) + bits(b) <= PLAIN_BITS => a * b),
+            Binary::Div => {
+                for_each_pair!(|a, b| within(a, 61) && is_plain(b) => a.checked_div(b).unwrap_or(STUCK))
+            }
+            Binary::Rem => {
+                for_each_pair!(|a, b| within(a, 61) && is_plain(b) => a.checked_rem(b).unwrap_or(STUCK))
+            }
         }
     }
 
+    /// The slow cases are kept out of line, so that the loops above stay small.
     #[inline(never)]
     fn slow_unary(&mut self, op: Unary, word: Word) -> Word {
         let outcome = self.outcome(word);
@@ -115,8 +128,9 @@ impl Heap {
         if a == STUCK || b == STUCK {
             return STUCK;
         }
-        let (a, b) = (self.outcome(a), self.outcome(b));
-        let outcome = self.meter.binary(op, &a, &b);
+        let left = self.outcome(a);
+        let right = self.outcome(b);
+        let outcome = self.meter.binary(op, &left, &right);
         self.pack_outcome(outcome)
     }
 }
@@ -143,7 +157,8 @@ mod tests {
                 assert_eq!(heap.outcome(column[0]), Meter::default().unary(op, a), "{op:?} {a:?}");
             }
             for (b, op) in outcomes.iter().flat_map(|b| Binary::ALL.map(|op| (b, op))) {
-                let (mut left, right) = ([word], [heap.pack_outcome(b.clone())]);
+                let mut left = [word];
+                let right = [heap.pack_outcome(b.clone())];
                 heap.binary(op, &mut left, &right);
                 assert_eq!(heap.outcome(left[0]), Meter::default().binary(op, a, b), "{a:?} {op:?} {b:?}");
             }

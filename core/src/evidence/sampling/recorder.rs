@@ -1,0 +1,136 @@
+//! Sorts a subexpression's outcomes into its [`Values`], with as few comparisons as it can.
+
+use rustc_hash::FxHashMap;
+
+use super::values::Values;
+use super::word::{DROPPED, Heap, PLAIN_BITS, STUCK, Word, is_plain};
+use crate::language::Int;
+use crate::language::sort::Sort;
+use crate::language::syntax::NodeId;
+
+/// A recorder for each subexpression that was asked for.
+pub(super) type Recorders = FxHashMap<NodeId, Recorder>;
+
+/// Values this near to zero go in a table, which needs no sorting. A wider table catches more of
+/// them, but each subexpression has to clear and scan its own.
+const NEAR: Word = 512;
+const LEAST_NEAR: Word = -NEAR;
+
+/// A value that is a plain word, and a run that gave it.
+#[derive(Clone, Copy)]
+struct Entry {
+    word: Word,
+    run: u32,
+}
+
+/// Takes the outcomes of one subexpression, in the order of the runs.
+pub(super) struct Recorder {
+    values: Values,
+    /// For each value near zero, one more than its first run, or 0 if it has not occurred.
+    near: Vec<u32>,
+    /// The other plain values, repeats included.
+    far: Vec<Entry>,
+    /// The values that don't fit a word, with their runs.
+    large: Vec<(Int, usize)>,
+}
+
+impl Recorder {
+    /// For runs that are a sample. They are the rows of this `table`.
+    pub fn of_sample(table: usize) -> Recorder {
+        let values = Values { table, ..Values::default() };
+        Recorder { values, near: vec![0; 2 * NEAR as usize], far: Vec::new(), large: Vec::new() }
+    }
+
+    /// For runs that are all that there are.
+    pub fn of_all_runs(table: usize) -> Recorder {
+        let mut recorder = Recorder::of_sample(table);
+        recorder.values.enumerated = true;
+        recorder
+    }
+
+    /// Adds the outcomes of the next runs.
+    pub fn add(&mut self, outcomes: &[Word], heap: &Heap) {
+        let mut run = self.values.runs as u32;
+        let near = &mut self.near[..2 * NEAR as usize];
+        for &word in outcomes {
+            match word {
+                LEAST_NEAR..NEAR => {
+                    let first = &mut near[(word + NEAR) as usize];
+                    *first = if *first == 0 { run + 1 } else { *first };
+                }
+                _ if is_plain(word) => self.far.push(Entry { word, run }),
+                STUCK => self.values.stuck += 1,
+                DROPPED => self.values.dropped += 1,
+                _ => self.large.push((heap.int(word), run as usize)),
+            }
+            run += 1;
+        }
+        self.values.runs = run as usize;
+    }
+
+    /// Looks for a division by zero among the operands of the runs from `first_run` on.
+    pub fn add_divisions(&mut self, first_run: usize, dividends: &[Word], divisors: &[Word]) {
+        if self.values.zero_divisor.is_none() {
+            let is_by_zero = |&at: &usize| divisors[at] == 0 && !matches!(dividends[at], STUCK | DROPPED);
+            self.values.zero_divisor = (0..divisors.len()).find(is_by_zero).map(|at| first_run + at);
+        }
+    }
+
+    /// Each sort is stable, so of a value's runs the first is kept.
+    pub fn finish(self) -> Values {
+        let mut near = Vec::new();
+        for (word, &first) in (LEAST_NEAR..).zip(&self.near) {
+            if first > 0 {
+                near.push(Entry { word, run: first - 1 });
+            }
+        }
+
+        let mut far = radix_sorted(self.far);
+        far.dedup_by_key(|entry| entry.word);
+        let (far_below, far_above) = far.split_at(far.partition_point(|entry| entry.word < 0));
+
+        let mut large = self.large;
+        large.order_by(|(a, _), (b, _)| a.cmp(b));
+        large.dedup_by(|(a, _), (b, _)| a == b);
+        let large_above = large.split_off(large.partition_point(|(value, _)| value.sign().is_lt()));
+
+        let mut seen = large;
+        for part in [far_below, &near, far_above] {
+            seen.extend(part.iter().map(|entry| (Int::from(entry.word), entry.run as usize)));
+        }
+        seen.extend(large_above);
+        Values { seen, ..self.values }
+    }
+}
+
+/// Wide digits need fewer passes, but each pass has a counter for every digit. So they are used
+/// only from about as many entries as they have counters.
+const NARROW_DIGIT_BITS: usize = 7;
+const WIDE_DIGIT_BITS: usize = 11;
+const ENTRIES_FOR_WIDE_DIGITS: usize = 2000;
+
+/// A stable sort by word, one digit at a time. It is several times quicker than comparing.
+fn radix_sorted(mut entries: Vec<Entry>) -> Vec<Entry> {
+    let bits = if entries.len() < ENTRIES_FOR_WIDE_DIGITS { NARROW_DIGIT_BITS } else { WIDE_DIGIT_BITS };
+    let mut sorted = entries.clone();
+    for shift in (0..PLAIN_BITS + 1).step_by(bits) {
+        // Adding 2⁶² makes every plain word nonnegative, and keeps their order.
+        let digit = |word: Word| ((word + (1 << PLAIN_BITS)) >> shift) as usize & ((1 << bits) - 1);
+        let mut starts = vec![0; 1 << bits];
+        for entry in &entries {
+            starts[digit(entry.word)] += 1;
+        }
+        // Each digit's count becomes the sum of the counts before it.
+        let mut total = 0;
+        for start in &mut starts {
+            total += std::mem::replace(start, total);
+        }
+        for entry in &entries {
+            let start = &mut starts[digit(entry.word)];
+            sorted[*start] = *entry;
+            *start += 1;
+        }
+        std::mem::swap(&mut entries, &mut sorted);
+    }
+    entries
+}
