@@ -1,22 +1,26 @@
 //! What is known about some unknown integers, and the bounds on polynomials that follow from it.
 
-use super::poly::{Poly, UNKNOWNS, factors};
+use super::poly::{ONE, Poly, UNKNOWNS, factors};
 use crate::language::Int;
 use crate::language::set::{Bound, Progression};
 use crate::language::syntax::{Binary, Unary};
 use crate::theory::domain::{Domain, Interval, Intervals};
 use crate::theory::galois::{Constructive, Lattice};
 
-/// How many facts one bound may combine.
+/// How many facts one bound may combine, and how many of the latest it chooses from. The work grows
+/// as the second to the power of the first.
 const DEPTH: usize = 2;
-
-/// Only this many of the latest facts are tried.
 const RECENT: usize = 12;
+
+/// Large integers are slow. A term is charged one step more for each so many bits of its coefficient,
+/// and each multiplication for each so many bits of the product.
+const COEFFICIENT_BITS_PER_STEP: usize = 16;
+const PRODUCT_BITS_PER_STEP: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Facts {
     /// Each unknown's range. It starts at 0 unless it is all of ℤ.
-    pub unknowns: Vec<Interval>,
+    unknowns: Vec<Interval>,
     /// Polynomials that are at least 0.
     nonnegative: Vec<Poly>,
     /// The work done, in terms visited.
@@ -24,27 +28,32 @@ pub(super) struct Facts {
 }
 
 impl Facts {
-    /// A polynomial that stands for some member of `range`.
+    /// A polynomial in a new unknown that stands for some member of `range`, if there is room for one.
     ///
-    /// It counts from a finite end, so that its unknown is at least 0. Then `x·x − x` with `x = 1 + t` is `t² + t`,
-    /// whose sign shows in its coefficients.
+    /// It counts from a finite end, so that its unknown is at least 0. Then `x·x − x` with `x = 1 + t`
+    /// is `t² + t`, whose sign shows in its coefficients.
     pub fn name(&mut self, range: &Progression) -> Option<Poly> {
+        if range.step().is_zero() {
+            return Some(Poly::constant(range.residue()));
+        }
+        if self.unknowns.len() == UNKNOWNS {
+            return None;
+        }
+        let unknown = self.unknowns.len();
         let last = range.count().map_or(Bound::PosInf, |count| Bound::At(count).shifted(-1));
-        let (base, step, first) = match (range.lo().finite(), range.hi().finite()) {
-            _ if range.step().is_zero() => return Some(Poly::constant(range.residue())),
-            (_, Some(hi)) if hi.sign().is_le() || *range.lo() == Bound::NegInf => {
-                (hi, -range.step(), 0.into())
+        let (first, line) = match (range.lo().finite(), range.hi().finite()) {
+            // A range with no positive member counts down, so that both coefficients have its sign.
+            (lo, Some(hi)) if lo.is_none() || hi.sign().is_le() => {
+                (0.into(), Poly::line(hi, &-range.step(), unknown))
             }
-            (Some(lo), _) => (lo, range.step().clone(), 0.into()),
-            _ => (range.residue(), range.step().clone(), Bound::NegInf),
+            (Some(lo), _) => (0.into(), Poly::line(lo, range.step(), unknown)),
+            _ => (Bound::NegInf, Poly::line(range.residue(), range.step(), unknown)),
         };
-        (self.unknowns.len() < UNKNOWNS).then(|| {
-            self.unknowns.push(Interval::new(first, last));
-            Poly::line(base, &step, self.unknowns.len() - 1)
-        })
+        self.unknowns.push(Interval::new(first, last));
+        Some(line)
     }
 
-    /// Records `p ≥ 0`.
+    /// Records `p ≥ 0`, unless the ranges of the unknowns show it already.
     pub fn assume(&mut self, p: Poly) {
         if *self.termwise(&p).lo() < 0.into() {
             self.nonnegative.push(p);
@@ -61,23 +70,32 @@ impl Facts {
         if self.nonnegative.is_empty() {
             return self.termwise(p);
         }
-        Interval::new(self.least(p, DEPTH), -&self.least(&p.scaled(&(-1).into()), DEPTH))
+        let least = self.least(p, DEPTH);
+        let greatest = -&self.least(&p.negated(), DEPTH);
+        Interval::new(least, greatest)
     }
 
-    /// A lower bound. If `f ≥ 0` then `k·p ≥ k·p − j·f`, and `j` and `k` are chosen so that a term cancels.
+    /// A lower bound on `p`, from up to `depth` facts.
+    ///
+    /// If `f ≥ 0` then `|k|·p ≥ |k|·p − |j|·f`. Here `k` is the coefficient of the leading term of `f`,
+    /// and `j` that of the same term in `p`. If their signs agree, the term cancels.
     fn least(&mut self, p: &Poly, depth: usize) -> Bound {
         let mut least = self.termwise(p).lo().clone();
-        for at in (0..self.nonnegative.len()).rev().take(if depth > 0 { RECENT } else { 0 }) {
+        if depth == 0 {
+            return least;
+        }
+        for at in (0..self.nonnegative.len()).rev().take(RECENT) {
             let fact = &self.nonnegative[at];
-            let Some((k, j)) =
-                fact.terms.last().filter(|lead| lead.0 != 0).map(|(m, c)| (c.clone(), p.coefficient(*m)))
-            else {
+            let Some((lead, k)) = fact.terms.last() else { continue };
+            let j = p.coefficient(*lead);
+            if *lead == ONE || j.sign() != k.sign() {
                 continue;
-            };
-            if j.sign() == k.sign()
-                && let Bound::At(scaled) = self.least(&p.scaled(&k.abs()).plus(&-&j.abs(), fact), depth - 1)
-            {
-                let rounded_up = (&scaled + &(-&scaled).modulo(&k)).quotient(&k.abs());
+            }
+            let k = k.abs();
+            let cancelled = p.scaled(&k).plus(&-&j.abs(), fact);
+            if let Bound::At(scaled) = self.least(&cancelled, depth - 1) {
+                // `p` is an integer, so the bound may be rounded up.
+                let rounded_up = (&scaled + &(-&scaled).modulo(&k)).quotient(&k);
                 least = least.max(rounded_up.map_or(Bound::NegInf, Bound::At));
             }
         }
@@ -89,12 +107,15 @@ impl Facts {
         let mut sum = Intervals.eta(&Int::ZERO);
         for (monomial, coefficient) in &p.terms {
             let mut term = Intervals.eta(coefficient);
-            self.steps += 1 + coefficient.bits() / 16;
+            self.steps += 1 + coefficient.bits() / COEFFICIENT_BITS_PER_STEP;
             for (unknown, exponent) in factors(*monomial) {
                 let range = &self.unknowns[unknown];
-                let size = if exponent % 2 == 0 { magnitude(range) } else { range.clone() };
-                (0..exponent).for_each(|_| term = Intervals.binary(Binary::Mul, &term, &size));
-                self.steps += exponent as usize * (1 + Intervals.bits(&term) / 64);
+                // An even power is that of the magnitude, which keeps it from seeming negative.
+                let base = if exponent % 2 == 0 { magnitude(range) } else { range.clone() };
+                for _ in 0..exponent {
+                    term = Intervals.binary(Binary::Mul, &term, &base);
+                }
+                self.steps += exponent as usize * (1 + Intervals.bits(&term) / PRODUCT_BITS_PER_STEP);
             }
             sum = Intervals.binary(Binary::Add, &sum, &term);
         }

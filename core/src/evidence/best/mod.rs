@@ -1,133 +1,55 @@
 //! The specification that the interpreter is calculated from: `best = α(eval[e](γ(ρ♯)))`.
 //!
-//! It is undecidable in general, so it is bounded: from below by witnesses, and from above by sound reasoning.
+//! It is undecidable in general, so it is bounded: from below by witnesses, and from above by sound
+//! reasoning.
 
+// In reading order:
+// - `bounds` holds the two bounds. `search` brings them together, by the cases that `split` makes.
+// - `symbolic` proves a case's upper bound, with `division` for `/` and `%`. It writes each value as
+//   a `poly`, and keeps `facts` about the unknowns.
+// - `divergence` proves that the values grow for ever along a `ray`, which raises the lower bound.
+// - `reach`, `operators` and `stages` use all that: to ask whether a value can occur, to calculate a
+//   domain's best operators, and to evaluate each line of the paper's calculation.
+
+mod bounds;
+mod divergence;
+mod division;
 mod facts;
 mod operators;
 mod poly;
 mod ray;
 mod reach;
 mod search;
-mod steps;
+mod split;
+mod stages;
 mod symbolic;
 
+pub use bounds::{Bounds, Evidence};
+pub(super) use operators::entry_key;
 pub(crate) use reach::may_reach;
-pub(crate) use steps::{Stage, Steps};
+pub(crate) use stages::{Stage, Steps};
 
-use crate::evidence::sampling::{Collection, Witness, collect_up_to};
-use crate::language::sort::Sort;
+use crate::evidence::sampling::{Collection, collect_up_to};
+use crate::language::IntSet;
 use crate::language::syntax::{Expr, Given, NodeId, Operator, Options};
-use crate::language::{Int, IntSet};
-use crate::theory::domain::{AnyDomain, AnyElem, Domain};
-use crate::theory::galois::{Classical, Constructive, Lattice, Poset};
+use crate::theory::domain::{AnyDomain, AnyElem};
+use crate::theory::galois::{Classical, Lattice};
+use search::Search;
 
-/// The steps of reasoning for one pair of bounds. One step is about one term of a polynomial.
-pub const STEPS: usize = 16_000;
+/// The steps of reasoning for one pair of bounds. More would make more bounds meet, and make a report
+/// slower where they never do. `benches/best.rs` measures both.
+pub(crate) const STEPS_PER_BOUND: usize = 16_000;
 
-/// The runs that are sampled for witnesses before any reasoning.
+/// The steps of reasoning that [`bound`] gives to [`Bounds::narrow`]. One step is about one term of a
+/// polynomial.
+pub const STEPS: usize = STEPS_PER_BOUND;
+
+/// The runs that are sampled for witnesses before any reasoning. They are cheaper than reasoning, and
+/// whatever they miss it can still find.
 const SAMPLES: usize = 300;
 
-/// `lower ⊑ α(eval[e](R)) ⊑ upper`.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Bounds {
-    /// The join of the evidence.
-    pub lower: AnyElem,
-    /// Proved to hold every value.
-    pub upper: AnyElem,
-    /// Runs that together need `lower`.
-    pub evidence: Vec<Evidence>,
-}
-
-/// A value that occurs.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Evidence {
-    /// The value.
-    pub value: Int,
-    /// The run that gives it.
-    pub witness: Witness,
-    /// If it is proved that the values grow without bound as the inputs go on from this run: whether upward.
-    pub diverges: Option<bool>,
-}
-
-/// `⊔ η(value)`, made infinite where the values diverge.
-fn needed<'e>(domain: &AnyDomain, evidence: impl Iterator<Item = &'e Evidence> + Clone) -> AnyElem {
-    let finite = domain.join_all(evidence.clone().map(|each| domain.eta(&each.value)));
-    evidence.filter_map(|each| each.diverges).fold(finite, |all, upward| domain.unbounded(&all, upward))
-}
-
-impl Bounds {
-    /// No witness yet, under a sound `upper`.
-    pub fn under(domain: &AnyDomain, upper: AnyElem) -> Bounds {
-        Bounds { lower: domain.bottom(), upper, evidence: Vec::new() }
-    }
-
-    /// Whether the bounds meet.
-    pub fn is_exact(&self, domain: &AnyDomain) -> bool {
-        domain.leq(&self.upper, &self.lower)
-    }
-
-    pub(crate) fn add(&mut self, domain: &AnyDomain, evidence: Evidence) {
-        self.lower = domain.join(&self.lower, &needed(domain, [&evidence].into_iter()));
-        self.evidence.push(evidence);
-    }
-
-    /// Raises the lower bound by the values of `id` in a collection. The simplest and the extreme ones go first.
-    pub fn observe(&mut self, domain: &AnyDomain, collection: &Collection, id: NodeId) {
-        let values = collection.values(id).iter();
-        let negative = values.clone().take_while(|v| v.sign().is_lt()).count();
-        let mut simplest: Vec<&Int> = values.clone().skip(negative.saturating_sub(3)).take(7).collect();
-        simplest.order_by_key(|v| v.abs());
-        for value in simplest.into_iter().chain(values.clone().next_back()).chain(values) {
-            if let Some(witness) =
-                (!domain.in_gamma(value, &self.lower)).then(|| collection.witness(id, value)).flatten()
-            {
-                self.add(domain, Evidence { value: value.clone(), witness, diverges: None });
-                if domain.leq(&domain.top(), &self.lower) {
-                    break;
-                }
-            }
-        }
-    }
-
-    /// Narrows the bounds for the subexpression `id` with each variable in its set. Takes what it uses from `steps`.
-    pub fn narrow(
-        &mut self,
-        domain: &AnyDomain,
-        expr: &Expr,
-        id: NodeId,
-        variables: &[IntSet],
-        steps: &mut usize,
-    ) {
-        if !self.is_exact(domain) && 20 * expr.size(id) + variables.len() < *steps {
-            let mut search = search::Search::new(domain, expr, id, variables, self, *steps);
-            search.run(true);
-            *steps = search.steps;
-        }
-        // Keep the evidence that is needed, and of that the earliest.
-        for at in (0..self.evidence.len().min(64)).rev() {
-            let others = self.evidence.iter().enumerate().filter(|other| other.0 != at).map(|other| other.1);
-            if domain.leq(&self.lower, &needed(domain, others)) {
-                self.evidence.remove(at);
-            }
-        }
-    }
-
-    /// Makes the witnesses small, for showing. One that starts a ray stays on it.
-    pub(crate) fn simplify(&mut self, expr: &Expr, id: NodeId, variables: &[IntSet]) {
-        for each in self.evidence.iter_mut().filter(|each| each.diverges.is_none()) {
-            each.witness = each.witness.simplified(expr, id, variables);
-        }
-    }
-}
-
-/// Samples runs for witnesses, with each variable in its set. They don't depend on the example's own options.
-pub(crate) fn scout<'e>(expr: &'e Expr, givens: &[Given], wanted: &[NodeId]) -> Collection<'e> {
-    collect_up_to(expr, givens, &Options { samples: SAMPLES, ..Options::default() }, wanted, SAMPLES)
-}
-
-/// Bounds `α(eval[e](R))` for the subexpression `id`, where `R` gives each variable its set. `upper` must be a sound bound already.
+/// Bounds `α(eval[e](R))` for the subexpression `id`, where `R` gives each variable its set. `upper`
+/// must be a sound bound already.
 ///
 /// ```
 /// use alphagamma_core::domain::{Domain, by_name};
@@ -139,16 +61,24 @@ pub(crate) fn scout<'e>(expr: &'e Expr, givens: &[Given], wanted: &[NodeId]) -> 
 /// assert_eq!([signs.show(&bounds.lower), signs.show(&bounds.upper)], ["≥0", "≥0"]);
 /// ```
 pub fn bound(domain: &AnyDomain, expr: &Expr, id: NodeId, variables: &[IntSet], upper: AnyElem) -> Bounds {
+    if variables.iter().any(IntSet::is_empty) {
+        return Bounds::under(domain, domain.bottom());
+    }
     let givens: Vec<Given> =
         variables.iter().cloned().enumerate().map(|(x, set)| Given::Set(x, set)).collect();
     let mut bounds = Bounds::under(domain, upper);
-    if givens.iter().any(Given::is_empty) {
-        return Bounds::under(domain, domain.bottom());
-    }
+    let mut steps = STEPS_PER_BOUND;
     bounds.observe(domain, &scout(expr, &givens, &[id]), id);
-    bounds.narrow(domain, expr, id, variables, &mut { STEPS });
+    bounds.narrow(domain, expr, id, variables, &mut steps);
     bounds.simplify(expr, id, variables);
     bounds
+}
+
+/// Samples runs for witnesses, with each variable in its set. They don't depend on the example's own
+/// options.
+pub(crate) fn scout<'e>(expr: &'e Expr, givens: &[Given], wanted: &[NodeId]) -> Collection<'e> {
+    let options = Options { samples: SAMPLES, ..Options::default() };
+    collect_up_to(expr, givens, &options, wanted, SAMPLES)
 }
 
 /// Looks for runs of the whole expression whose values `claimed` lacks.
@@ -159,7 +89,7 @@ pub(crate) fn outside(
     claimed: &AnyElem,
 ) -> Vec<Evidence> {
     let mut bounds = Bounds { lower: claimed.clone(), upper: domain.top(), evidence: Vec::new() };
-    search::Search::new(domain, expr, expr.root(), variables, &mut bounds, STEPS).run(false);
+    Search::new(domain, expr, expr.root(), variables, &mut bounds, STEPS_PER_BOUND).run_without_rays();
     bounds.evidence
 }
 

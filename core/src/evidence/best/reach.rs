@@ -1,4 +1,6 @@
 //! Whether an expression can give a value in some set.
+//!
+//! That is the best result in a domain of two elements, so the same search answers it.
 
 use super::Bounds;
 use crate::language::syntax::{Binary, Expr, NodeId, Unary};
@@ -56,6 +58,7 @@ impl Constructive for Meets {
     }
 }
 
+/// The search uses only the lattice and the Galois connection, so the operators may say nothing.
 impl Domain for Meets {
     fn unary(&self, _: Unary, _: &bool) -> bool {
         true
@@ -70,7 +73,8 @@ impl Domain for Meets {
     }
 }
 
-/// False only if it is proved that the subexpression `id` has no value in `target`. No variable's set may be empty.
+/// False only if it is proved that the subexpression `id` has no value in `target`. No variable's
+/// set may be empty.
 pub(crate) fn may_reach(
     expr: &Expr,
     id: NodeId,

@@ -29,7 +29,11 @@ impl Stage {
 /// Bounds on each [`Stage`].
 pub(crate) struct Steps {
     pub domain: AnyDomain,
-    bounds: Vec<Bounds>,
+    specified: Bounds,
+    separated: Bounds,
+    abstracted: Bounds,
+    inducted: Bounds,
+    computed: Bounds,
 }
 
 impl Steps {
@@ -42,52 +46,99 @@ impl Steps {
         results: &dyn Fn(NodeId) -> AnyElem,
         best: &dyn Fn(NodeId) -> Bounds,
     ) -> Steps {
-        let (own, result) = (best(id), &results(id));
-        let computed = Bounds { lower: result.clone(), upper: result.clone(), evidence: Vec::new() };
-        let mut bounds = vec![own.clone(), own.clone(), own.clone(), own, computed];
-        if let Some(op) = Operator::of(&expr.nodes()[id]).filter(|_| !domain.leq(result, &bounds[0].lower)) {
-            let operands: Vec<NodeId> = expr.nodes()[id].operands().collect();
-            let apply = |operands: Vec<AnyElem>| of_operator(domain, op, &operands);
-            bounds[3] = apply(operands.iter().map(|&e| results(e)).collect());
-            let bests: Vec<Bounds> = operands.iter().map(|&e| best(e)).collect();
-            bounds[2] = apply(bests.iter().map(|best| best.lower.clone()).collect());
-            if !bests.iter().all(|best| best.is_exact(domain)) {
-                bounds[2].upper = apply(bests.iter().map(|best| best.upper.clone()).collect()).upper;
-            }
-            if let Some(separated) = expr.separated(id, allowed.len()) {
-                let sets = [allowed, allowed].concat();
-                bounds[1] = bound(domain, &separated, separated.root(), &sets, bounds[2].upper.clone());
-            }
-            for at in 1..4 {
-                bounds[at].lower = domain.join(&bounds[at].lower, &bounds[at - 1].lower);
-            }
-            for at in (0..3).rev() {
-                bounds[at].upper = domain.meet(&bounds[at].upper, &bounds[at + 1].upper);
-            }
+        let specified = best(id);
+        let result = results(id);
+        let mut steps = Steps {
+            domain: domain.clone(),
+            separated: specified.clone(),
+            abstracted: specified.clone(),
+            inducted: specified.clone(),
+            specified,
+            computed: Bounds { lower: result.clone(), upper: result.clone(), evidence: Vec::new() },
+        };
+        // A leaf has no stages in between. If nothing is lost, they all equal the specification.
+        let node = &expr.nodes()[id];
+        let Some(op) = Operator::of(node) else { return steps };
+        if domain.leq(&result, &steps.specified.lower) {
+            return steps;
         }
-        Steps { domain: domain.clone(), bounds }
+
+        let operand_results: Vec<AnyElem> = node.operands().map(results).collect();
+        steps.inducted = of_operator(domain, op, &operand_results);
+        let operand_bests: Vec<Bounds> = node.operands().map(best).collect();
+        steps.abstracted = of_bounded_operands(domain, op, &operand_bests);
+        if let Some(separated) = expr.separated(id, allowed.len()) {
+            let sets = [allowed, allowed].concat();
+            let upper = steps.abstracted.upper.clone();
+            steps.separated = bound(domain, &separated, separated.root(), &sets, upper);
+        }
+        steps.share_bounds();
+        steps
+    }
+
+    /// Each stage is `⊑` the next. So a lower bound holds for the later stages too, and an upper bound
+    /// for the earlier ones.
+    fn share_bounds(&mut self) {
+        let Steps { domain, specified, separated, abstracted, inducted, .. } = self;
+        separated.lower = domain.join(&separated.lower, &specified.lower);
+        abstracted.lower = domain.join(&abstracted.lower, &separated.lower);
+        inducted.lower = domain.join(&inducted.lower, &abstracted.lower);
+
+        abstracted.upper = domain.meet(&abstracted.upper, &inducted.upper);
+        separated.upper = domain.meet(&separated.upper, &abstracted.upper);
+        specified.upper = domain.meet(&specified.upper, &separated.upper);
     }
 
     pub fn bounds(&self, stage: Stage) -> &Bounds {
-        &self.bounds[stage as usize]
+        match stage {
+            Stage::Specified => &self.specified,
+            Stage::Separated => &self.separated,
+            Stage::Abstracted => &self.abstracted,
+            Stage::Inducted => &self.inducted,
+            Stage::Computed => &self.computed,
+        }
+    }
+
+    /// The bounds on the stage before this one.
+    fn before(&self, stage: Stage) -> &Bounds {
+        match stage {
+            Stage::Specified => unreachable!("no inequality leads to the specification"),
+            Stage::Separated => &self.specified,
+            Stage::Abstracted => &self.separated,
+            Stage::Inducted => &self.abstracted,
+            Stage::Computed => &self.inducted,
+        }
     }
 
     /// Whether the `⊑` that leads to a stage is strict, if that is decided.
     pub fn is_strict(&self, stage: Stage) -> Option<bool> {
-        let (before, after) = (&self.bounds[stage as usize - 1], self.bounds(stage));
+        let before = self.before(stage);
+        let after = self.bounds(stage);
         if self.domain.leq(&after.upper, &before.lower) {
-            return Some(false);
+            Some(false)
+        } else if !self.domain.leq(&after.lower, &before.upper) {
+            Some(true)
+        } else {
+            None
         }
-        (!self.domain.leq(&after.lower, &before.upper)).then_some(true)
     }
 
-    /// A value of this stage that the one before is proved not to have.
+    /// The smallest known value of this stage that the one before is proved not to have.
     pub fn slip(&self, stage: Stage) -> Option<&Evidence> {
-        let before = &self.bounds[stage as usize - 1].upper;
-        self.bounds(stage)
-            .evidence
-            .iter()
-            .filter(|each| !self.domain.in_gamma(&each.value, before))
-            .min_by_key(|each| each.value.abs())
+        let before = &self.before(stage).upper;
+        let is_new = |run: &&Evidence| !self.domain.in_gamma(&run.value, before);
+        self.bounds(stage).evidence.iter().filter(is_new).min_by_key(|run| run.value.abs())
     }
+}
+
+/// Bounds the best operator on operands that are themselves only bounded. It is monotone, so their
+/// lower bounds give a lower bound, and their upper bounds an upper one.
+fn of_bounded_operands(domain: &AnyDomain, op: Operator, operands: &[Bounds]) -> Bounds {
+    let lowers: Vec<AnyElem> = operands.iter().map(|operand| operand.lower.clone()).collect();
+    let mut bounds = of_operator(domain, op, &lowers);
+    if !operands.iter().all(|operand| operand.is_exact(domain)) {
+        let uppers: Vec<AnyElem> = operands.iter().map(|operand| operand.upper.clone()).collect();
+        bounds.upper = of_operator(domain, op, &uppers).upper;
+    }
+    bounds
 }
