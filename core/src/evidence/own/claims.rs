@@ -1,6 +1,9 @@
 //! `claim` lines, as entries of a domain's tables.
 
+use rustc_hash::FxHashMap;
+
 use super::{Flaw, OwnError};
+use crate::evidence::best::entry_key;
 use crate::language::IntSet;
 use crate::language::syntax::{Claim, Operator, Span};
 use crate::theory::domain::{AnyDomain, AnyElem, Domain};
@@ -23,6 +26,8 @@ impl Claimed {
     }
 }
 
+/// Reads the claims' sets as elements of the domain.
+///
 /// # Errors
 /// The first set that is no element.
 pub(crate) fn claimed(domain: &AnyDomain, claims: &[Claim]) -> Result<Vec<Claimed>, OwnError> {
@@ -35,10 +40,8 @@ pub(crate) fn claimed(domain: &AnyDomain, claims: &[Claim]) -> Result<Vec<Claime
         }
     };
     let read = |claim: &Claim| {
-        let (operands, result) = (
-            claim.operands.iter().map(element).collect::<Result<_, _>>()?,
-            claim.result.as_ref().map(element).transpose()?,
-        );
+        let operands = claim.operands.iter().map(element).collect::<Result<_, _>>()?;
+        let result = claim.result.as_ref().map(element).transpose()?;
         Ok(Claimed { op: claim.op, operands, result, spans: claim.spans.clone() })
     };
     claims.iter().map(read).collect()
@@ -46,12 +49,14 @@ pub(crate) fn claimed(domain: &AnyDomain, claims: &[Claim]) -> Result<Vec<Claime
 
 /// The domain with the claimed entries in place of its own. It may be unsound: that is the lesson.
 pub(crate) fn with_claims(domain: &AnyDomain, claims: &[Claimed]) -> AnyDomain {
-    let key = |domain: &AnyDomain, op: Operator, operands: &[AnyElem]| {
-        (op, operands.iter().map(|a| domain.show(a) + ";").collect::<String>())
-    };
-    let entry = |claim: &Claimed| Some((key(domain, claim.op, &claim.operands), claim.result.clone()?));
-    let table: rustc_hash::FxHashMap<_, _> = claims.iter().filter_map(entry).collect();
-    domain.with_operators(move |domain, op, operands| {
-        table.get(&key(domain, op, operands)).cloned().unwrap_or_else(|| op.apply(domain, operands))
+    let mut table = FxHashMap::default();
+    for claim in claims {
+        if let Some(result) = &claim.result {
+            table.insert(entry_key(domain, claim.op, &claim.operands), result.clone());
+        }
+    }
+    domain.with_operators(move |domain, op, operands| match table.get(&entry_key(domain, op, operands)) {
+        Some(claimed) => claimed.clone(),
+        None => op.apply(domain, operands),
     })
 }

@@ -1,132 +1,85 @@
-//! The user's sets, ordered by inclusion. They form a Galois connection exactly if they are closed under intersection.
+//! The user's sets, ordered by inclusion.
 
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::calculate::Memo;
 use super::cells::Cells;
+use super::closure::{Closure, Element, Gap};
+use super::memory::Memo;
 use super::{Flaw, OwnError};
 use crate::language::sort::Sort;
 use crate::language::syntax::Definition;
 use crate::language::{Int, IntSet, limits};
 
-/// A set of elements, or of classes, as one bit for each.
+/// The index of ⊥.
+pub(super) const BOTTOM: usize = 0;
+
+/// The limit on elements leaves room for ⊥ and ⊤.
+const DEFINITIONS: usize = limits::OWN_ELEMENTS - 2;
+
+/// The most cells that a class is spelled out from. Each becomes a piece of a set, and every piece
+/// costs steps of reasoning.
+const CELLS_PER_CLASS: usize = 120;
+
+/// A set of elements, or of their classes, as one bit for each.
 pub(super) type Bits = u64;
 
-pub(super) fn bits(set: Bits) -> impl Iterator<Item = usize> + Clone {
-    std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)))
-        .take_while(|&rest| rest != 0)
-        .map(|rest| rest.trailing_zeros() as usize)
-}
-
-/// A set that has no best abstraction: the intersection of two elements, which is no element.
-#[derive(Clone)]
-pub(crate) struct Gap {
-    pub set: IntSet,
-    /// A name for it, made of theirs.
-    pub name: String,
-    /// The names of its minimal abstractions.
-    pub minimal: Vec<String>,
+/// The members of a set of elements, in increasing order.
+pub(super) fn indices(mut set: Bits) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        if set == 0 {
+            return None;
+        }
+        let lowest = set.trailing_zeros() as usize;
+        set ^= 1 << lowest;
+        Some(lowest)
+    })
 }
 
 pub(crate) struct Family {
+    /// The names and sets as the user wrote them.
     defined: Vec<(String, IntSet)>,
-    /// ⊥, the user's elements, then ⊤, with those that fill the gaps before ⊤.
+    /// Each name and γ: of ⊥, the user's elements, those that fill the gaps, and last ⊤.
     pub elements: Vec<(String, IntSet)>,
     /// The number of elements before any gap was filled, ⊤ included.
     pub written: usize,
     pub gaps: Vec<Gap>,
-    /// Whether every gap could be filled within the limit on elements. Only then do the fields below mean anything.
+    /// Whether every gap could be filled within the limit on elements. Only then is there a
+    /// lattice, and do the fields below mean anything.
     pub closed: bool,
     pub(super) cells: Cells,
     /// η of each cell's members.
-    pub(super) images: Vec<u8>,
+    images: Vec<u8>,
     /// The elements above each element, itself included.
-    pub(super) above: Vec<Bits>,
+    above: Vec<Bits>,
     memo: Mutex<Memo>,
 }
 
 impl Family {
     pub(super) fn new(definitions: &[Definition]) -> Result<Family, OwnError> {
-        let refuse = |at: usize, flaw: Flaw| OwnError {
-            flaw,
-            span: definitions.get(at).map_or(0..0, |each| each.span.clone()),
-        };
-        if definitions.len() > limits::OWN_ELEMENTS - 2 {
-            return Err(refuse(
-                limits::OWN_ELEMENTS - 2,
-                Flaw::TooManyElements { limit: limits::OWN_ELEMENTS - 2 },
-            ));
+        if let Some(extra) = definitions.get(DEFINITIONS) {
+            let flaw = Flaw::TooManyElements { limit: DEFINITIONS };
+            return Err(OwnError { flaw, span: extra.span.clone() });
         }
-        let cells = Cells::of(definitions.iter().map(|each| &each.set)).map_err(|flaw| refuse(0, flaw))?;
-        let cover = |set: &IntSet| {
-            let mut cover = vec![0u64; cells.count().div_ceil(64)];
-            cells.meeting(set, |cell| cover[cell / 64] |= 1 << (cell % 64));
-            cover
-        };
-        let mut family: Vec<(String, IntSet, Vec<u64>)> = Vec::new();
-        for (at, Definition { name, set, .. }) in definitions.iter().enumerate() {
-            let covered = cover(set);
-            if let Some(twin) = family.iter().find(|other| other.0 == *name || other.2 == covered) {
-                return Err(refuse(at, Flaw::Repeated { name: name.clone(), earlier: twin.0.clone() }));
-            }
-            family.push((name.clone(), set.clone(), covered));
-        }
-        let mut take = |name: &str, set: IntSet| {
-            let covered = cover(&set);
-            family
-                .iter()
-                .position(|each| each.2 == covered)
-                .map_or((name.into(), set, covered), |at| family.remove(at))
-        };
-        let (bottom, top) = (take("⊥", IntSet::empty()), take("⊤", IntSet::all()));
-        family.insert(0, bottom);
+        let cells = Cells::of(definitions.iter().map(|definition| &definition.set)).map_err(|flaw| {
+            let span = definitions.first().map_or(0..0, |first| first.span.clone());
+            OwnError { flaw, span }
+        })?;
 
-        let within = |a: &[u64], b: &[u64]| a.iter().zip(b).all(|(a, b)| a & !b == 0);
-        let (written, mut gaps, mut closed, mut a) = (family.len(), Vec::new(), true, 1);
-        while a < family.len() && closed {
-            for b in 1..a {
-                let common: Vec<u64> = family[a].2.iter().zip(&family[b].2).map(|(a, b)| a & b).collect();
-                if closed && family.iter().all(|each| each.2 != common) {
-                    let holding: Vec<_> =
-                        family[..written].iter().filter(|each| within(&common, &each.2)).collect();
-                    let is_minimal = |each: &&&(String, IntSet, Vec<u64>)| {
-                        holding.iter().all(|other| other.0 == each.0 || !within(&other.2, &each.2))
-                    };
-                    let minimal: Vec<String> =
-                        holding.iter().filter(is_minimal).map(|each| each.0.clone()).collect();
-                    let set = family[a].1.intersection(&family[b].1);
-                    closed =
-                        family.len() + 1 < limits::OWN_ELEMENTS && set.spans().len() <= limits::SET_PIECES;
-                    let mut name = minimal.join("_");
-                    while family.iter().chain([&top]).any(|each| each.0 == name) {
-                        name.push('\'');
-                    }
-                    family.extend(closed.then(|| (minimal.join(" ∩ "), set.clone(), common)));
-                    gaps.push(Gap { set, name, minimal });
-                }
-            }
-            a += 1;
-        }
-        family.push(top);
+        let mut closure = Closure::new(definitions, &cells)?;
+        let closed = closure.fill_gaps();
+        let mut elements = closure.below_top;
+        elements.push(closure.top);
 
-        let above: Vec<Bits> = family
-            .iter()
-            .map(|a| (0..family.len()).filter(|&b| within(&a.2, &family[b].2)).map(|b| 1 << b).sum())
-            .collect();
-        let mut smallest_first: Vec<usize> = (0..family.len()).collect();
-        smallest_first.order_by_key(|&a| above[a].count_zeros());
-        let image = |cell: usize| {
-            smallest_first
-                .iter()
-                .find(|&&a| family[a].2[cell / 64] >> (cell % 64) & 1 == 1)
-                .map_or(0, |&a| a as u8)
-        };
+        let above: Vec<Bits> = elements.iter().map(|a| supersets(a, &elements)).collect();
         Ok(Family {
-            defined: definitions.iter().map(|each| (each.name.clone(), each.set.clone())).collect(),
-            images: (0..cells.count()).map(image).collect(),
-            elements: family.into_iter().map(|(name, set, _)| (name, set)).collect(),
-            written: written + 1,
-            gaps,
+            defined: definitions
+                .iter()
+                .map(|Definition { name, set, .. }| (name.clone(), set.clone()))
+                .collect(),
+            images: images(&cells, &elements, &above),
+            elements: elements.into_iter().map(|element| (element.name, element.set)).collect(),
+            written: closure.written + 1,
+            gaps: closure.gaps,
             closed,
             cells,
             above,
@@ -135,14 +88,13 @@ impl Family {
     }
 
     pub(super) fn is_defined_by(&self, definitions: &[Definition]) -> bool {
-        self.defined
-            .iter()
-            .map(|each| (&each.0, &each.1))
-            .eq(definitions.iter().map(|each| (&each.name, &each.set)))
+        let old = self.defined.iter().map(|(name, set)| (name, set));
+        let new = definitions.iter().map(|Definition { name, set, .. }| (name, set));
+        old.eq(new)
     }
 
     pub(super) fn memo(&self) -> MutexGuard<'_, Memo> {
-        self.memo.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
+        self.memo.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Whether the user wrote this element, or it is ⊥ or ⊤.
@@ -151,23 +103,41 @@ impl Family {
     }
 
     pub fn leq(&self, a: usize, b: usize) -> bool {
-        self.above[a] >> b & 1 == 1
+        self.above[a] & (1 << b) != 0
     }
 
     pub(super) fn eta(&self, n: &Int) -> usize {
-        self.images[self.cells.of_integer(n)].into()
+        self.class_of_cell(self.cells.of_integer(n))
+    }
+
+    /// η of a cell's members.
+    pub(super) fn class_of_cell(&self, cell: usize) -> usize {
+        self.images[cell].into()
+    }
+
+    /// The integers that η takes to `a`, or all of `γ(a)` if they are scattered over many cells.
+    pub(super) fn class(&self, a: usize) -> IntSet {
+        let (_, whole) = &self.elements[a];
+        let has_no_smaller = indices(self.below(a)).all(|b| b == a || b == BOTTOM);
+        if has_no_smaller {
+            return whole.clone();
+        }
+        let cells = (0..self.cells.count()).filter(|&cell| self.class_of_cell(cell) == a);
+        let pieces: Vec<_> =
+            cells.filter_map(|cell| self.cells.cell(cell)).take(CELLS_PER_CLASS + 1).collect();
+        if pieces.len() > CELLS_PER_CLASS { whole.clone() } else { IntSet::from_pieces(pieces) }
     }
 
     /// `{η(v) | v ∈ set}`.
     pub(super) fn classes(&self, set: &IntSet) -> Bits {
         let mut classes = 0;
-        self.cells.meeting(set, |cell| classes |= 1 << self.images[cell]);
+        self.cells.meeting(set, |cell| classes |= 1 << self.class_of_cell(cell));
         classes
     }
 
-    /// The least element above all of these.
+    /// The least element above all of these: the one whose upper bounds are just their common ones.
     pub(super) fn least_above(&self, elements: Bits) -> usize {
-        let common = bits(elements).fold(self.above[0], |common, a| common & self.above[a]);
+        let common = indices(elements).fold(self.above[BOTTOM], |common, a| common & self.above[a]);
         self.above.iter().position(|&above| above == common).unwrap_or(self.elements.len() - 1)
     }
 
@@ -175,4 +145,21 @@ impl Family {
     pub(super) fn below(&self, a: usize) -> Bits {
         (0..self.elements.len()).filter(|&b| self.leq(b, a)).map(|b| 1 << b).sum()
     }
+}
+
+/// The elements whose sets include that of `a`.
+fn supersets(a: &Element, elements: &[Element]) -> Bits {
+    (0..elements.len()).filter(|&b| a.cells.is_subset(&elements[b].cells)).map(|b| 1 << b).sum()
+}
+
+/// For each cell, the least element that holds it. A cell without members gets ⊥.
+fn images(cells: &Cells, elements: &[Element], above: &[Bits]) -> Vec<u8> {
+    // A smaller element has more above it.
+    let mut smallest_first: Vec<usize> = (0..elements.len()).collect();
+    smallest_first.order_by_key(|&a| above[a].count_zeros());
+    let image = |cell: usize| {
+        let least = smallest_first.iter().find(|&&a| elements[a].cells.contains(cell));
+        least.copied().unwrap_or(BOTTOM) as u8
+    };
+    (0..cells.count()).map(image).collect()
 }

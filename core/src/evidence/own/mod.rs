@@ -1,54 +1,32 @@
 //! A domain that is calculated from its γ: the user says what the elements mean, and the rest follows.
+//!
+//! The *class* of an element is the set of integers that η takes to it. The classes partition ℤ.
+//!
+//! In reading order:
+//! - `cells` cuts ℤ into finitely many parts, so that questions about infinite sets become finite.
+//! - `closure` adds the intersections that the user's sets lack, and `family` orders the result.
+//! - `domain` makes a family a `Domain`. Its operators are calculated in `forward` and `backward`.
+//! - `witnesses` and `solve` find runs, which show that a calculated entry is the best. They take
+//!   their operands from `members`.
+//! - `memory` keeps what was calculated.
+//! - `claims` reads the user's own table entries, and `error` says why a text is refused.
 
-mod calculate;
+mod backward;
 mod cells;
 mod claims;
+mod closure;
+mod domain;
 mod error;
 mod family;
+mod forward;
+mod members;
+mod memory;
 mod solve;
+mod witnesses;
 
-use std::fmt;
-use std::sync::{Arc, Mutex};
-
-pub(crate) use calculate::Own;
 pub(crate) use claims::{Claimed, claimed, with_claims};
+pub(crate) use closure::Gap;
+pub(crate) use domain::Own;
 pub(crate) use error::{Flaw, OwnError};
-pub(crate) use family::{Family, Gap};
-
-use crate::language::syntax::Definition;
-
-/// Keeps the latest own domain with the entries that were calculated for it, so that editing the expression doesn't
-/// calculate them again. It changes no result.
-#[derive(Clone, Default)]
-pub struct Memory(Arc<Mutex<Option<Arc<Family>>>>);
-
-impl Memory {
-    pub(crate) fn family(&self, definitions: &[Definition]) -> Result<Arc<Family>, OwnError> {
-        let mut latest = self.0.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        match &*latest {
-            Some(family) if family.is_defined_by(definitions) => Ok(family.clone()),
-            _ => Ok(latest.insert(Arc::new(Family::new(definitions)?)).clone()),
-        }
-    }
-
-    /// How many table entries have been calculated for the latest domain.
-    pub fn entries(&self) -> usize {
-        self.0
-            .lock()
-            .ok()
-            .and_then(|latest| latest.as_ref().map(|family| family.memo().entries.len()))
-            .unwrap_or(0)
-    }
-}
-
-impl PartialEq for Memory {
-    fn eq(&self, _: &Memory) -> bool {
-        true
-    }
-}
-
-impl fmt::Debug for Memory {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Memory")
-    }
-}
+pub(crate) use family::Family;
+pub use memory::Memory;
