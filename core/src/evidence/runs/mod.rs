@@ -1,5 +1,10 @@
-//! The concrete side of a program: its operational semantics, and the states that occur at its points.
+//! The states that really occur at a program's points, and the inputs on which it fails.
+//!
+//! In reading order:
+//! - `explore` computes the collecting semantics itself, for as long as that is feasible.
+//! - `sample` makes single runs where it is not, and `chooser` picks their inputs.
 
+mod chooser;
 mod explore;
 mod sample;
 
@@ -43,9 +48,9 @@ pub(crate) fn observe(
     wanted: Vec<(PointId, Vec<Var>)>,
     suspected: &[Fault],
 ) -> Observations {
-    let seen = wanted
-        .into_iter()
-        .map(|(point, variables)| (point, Seen { variables, exhaustive: true, ..Seen::default() }));
+    // A point has all its states until exploring finds that it can't list them.
+    let unseen = |variables| Seen { variables, states: FxHashSet::default(), exhaustive: true };
+    let seen = wanted.into_iter().map(|(point, variables)| (point, unseen(variables)));
     let mut observations = Observations { seen: seen.collect(), ..Observations::default() };
     explore::explore(program, &mut observations);
     if !observations.explored || observations.seen.values().any(|seen| !seen.exhaustive) {
