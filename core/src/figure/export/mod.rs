@@ -5,19 +5,23 @@ mod plain;
 mod proof;
 mod svg;
 mod tex;
+mod text;
 
 use crate::figure::Selection;
 use crate::language::syntax::is_program;
 use crate::report::program::{self, Study};
 use crate::report::{Focus, Refusal, Request, analyze, views};
-use plain::plain;
+
+/// The most values in a list, and the most subexpressions in a table. A figure is read on paper.
+const LISTED_VALUES: usize = 7;
+const LISTED_SUBEXPRESSIONS: usize = 200;
 
 /// What to export.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// The picture of the subexpression in focus, as SVG. For a program it is that of each variable at one point:
-    /// the focus's index less one, or the usual point for 0.
+    /// The picture of the subexpression in focus, as SVG. For a program it is that of each variable
+    /// at one point: the focus's index less one, or the usual point for 0.
     Picture,
     /// The table of subexpressions, as LaTeX.
     Subexpressions,
@@ -50,7 +54,7 @@ impl Format {
 
     /// The format with this name.
     pub fn named(name: &str) -> Option<Format> {
-        Format::ALL.iter().find(|format| format.0 == name).map(|format| format.1)
+        Format::ALL.iter().find(|(known, _)| *known == name).map(|(_, format)| *format)
     }
 }
 
@@ -60,24 +64,28 @@ impl Format {
 /// As for [`analyze`], or if the example has no such figure.
 pub fn export(request: &Request, format: Format) -> Result<String, Refusal> {
     let mut request = request.clone();
-    (request.values, request.witnesses, request.first_row, request.rows) = (7, false, 0, 200);
-    request.focus.get_or_insert_with(Focus::default);
+    request.values = LISTED_VALUES;
+    request.witnesses = false;
+    request.first_row = 0;
+    request.rows = LISTED_SUBEXPRESSIONS;
+    let focus = request.focus.get_or_insert_with(Focus::default).index;
     Ok(match format {
         Format::Picture if is_program(&request.source) => {
-            let point = request.focus.as_ref().and_then(|focus| focus.index.checked_sub(1));
-            svg::point(&Study::new(&request)?.scene(&Selection { point, ..Selection::default() }))
+            let selection = Selection { point: focus.checked_sub(1), ..Selection::default() };
+            svg::point(&Study::new(&request)?.scene(&selection))
         }
         Format::Picture => analyze(&request)?.picture.as_ref().map(svg::picture).unwrap_or_default(),
+        Format::Subexpressions => latex::subexpressions(&analyze(&request)?),
+        Format::Tables => latex::tables(&views::tables(&request)?),
+        Format::Calculation | Format::Constructive => {
+            let constructive = format == Format::Constructive;
+            latex::calculation(&views::calculation(&request, constructive)?)
+        }
         Format::Program if !is_program(&request.source) => {
             return Err(Refusal::because("This needs a program, and the text is an expression."));
         }
         Format::Program => latex::program(&program::analyze(&request)?, &request.source),
         Format::Proof => proof::proof(&request)?,
-        Format::Plain => plain(&request)?,
-        Format::Subexpressions => latex::subexpressions(&analyze(&request)?),
-        Format::Tables => latex::tables(&views::tables(&request)?),
-        Format::Calculation | Format::Constructive => {
-            latex::calculation(&views::calculation(&request, format == Format::Constructive)?)
-        }
+        Format::Plain => plain::plain(&request)?,
     })
 }

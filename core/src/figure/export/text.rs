@@ -1,0 +1,15 @@
+//! What the SVG and the LaTeX exports both do to text.
+
+/// The first `most` characters, and an ellipsis if there are more.
+pub(super) fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// Sets a sentence in which backticks enclose code: its words in one way, and its code in another.
+pub(super) fn set_sentence(sentence: &str, words: fn(&str) -> String, code: fn(&str) -> String) -> String {
+    let set = |(at, part): (usize, &str)| if at % 2 == 0 { words(part) } else { code(part) };
+    sentence.split('`').enumerate().map(set).collect()
+}
