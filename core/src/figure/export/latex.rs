@@ -1,109 +1,141 @@
 //! LaTeX documents that need only the packages of a basic installation.
 
-use std::collections::BTreeMap;
-
 use super::tex::{code, formula, math, prose, reason};
 use crate::report::program::{self, Check};
-use crate::report::views::{Calculation, Effect, Step, Tables};
+use crate::report::views::{Calculation, Effect, Missing, Step, Tables};
 use crate::report::{Report, Row};
 
+/// Deeper subexpressions are indented no further, so that their column keeps room for the text.
+const MOST_INDENTS: usize = 6;
+
+/// About how many characters of a table fit across the page, and how many go to the space around a cell.
+const PAGE_CHARACTERS: usize = 95;
+const CELL_PADDING: usize = 3;
+
+/// The most lines of a program that are listed, which bounds the document's length.
+const LISTED_LINES: usize = 2000;
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[a4paper,margin=15mm]{geometry}
+\usepackage{amsmath,amssymb,array,longtable}
+\pagestyle{empty}
+\setlength{\parindent}{0pt}
+\begin{document}
+% Copy from here. It needs amsmath, amssymb, array and longtable.
+";
+
 fn document(body: &str) -> String {
-    format!(
-        "\\documentclass{{article}}\n\\usepackage[a4paper,margin=15mm]{{geometry}}\n\\usepackage{{amsmath,amssymb,array,longtable}}\n\
-         \\pagestyle{{empty}}\n\\setlength{{\\parindent}}{{0pt}}\n\\begin{{document}}\n\
-         % Copy from here. It needs amsmath, amssymb, array and longtable.\n{body}% Copy to here.\n\\end{{document}}\n"
-    )
+    format!("{PREAMBLE}{body}% Copy to here.\n\\end{{document}}\n")
 }
 
-/// A left-aligned column that wraps at this share of the line.
-fn wrapping(share: &str) -> String {
-    format!(">{{\\raggedright\\arraybackslash}}p{{{share}\\linewidth}}")
+/// Left-aligned columns, each of which wraps at its share of the line.
+fn wrapping(shares: &[&str]) -> String {
+    let column = |share: &&str| format!(">{{\\raggedright\\arraybackslash}}p{{{share}\\linewidth}}");
+    shares.iter().map(column).collect()
 }
 
+/// A table that may run over several pages. Its head, if it has one, is repeated on each.
 fn table(columns: &str, head: &[String], rows: impl Iterator<Item = Vec<String>>) -> String {
     let line = |cells: &[String]| format!("{} \\\\\n", cells.join(" & "));
-    let head = if head.is_empty() { String::new() } else { format!("{}\\hline\\endhead\n", line(head)) };
-    format!(
-        "\\begin{{longtable}}{{{columns}}}\n{head}{}\\end{{longtable}}\n",
-        rows.map(|row| line(&row)).collect::<String>()
-    )
+    let mut tex = format!("\\begin{{longtable}}{{{columns}}}\n");
+    if !head.is_empty() {
+        tex += &line(head);
+        tex += "\\hline\\endhead\n";
+    }
+    for row in rows {
+        tex += &line(&row);
+    }
+    tex + "\\end{longtable}\n"
+}
+
+/// Mathematics that may break after a comma, which TeX doesn't do by itself.
+fn breakable_math(text: &str) -> String {
+    math(text).replace(", ", ",\\allowbreak ")
 }
 
 pub(super) fn subexpressions(report: &Report) -> String {
-    let head = ["subexpression", "values", "$\\alpha$", "best", "$\\mathrm{eval}^\\sharp$", "$\\gamma$"]
-        .map(String::from);
-    let row = |row: &Row| {
-        let [lower, upper] = row.best.each_ref().map(|bound| math(bound));
-        let alarm =
-            row.division.map(|division| format!(" \\emph{{({})}}", division.label())).unwrap_or_default();
-        let text = format!("\\hspace*{{{}em}}{}{alarm}", row.depth.min(6), code(&row.text));
-        let values = math(&format!("{} {}", row.concrete.relation(), row.concrete.roster()))
-            .replace(", ", ",\\allowbreak ");
-        let best = if lower == upper { upper } else { format!("{lower} to {upper}") };
-        vec![text, values, math(&row.alpha), best, math(&row.result), math(&row.gamma)]
-    };
-    let columns = ["0.25", "0.22", "0.09", "0.09", "0.09", "0.11"].map(wrapping).concat();
-    let more = match report.subexpression_count - report.subexpressions.len() {
-        0 => String::new(),
-        more => format!(" {more} more subexpressions are left out."),
-    };
     let inputs: Vec<String> = report
         .inputs
         .iter()
         .map(|input| format!("{} $\\mapsto$ {}", code(&input.name), math(&input.result)))
         .collect();
-    document(&format!(
-        "Domain {}, with $\\rho^\\sharp$ = \\{{{}\\}}.\n{}$=$ marks a complete set, and $\\supseteq$ a sample.{more}\n\n{}\n",
-        code(&report.domain),
-        inputs.join(", "),
-        table(&columns, &head, report.subexpressions.iter().map(row)),
-        prose(&report.summary),
-    ))
+    let mut body =
+        format!("Domain {}, with $\\rho^\\sharp$ = \\{{{}\\}}.\n", code(&report.domain), inputs.join(", "));
+
+    let head = ["subexpression", "values", "$\\alpha$", "best", "$\\mathrm{eval}^\\sharp$", "$\\gamma$"];
+    let columns = wrapping(&["0.25", "0.22", "0.09", "0.09", "0.09", "0.11"]);
+    body += &table(&columns, &head.map(String::from), report.subexpressions.iter().map(subexpression));
+
+    body += "$=$ marks a complete set, and $\\supseteq$ a sample.";
+    let left_out = report.subexpression_count - report.subexpressions.len();
+    if left_out > 0 {
+        body += &format!(" {left_out} more subexpressions are left out.");
+    }
+    body += &format!("\n\n{}\n", prose(&report.summary));
+    document(&body)
+}
+
+fn subexpression(row: &Row) -> Vec<String> {
+    let mut text = format!("\\hspace*{{{}em}}{}", row.depth.min(MOST_INDENTS), code(&row.text));
+    if let Some(division) = row.division {
+        text += &format!(" \\emph{{({})}}", division.label());
+    }
+    let values = breakable_math(&format!("{} {}", row.concrete.relation(), row.concrete.roster()));
+    let [lower, upper] = row.best.each_ref().map(|bound| math(bound));
+    let best = if lower == upper { upper } else { format!("{lower} to {upper}") };
+    vec![text, values, math(&row.alpha), best, math(&row.result), math(&row.gamma)]
 }
 
 pub(super) fn tables(tables: &Tables) -> String {
     if let Some(gap) = tables.missing.first() {
-        let minimal: Vec<String> = gap.minimal.iter().map(|name| code(name)).collect();
-        return document(&format!(
-            "This is not a Galois connection: {} has the minimal abstractions {}.\n",
-            math(&gap.set),
-            minimal.join(" and ")
-        ));
+        return no_connection(gap);
     }
-    // A claimed cell shows the claim, so an exercise stays one.
-    let shown = |operation: String, entry: &String| {
-        let claim = tables.claims.iter().rfind(|claim| claim.operation == operation);
-        claim.map_or(math(entry), |claim| {
-            format!("\\fbox{{{}}}", claim.claimed.as_deref().map_or("\\phantom{MM}".into(), math))
-        })
-    };
+    let mut body = format!("The operators of {}. Rows are the left operand.\n", code(&tables.domain));
+    // A wide table is set in parts, each with a column for the rows' names and at least one more.
     let longest = tables.elements.iter().map(|name| name.chars().count()).max().unwrap_or(0);
-    let mut body = String::new();
-    // A wide table is set in parts.
-    for part in tables.elements.chunks((95 / (longest + 3)).max(2) - 1) {
-        let columns = format!("c|{}", "c".repeat(part.len()));
-        let head =
-            |corner: &str| [code(corner)].into_iter().chain(part.iter().map(|b| math(b))).collect::<Vec<_>>();
-        let row = |name: String, operation: &dyn Fn(&str) -> String, entries: &BTreeMap<String, String>| {
-            [name].into_iter().chain(part.iter().map(|b| shown(operation(b), &entries[b]))).collect()
-        };
-        for (op, rows) in tables.in_order() {
-            body += &table(
-                &columns,
-                &head(op),
-                tables.elements.iter().map(|a| row(math(a), &|b| format!("{a} {op} {b}"), &rows[a])),
-            );
-        }
-        body += &table(
-            &columns,
-            &head(""),
-            tables
-                .unary
-                .iter()
-                .map(|(op, entries)| row(code(op), &|a| format!("{}({a})", op.replace("neg", "-")), entries)),
-        );
+    let columns = (PAGE_CHARACTERS / (longest + CELL_PADDING)).max(2);
+    for part in tables.elements.chunks(columns - 1) {
+        body += &operator_tables(tables, part);
     }
-    document(&format!("The operators of {}. Rows are the left operand.\n{body}", code(&tables.domain)))
+    document(&body)
+}
+
+fn no_connection(gap: &Missing) -> String {
+    let minimal: Vec<String> = gap.minimal.iter().map(|name| code(name)).collect();
+    document(&format!(
+        "This is not a Galois connection: {} has the minimal abstractions {}.\n",
+        math(&gap.set),
+        minimal.join(" and ")
+    ))
+}
+
+/// The columns for the elements in `part`: a table for each binary operator, and one for the unary ones.
+fn operator_tables(tables: &Tables, part: &[String]) -> String {
+    let columns = format!("c|{}", "c".repeat(part.len()));
+    let row = |first: String, cell: &dyn Fn(&str) -> String| -> Vec<String> {
+        [first].into_iter().chain(part.iter().map(|element| cell(element))).collect()
+    };
+    let mut tex = String::new();
+    for (op, results) in tables.in_order() {
+        let binary = |a: &String| row(math(a), &|b| cell(tables, &format!("{a} {op} {b}"), &results[a][b]));
+        tex += &table(&columns, &row(code(op), &math), tables.elements.iter().map(binary));
+    }
+    let unary = tables.unary.iter().map(|(op, results)| {
+        let symbol = op.replace("neg", "-");
+        row(code(op), &|a| cell(tables, &format!("{symbol}({a})"), &results[a]))
+    });
+    tex + &table(&columns, &row(code(""), &math), unary)
+}
+
+/// A claimed cell shows the claim in a box, and not the result, so that an exercise stays one.
+fn cell(tables: &Tables, operation: &str, result: &str) -> String {
+    let Some(claim) = tables.claims.iter().rfind(|claim| claim.operation == operation) else {
+        return math(result);
+    };
+    match &claim.claimed {
+        Some(claimed) => format!("\\fbox{{{}}}", math(claimed)),
+        None => "\\fbox{\\phantom{MM}}".into(),
+    }
 }
 
 pub(super) fn calculation(calculation: &Calculation) -> String {
@@ -112,27 +144,8 @@ pub(super) fn calculation(calculation: &Calculation) -> String {
         .iter()
         .map(|(letter, text)| format!("{} = {}", formula(letter), code(text)))
         .collect();
-    let line = |step: &Step| {
-        let strict = (step.strict == Some(true))
-            .then(|| format!("\\textbf{{strict}} {}", step.slip.as_deref().map(prose).unwrap_or_default()));
-        let effect = step.effect.map(|effect| {
-            format!("\\emph{{the effect {}}}", if effect == Effect::Enters { "enters" } else { "leaves" })
-        });
-        let notes: String =
-            strict.into_iter().chain(effect).map(|note| format!("\\newline{{\\small {note}}}")).collect();
-        let justified = format!(
-            "{}\\newline{{\\small\\quad$\\wr$ {} $\\wr$}}",
-            formula(&step.formula),
-            reason(&step.reason)
-        );
-        vec![
-            if step.relation.is_empty() { String::new() } else { math(&step.relation) },
-            justified,
-            math(&step.value) + &notes,
-        ]
-    };
-    let chain =
-        table(&format!("c{}{}", wrapping("0.64"), wrapping("0.25")), &[], calculation.steps.iter().map(line));
+    let columns = format!("c{}", wrapping(&["0.64", "0.25"]));
+    let chain = table(&columns, &[], calculation.steps.iter().map(step));
     document(&format!(
         "\\textbf{{{}}}, with {}.\n{{\\renewcommand{{\\arraystretch}}{{1.4}}\n{chain}}}\n",
         calculation.case,
@@ -140,24 +153,36 @@ pub(super) fn calculation(calculation: &Calculation) -> String {
     ))
 }
 
+/// The relation, the formula over its reason, and the value over its notes.
+fn step(step: &Step) -> Vec<String> {
+    let relation = if step.relation.is_empty() { String::new() } else { math(&step.relation) };
+    let justified =
+        format!("{}\\newline{{\\small\\quad$\\wr$ {} $\\wr$}}", formula(&step.formula), reason(&step.reason));
+    let note = |text: &str| format!("\\newline{{\\small {text}}}");
+    let mut value = math(&step.value);
+    if step.strict == Some(true) {
+        let slip = prose(step.slip.as_deref().unwrap_or_default());
+        value += &note(&format!("\\textbf{{strict}} {slip}"));
+    }
+    match step.effect {
+        Some(Effect::Enters) => value += &note("\\emph{the effect enters}"),
+        Some(Effect::Leaves) => value += &note("\\emph{the effect leaves}"),
+        None => {}
+    }
+    vec![relation, justified, value]
+}
+
 pub(super) fn program(report: &program::Report, source: &str) -> String {
-    let head = ["", "program", "invariant"].map(String::from);
     let row = |(line, text, invariant): (usize, String, String)| {
-        let invariant =
-            if invariant.is_empty() { invariant } else { math(&invariant).replace(", ", ",\\allowbreak ") };
+        let invariant = if invariant.is_empty() { invariant } else { breakable_math(&invariant) };
         vec![line.to_string(), format!("\\mbox{{}}{}", code(&text)), invariant]
     };
-    let listing = table(
-        &format!("r{}{}", wrapping("0.5"), wrapping("0.4")),
-        &head,
-        report.listing(source).take(2000).map(row),
-    );
-    let check = |check: &Check| {
+    let head = ["", "program", "invariant"].map(String::from);
+    let columns = format!("r{}", wrapping(&["0.5", "0.4"]));
+    let listing = table(&columns, &head, report.listing(source).take(LISTED_LINES).map(row));
+    let verdict = |check: &Check| {
         format!("Line {}: \\textbf{{{}}}. {}\n\n", check.line, check.verdict.name(), prose(&check.message))
     };
-    document(&format!(
-        "Domain {}.\n{listing}{}",
-        code(&report.domain),
-        report.asserts.iter().chain(&report.divisions).map(check).collect::<String>()
-    ))
+    let verdicts: String = report.asserts.iter().chain(&report.divisions).map(verdict).collect();
+    document(&format!("Domain {}.\n{listing}{verdicts}", code(&report.domain)))
 }

@@ -1,11 +1,11 @@
 //! A text as it was read, with the request's own domain and options written into it.
 
 use crate::language::syntax::{self, Example};
-use crate::report::registry;
-use crate::report::{Locator, Refusal, Request};
+use crate::report::{Locator, Refusal, Request, registry};
 
 pub(super) fn plain(request: &Request) -> Result<String, Refusal> {
-    let (source, refuse) = (&request.source, |errors: Vec<_>| Refusal::at(request, &errors));
+    let source = &request.source;
+    let refuse = |errors: Vec<_>| Refusal::at(request, &errors);
     let adopt = |example: &mut Example| {
         example.options.precise |= request.precise;
         if let Some(name) = &request.domain {
@@ -13,8 +13,8 @@ pub(super) fn plain(request: &Request) -> Result<String, Refusal> {
         }
     };
     if syntax::is_program(source) {
-        let (mut program, mut locator) =
-            (syntax::parse_program(source).map_err(refuse)?, Locator::new(source));
+        let mut program = syntax::parse_program(source).map_err(refuse)?;
+        let mut locator = Locator::new(source);
         adopt(&mut program.example);
         Ok(program.plain(source, |byte| locator.line(byte)))
     } else {
