@@ -5,13 +5,21 @@
 pub struct Entry {
     name: &'static str,
     chapter: &'static str,
+    /// Empty for the first view.
     view: &'static str,
+    /// The file's whole text.
     file: &'static str,
 }
 
+/// Takes `"Chapter": "name" "name" in view …;` for each chapter, and includes each example's file.
 macro_rules! gallery {
     ($($chapter:literal: $($name:literal $(in $view:ident)?)*;)*) => {
-        &[$($(Entry { name: $name, chapter: $chapter, view: stringify!($($view)?), file: include_str!(concat!("../../../examples/", $name, ".ag")) },)*)*]
+        &[$($(Entry {
+            name: $name,
+            chapter: $chapter,
+            view: stringify!($($view)?),
+            file: include_str!(concat!("../../../examples/", $name, ".ag")),
+        },)*)*]
     };
 }
 
@@ -26,8 +34,8 @@ pub const ENTRIES: &[Entry] = gallery! {
     "Loops": "count-to-ten" "overshoot" "no-widening" "thresholds" "delay" "unrolling";
     "Proofs, alarms and bugs": "loop-false-alarm" "octagon" "off-by-one" "even-steps" "dead-code" "backward"
         "two-cases" "triangle";
-    "Your own domain": "mod-three" "casting-out-nines" "sign-with-parity" "no-best" in tables "exercise" in tables
-        "unsound-table";
+    "Your own domain": "mod-three" "casting-out-nines" "sign-with-parity" "no-best" in tables
+        "exercise" in tables "unsound-table";
 };
 
 /// The example with this name, in any capitals.
@@ -48,7 +56,7 @@ impl Entry {
 
     /// The view that it opens in, if that is not the first.
     pub fn view(&self) -> Option<&'static str> {
-        Some(self.view).filter(|view| !view.is_empty())
+        if self.view.is_empty() { None } else { Some(self.view) }
     }
 
     /// A few words.
@@ -66,6 +74,7 @@ impl Entry {
         self.part(2)
     }
 
+    /// The first line, the second line, or the rest.
     fn part(&self, at: usize) -> &'static str {
         self.file.splitn(3, '\n').nth(at).unwrap_or_default().trim_end()
     }
