@@ -1,50 +1,70 @@
 //! The calculation, the connection, the tables and the comparison.
 
 use alphagamma_core::Request;
+use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS};
 use alphagamma_core::galois::{Classical, Poset};
 use alphagamma_core::report::Focus;
-use alphagamma_core::views::{Choice, Effect, Form, calculation, comparison, connection, grid, tables};
+use alphagamma_core::syntax::parse;
+use alphagamma_core::views::{
+    Choice, Effect, Form, Grade, Step, calculation, comparison, connection, grid, tables,
+};
 
 use crate::generate::{Random, set};
 
 /// Each line's relation and value, with `⊏` or `≡` for a `⊑` that is strict or not.
-fn chain(source: &str, constructive: bool) -> String {
-    let steps = calculation(&Request::new(source), constructive).unwrap().steps;
+fn chain(steps: &[Step]) -> String {
+    let line = |step: &Step| {
+        let relation = match step.strict {
+            Some(true) => "⊏",
+            Some(false) => "≡",
+            None => &step.relation,
+        };
+        format!("{relation}{}", step.value)
+    };
     let moves = steps.iter().filter(|step| matches!(&*step.relation, "" | "⊑"));
-    let lines: Vec<String> = moves
-        .map(|step| {
-            format!(
-                "{}{}",
-                step.strict.map_or(&*step.relation, |strict| if strict { "⊏" } else { "≡" }),
-                step.value
-            )
-        })
-        .collect();
-    lines.join(" ")
+    moves.map(line).collect::<Vec<_>>().join(" ")
+}
+
+fn classical(source: &str) -> String {
+    chain(&calculation(&Request::new(source), false).unwrap().steps)
+}
+
+fn constructive(source: &str) -> String {
+    chain(&calculation(&Request::new(source), true).unwrap().steps)
+}
+
+/// The element with this name. In an infinite domain, only a name that is also a set can be looked up.
+fn element(domain: &AnyDomain, name: &str) -> Option<AnyElem> {
+    let candidates = match domain.elements() {
+        Some(all) => all,
+        None if parse(&format!("given x in {name}\nx")).is_ok() => vec![domain.alpha(&set(name))],
+        None => Vec::new(),
+    };
+    candidates.into_iter().find(|a| domain.show(a) == name)
 }
 
 #[test]
 fn the_strict_step_is_the_one_that_loses() {
-    assert_eq!(chain("given x in +\nx - x", false), "0 ⊏⊤ ≡⊤ ≡⊤ ≡⊤");
-    assert_eq!(chain("given x in +\nsuc(pred(x))", false), "+ ⊏⊤ ≡⊤ ≡⊤");
-    assert_eq!(chain("given x in +\n(x - x) * 2", false), "0 ≡0 ≡0 ⊏⊤ ≡⊤");
-    assert_eq!(chain("domain congruence\ngiven x in 100Z+50\n5 / x", false), "0 ≡0 ≡0 ≡0 ⊏⊤");
-    assert_eq!(chain("given x in -\nx", false), "- ≡-");
+    assert_eq!(classical("given x in +\nx - x"), "0 ⊏⊤ ≡⊤ ≡⊤ ≡⊤");
+    assert_eq!(classical("given x in +\nsuc(pred(x))"), "+ ⊏⊤ ≡⊤ ≡⊤");
+    assert_eq!(classical("given x in +\n(x - x) * 2"), "0 ≡0 ≡0 ⊏⊤ ≡⊤");
+    assert_eq!(classical("domain congruence\ngiven x in 100Z+50\n5 / x"), "0 ≡0 ≡0 ≡0 ⊏⊤");
+    assert_eq!(classical("given x in -\nx"), "- ≡-");
 }
 
 #[test]
 fn the_constructive_chain_has_sets_of_elements() {
-    assert_eq!(chain("given x in +\nx - x", true), "↓{0} ⊏↓{-, 0, +} ≡↓{-, 0, +} ≡↓{-, 0, +} ⊏↓{⊤}");
+    assert_eq!(constructive("given x in +\nx - x"), "↓{0} ⊏↓{-, 0, +} ≡↓{-, 0, +} ≡↓{-, 0, +} ⊏↓{⊤}");
     // {0, +} survives γᵐ ⋄ αᵐ, so here the loss is in the hypothesis and not in extensiveness.
-    assert_eq!(chain("given x in +\nsuc(pred(x))", true), "↓{+} ≡↓{+} ⊏↓{-, 0, +} ⊏↓{⊤}");
-    assert_eq!(chain("7", true), "↓{+} ≡↓{+}");
-    assert_eq!(chain("given x in bot\n7", true), "∅ ⊏↓{⊥}");
+    assert_eq!(constructive("given x in +\nsuc(pred(x))"), "↓{+} ≡↓{+} ⊏↓{-, 0, +} ⊏↓{⊤}");
+    assert_eq!(constructive("7"), "↓{+} ≡↓{+}");
+    assert_eq!(constructive("given x in bot\n7"), "∅ ⊏↓{⊥}");
     assert_eq!(
-        chain("domain interval\n2 + 3", true),
+        constructive("domain interval\n2 + 3"),
         "↓{[5, 5]} ≡↓{[5, 5]} ≡↓{[5, 5]} ≡↓{[5, 5]} ≡↓{[5, 5]}"
     );
     assert_eq!(
-        chain("domain interval\nrand(1, 9)", true),
+        constructive("domain interval\nrand(1, 9)"),
         "↓η(V), where V ⊆ [1, 9] ≡↓η(V), where V ⊆ [1, 9] ⊏↓{[1, 9]}"
     );
 }
@@ -52,37 +72,39 @@ fn the_constructive_chain_has_sets_of_elements() {
 #[test]
 fn every_chain_rises_from_the_best_result_to_the_computed_one() {
     let mut random = Random::new(14);
+    let mut compared = 0;
     for (name, domain, _) in crate::laws::domains() {
         for _ in 0..25 {
-            let (mut request, mut focus) =
-                (Request::new(format!("domain {name}\n{}", random.example())), Focus::default());
+            let mut request = Request::new(format!("domain {name}\n{}", random.example()));
+            let mut focus = Focus::default();
             focus.index = random.below(3);
             request.focus = Some(focus);
             let row = alphagamma_core::analyze(&request).unwrap().picture.unwrap().row;
             let steps = calculation(&request, false).unwrap().steps;
             assert_eq!(steps.last().unwrap().value, row.result);
-            for pair in
-                steps.windows(2).filter(|pair| !pair.iter().any(|step| step.value.starts_with("between")))
-            {
-                let [a, b] = [&pair[0], &pair[1]].map(|step| domain.alpha(&set(&step.value)));
-                assert!(
-                    domain.leq(&a, &b) && domain.leq(&b, &a) != (pair[1].strict == Some(true)),
-                    "{}: {pair:?}",
-                    request.source
-                );
+            for pair in steps.windows(2) {
+                // A value that is only bounded, as `between a and b`, names no element.
+                let Some(a) = element(&domain, &pair[0].value) else { continue };
+                let Some(b) = element(&domain, &pair[1].value) else { continue };
+                let is_strict = !domain.leq(&b, &a);
+                assert!(domain.leq(&a, &b), "{}: {pair:?}", request.source);
+                assert_eq!(is_strict, pair[1].strict == Some(true), "{}: {pair:?}", request.source);
+                compared += 1;
             }
             let effects: Vec<Effect> =
                 calculation(&request, true).unwrap().steps.iter().filter_map(|step| step.effect).collect();
             assert_eq!((effects.first(), effects.last()), (Some(&Effect::Enters), Some(&Effect::Leaves)));
         }
     }
+    assert!(compared > 1000, "{compared}");
 }
 
 #[test]
 fn the_classical_round_trip_makes_a_box_and_the_others_a_union() {
     let mut choice = Choice::default();
-    (choice.integers, choice.points, choice.element) =
-        (vec![-2, 3, 99], vec![[1, -1], [-1, 1]], Some("+".into()));
+    choice.integers = vec![-2, 3, 99];
+    choice.points = vec![[1, -1], [-1, 1]];
+    choice.element = Some("+".into());
     for (form, integers, points) in
         [(Form::Classical, 17, 49), (Form::Kleisli, 16, 18), (Form::Constructive, 16, 18)]
     {
@@ -92,7 +114,8 @@ fn the_classical_round_trip_makes_a_box_and_the_others_a_union() {
         assert_eq!(found.element.covered, [1, 2, 3, 4, 5, 6, 7, 8]);
         assert!(found.values.holds && found.element.holds && found.environments.holds);
     }
-    (choice.form, choice.element) = (Form::Classical, Some("5ℤ+3".into()));
+    choice.form = Form::Classical;
+    choice.element = Some("5ℤ+3".into());
     let found = connection(&Request::new("domain congruence"), &choice).unwrap();
     assert_eq!([found.values.covered, found.element.covered], [[-7, -2, 3, 8]; 2]);
 }
@@ -102,10 +125,8 @@ fn every_cell_of_a_finite_domain_is_witnessed_to_be_best() {
     for name in ["sign", "sign8", "parity", "sign8*parity"] {
         let request = Request::new(format!("domain {name}"));
         for (operator, _) in grid(&request, None, None).unwrap().operators {
-            assert!(
-                grid(&request, Some(&operator), None).unwrap().cells.concat().iter().all(|cell| cell.best),
-                "{name} {operator}"
-            );
+            let cells = grid(&request, Some(&operator), None).unwrap().cells.concat();
+            assert!(cells.iter().all(|cell| cell.best), "{name} {operator}");
         }
     }
     assert_eq!(tables(&Request::new("domain sign*parity")).unwrap().unary["pred"]["+ ∩ even"], "+ ∩ odd");
@@ -121,10 +142,61 @@ fn the_cells_that_the_expression_used_are_lit() {
     assert_eq!(used, ["(+) - (+)", "(⊤) - (-)"]);
 }
 
+/// Claims every cell of every table as the grid spells it, and finds each claim at its own cell.
+fn assert_claims_read_back(request: &Request) {
+    for operator in ["+", "-", "*", "/", "%", "neg", "suc", "pred"] {
+        let table = grid(request, Some(operator), None).unwrap();
+        let spellings = if table.spellings.is_empty() { &table.elements } else { &table.spellings };
+        let mut claimed = request.clone();
+        for cell in table.cells.concat() {
+            let result = table.elements.iter().position(|name| *name == cell.result).unwrap();
+            claimed.source += &format!("\nclaim {} = {}", cell.spelling, spellings[result]);
+        }
+        for cell in grid(&claimed, Some(operator), None).unwrap().cells.concat() {
+            let claim = cell.claim.unwrap_or_else(|| panic!("`{}` has no claim", cell.spelling));
+            assert_eq!((claim.claimed, claim.verdict), (Some(cell.result), Grade::Best), "{}", cell.spelling);
+        }
+    }
+}
+
+#[test]
+fn names_that_read_back_are_their_own_spelling() {
+    let own = "domain { neg = -, even = 0, up = + }";
+    for source in ["domain sign", "domain sign8", "domain parity", "domain sign8*parity", own] {
+        let request = Request::new(source);
+        let table = grid(&request, None, None).unwrap();
+        assert!(!serde_json::to_string(&table).unwrap().contains("spellings"), "{source}");
+        assert_claims_read_back(&request);
+    }
+}
+
+#[test]
+fn a_name_that_reads_as_another_element_is_spelt_as_its_set() {
+    // In a claim, `even` is now the user's element and not parity's.
+    let mut request = Request::new("domain { even = {1} }");
+    request.domain = Some("own*parity".into());
+    let table = grid(&request, None, None).unwrap();
+    assert!(table.spellings.contains(&"2ℤ+0".into()), "{:?}", table.spellings);
+}
+
 #[test]
 fn the_comparison_shares_one_axis() {
     let found = comparison(&Request::new("given x in [1, 4]\n3 * x")).unwrap().contenders;
-    let results: Vec<&str> = found.iter().map(|each| &*each.result).collect();
-    assert_eq!(results, ["+", "+", "⊤", "⊤", "[3, 12]", "3ℤ", "+", "[3, 12]", "[3, 12] ∩ 3ℤ"]);
+    let expected = [
+        ("sign", "+"),
+        ("sign8", "+"),
+        ("parity", "⊤"),
+        ("constant", "⊤"),
+        ("interval", "[3, 12]"),
+        ("congruence", "3ℤ"),
+        ("sign*parity", "+"),
+        ("interval*parity", "[3, 12]"),
+        ("interval*congruence", "[3, 12] ∩ 3ℤ"),
+    ];
+    for (domain, result) in expected {
+        let contender = found.iter().find(|each| each.domain == domain).unwrap();
+        assert_eq!(contender.result, result, "{domain}");
+    }
+    assert!(found.iter().map(|each| &each.domain).eq(NAMES.iter().chain(PRODUCTS)));
     assert!(found.iter().all(|each| each.line.dots == found[0].line.dots));
 }

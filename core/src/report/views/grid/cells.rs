@@ -21,6 +21,8 @@ const MEMBERS_TRIED: usize = 9;
 pub(super) struct Cells<'a> {
     pub tabulator: &'a Tabulator<'a>,
     pub elements: &'a [AnyElem],
+    /// How a `claim` line writes each element.
+    pub spellings: &'a [String],
     pub lookups: &'a Lookups,
     pub locator: Locator<'a>,
 }
@@ -60,8 +62,9 @@ impl Cells<'_> {
         let entry = tabulator.entry(op, operands);
         let claims = &tabulator.prepared.claims;
         let last_claim = claims.iter().rfind(|claim| claim.is_about(tabulator.domain, op, operands));
+        let spellings: Vec<&String> = indices.iter().map(|&at| &self.spellings[at]).collect();
         Cell {
-            spelling: tabulator.operation(op, operands),
+            spelling: op.show(&spellings),
             result: tabulator.domain.show(&entry.result),
             witnesses: entry.runs.iter().map(|run| run.show(op)).collect(),
             best: entry.is_best,

@@ -3,6 +3,7 @@
 mod cells;
 mod lookups;
 mod own_domain;
+mod spelling;
 mod subject;
 
 use serde::{Deserialize, Serialize};
@@ -16,6 +17,7 @@ use crate::report::{Hasse, Locator, Prepared, Refusal, Request};
 use cells::Cells;
 use lookups::Lookups;
 use own_domain::DrawOrder;
+use spelling::spelling;
 use subject::Subject;
 
 /// One table. If the domain is no Galois connection, there is a lesson in place of its cells.
@@ -32,6 +34,9 @@ pub struct Grid {
     pub claimable: bool,
     /// The elements' names.
     pub elements: Vec<String>,
+    /// How a `claim` line writes each element. It is empty if that is by their names.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub spellings: Vec<String>,
     /// A row for each left operand. A unary operator's rows have one cell.
     pub cells: Vec<Vec<Cell>>,
     /// If this table is claimed in full, whether it is monotone.
@@ -93,11 +98,13 @@ pub(crate) fn grid(
 
     let elements = tabulator.elements()?;
     let names = tabulator.names(&elements);
+    let spellings: Vec<String> = elements.iter().map(|a| spelling(&prepared, a)).collect();
     let subject = Subject::chosen(&prepared, operator, result);
     let lookups = Lookups::of(&prepared, &elements);
     let mut cells = Cells {
         tabulator: &tabulator,
         elements: &elements,
+        spellings: &spellings,
         lookups: &lookups,
         locator: Locator::new(&request.source),
     };
@@ -112,6 +119,7 @@ pub(crate) fn grid(
             Subject::Forward(op) => monotonicity::of(&tabulator, op),
             _ => None,
         },
+        spellings: if spellings == names { Vec::new() } else { spellings },
         elements: names,
         ..grid
     })
