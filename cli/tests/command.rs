@@ -5,8 +5,15 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-/// The exit status, standard output and standard error.
-fn run(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
+/// How the command ended, and what it wrote to standard output and to standard error.
+#[derive(Debug)]
+struct Outcome {
+    status: i32,
+    output: String,
+    errors: String,
+}
+
+fn run(arguments: &[&str], input: &[u8]) -> Outcome {
     let mut command = Command::new(env!("CARGO_BIN_EXE_alphagamma"));
     let mut child = command
         .args(arguments)
@@ -18,15 +25,15 @@ fn run(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
     // The command may rightly exit without reading everything.
     let _ = child.stdin.take().unwrap().write_all(input);
     let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
+    Outcome {
+        status: output.status.code().unwrap(),
+        output: String::from_utf8(output.stdout).unwrap(),
+        errors: String::from_utf8(output.stderr).unwrap(),
+    }
 }
 
 fn json_of(command: &str, input: &[u8]) -> Value {
-    serde_json::from_str(&run(&[command, "-", "--json"], input).1).unwrap()
+    serde_json::from_str(&run(&[command, "-", "--json"], input).output).unwrap()
 }
 
 #[test]
@@ -48,7 +55,7 @@ fn json_has_the_published_fields() {
 
 #[test]
 fn the_table_shows_each_subexpression_and_a_witness() {
-    let (status, table, _) =
+    let Outcome { status, output: table, .. } =
         run(&["analyze", concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/relation.ag")], b"");
     let lines: Vec<String> =
         table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
@@ -80,7 +87,8 @@ fn every_encoding_gives_the_same_values() {
 
 #[test]
 fn an_error_shows_its_line_with_a_marker() {
-    let (status, output, errors) = run(&["analyze", "-"], "given x in +\r/* 🙂\x1b[2J */ x @ 2".as_bytes());
+    let Outcome { status, output, errors } =
+        run(&["analyze", "-"], "given x in +\r/* 🙂\x1b[2J */ x @ 2".as_bytes());
     assert_eq!((status, &*output), (1, ""));
     assert!(errors.contains("<stdin>:2:15") && !errors.contains('\x1b'), "{errors}");
     assert!(errors.contains(&format!("*/ x @ 2\n  | {}^\n", " ".repeat(15))), "{errors}");
@@ -99,7 +107,7 @@ fn the_exit_status_tells_refusal_from_misuse() {
     ];
     for (arguments, input, status, words) in expected {
         let found = run(arguments, input);
-        assert!(found.0 == status && found.2.contains(words), "{arguments:?}: {found:?}");
+        assert!(found.status == status && found.errors.contains(words), "{arguments:?}: {found:?}");
     }
 }
 
@@ -110,13 +118,23 @@ fn tables_need_only_a_finite_domain() {
         json!([tables["version"], tables["galois"], tables["tables"]["/"]["+"]["-"], tables["claims"]]),
         json!([1, true, "≤0", []])
     );
-    assert!(run(&["tables", "-", "--domain", "parity"], b"").1.contains("odd    ⊥  even  odd   ⊤"));
-    assert_eq!(run(&["tables", "-"], b"domain interval").0, 1);
+    assert!(run(&["tables", "-", "--domain", "parity"], b"").output.contains("odd    ⊥  even  odd   ⊤"));
+    assert_eq!(run(&["tables", "-"], b"domain interval").status, 1);
 }
 
 #[test]
 fn tables_grade_a_file_of_claims() {
-    let tables = json_of("tables", b"domain {\n neg = [-inf, -1]\n zero = {0}\n pos = [1, +inf]\n}\nclaim pos - pos = pos\nclaim pos + zero = top\nclaim neg * neg = pos");
+    let source = [
+        "domain {",
+        " neg = [-inf, -1]",
+        " zero = {0}",
+        " pos = [1, +inf]",
+        "}",
+        "claim pos - pos = pos",
+        "claim pos + zero = top",
+        "claim neg * neg = pos",
+    ];
+    let tables = json_of("tables", source.join("\n").as_bytes());
     let claims: Vec<Value> = tables["claims"]
         .as_array()
         .unwrap()
@@ -147,19 +165,20 @@ fn a_program_has_the_published_fields() {
         json!(fields.map(|field| report.pointer(field))),
         json!(["program", 4, "proved", { "x": "[0, 1]" }, states, { "x": "[2, 2]" }])
     );
-    assert!(run(&["analyze", "-"], b"x := 1;\nassert(x < 0)").1.contains("line 2: assertion violated"));
+    assert!(run(&["analyze", "-"], b"x := 1;\nassert(x < 0)").output.contains("line 2: assertion violated"));
 }
 
 #[test]
 fn prove_writes_a_file_or_names_the_cause_and_writes_none() {
     let file = format!("{}/written.v", env!("CARGO_TARGET_TMPDIR"));
-    assert_eq!(run(&["prove", "-", "-o", &file], b"x * x"), (0, String::new(), String::new()));
+    let Outcome { status, output, errors } = run(&["prove", "-", "-o", &file], b"x * x");
+    assert_eq!((status, &*output, &*errors), (0, "", ""));
     let written = std::fs::read_to_string(&file).unwrap();
     assert!(written.contains("Theorem tables_best") && written.contains("Theorem every_value"));
-    assert_eq!(run(&["prove", "-"], b"x * x").1, written);
+    assert_eq!(run(&["prove", "-"], b"x * x").output, written);
 
     std::fs::remove_file(&file).unwrap();
-    let (status, output, errors) =
+    let Outcome { status, output, errors } =
         run(&["prove", "-", "-o", &file], b"claim + - + = +\noption claims\n1 - 2");
     assert_eq!((status, output.as_str(), std::fs::exists(&file).unwrap()), (1, "", false));
     assert!(errors.contains("No proof can be generated for `1 - 2`"), "{errors}");

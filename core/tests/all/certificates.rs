@@ -20,24 +20,38 @@ fn coqc(name: &str, text: &str) -> Result<usize, String> {
     fs::write(&file, text).unwrap();
     // `lia` writes a cache into the working directory.
     let output = Command::new("coqc").arg(&file).current_dir(env!("CARGO_TARGET_TMPDIR")).output().unwrap();
-    let (said, complaint) =
-        (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let said = String::from_utf8_lossy(&output.stdout);
+    let complaint = String::from_utf8_lossy(&output.stderr);
     if !output.status.success() || said.lines().any(|line| line != "Closed under the global context") {
         return Err(format!("{}: {said}{complaint}", file.display()));
     }
     Ok(said.lines().count())
 }
 
+/// A file, cut at its headings. A part that it lacks is empty.
+struct Parts<'a> {
+    library: &'a str,
+    domain: &'a str,
+    expression: &'a str,
+}
+
+impl<'a> Parts<'a> {
+    fn of(proof: &'a str) -> Parts<'a> {
+        let cut = |text: &'a str, heading: &str| text.split_at(text.find(heading).unwrap_or(text.len()));
+        let (before, expression) = cut(proof, "(** * The expression *)");
+        let (library, domain) = cut(before, "(** * The domain *)");
+        Parts { library, domain, expression }
+    }
+}
+
 /// Checks many files in one run: the library once, and each file's own part as a module.
 fn check_together(name: &str, proofs: &[String]) {
-    let own_part = |proof: &str| {
-        ["(** * The domain *)", "(** * The expression *)"].iter().find_map(|mark| proof.find(mark)).unwrap()
-    };
-    let (mut text, mut seen) = (proofs[0][..own_part(&proofs[0])].to_string(), Vec::new());
-    for proof in proofs {
-        assert!(text.starts_with(&proof[..own_part(proof)]));
-        let rest = &proof[own_part(proof)..];
-        for part in <[&str; 2]>::from(rest.split_at(rest.find("(** * The expression *)").unwrap_or(0))) {
+    let library = Parts::of(&proofs[0]).library;
+    let mut text = library.to_owned();
+    let mut seen = Vec::new();
+    for parts in proofs.iter().map(|proof| Parts::of(proof)) {
+        assert!(parts.library == library);
+        for part in [parts.domain, parts.expression] {
             if !seen.contains(&part) {
                 text += &format!("Module M{0}.\n{part}\nEnd M{0}.\n", seen.len());
                 seen.push(part);
@@ -85,8 +99,9 @@ fn every_file_that_is_written_checks() {
     let mut random = Random::new(73);
     let names = ["interval", "constant", "congruence", "interval*congruence", "interval*parity"];
     assert!(names.iter().all(|name| domain::by_name(name).is_ok()));
-    let expressions: Vec<_> =
-        (0..100).map(|at| proof(&format!("domain {}\n{}", names[at % 5], random.example()))).collect();
+    let expressions: Vec<_> = (0..100)
+        .map(|at| proof(&format!("domain {}\n{}", names[at % names.len()], random.example())))
+        .collect();
     let domains: Vec<_> = std::iter::repeat_with(|| closed_domain(&mut random))
         .flatten()
         .take(8)
@@ -115,7 +130,8 @@ fn sets_and_powers_are_proved_as_rand_is() {
 
 #[test]
 fn users_text_stays_in_comments() {
-    let source = "domain { Qed = +, whole = 0, a0 = - }\ngiven End in {1}\n(End /* *) Axiom a : False. (* \" */ * End)";
+    let source = "domain { Qed = +, whole = 0, a0 = - }\ngiven End in {1}\n\
+                  (End /* *) Axiom a : False. (* \" */ * End)";
     let file = proof(source).unwrap();
     assert!(file.contains("×) Axiom a"));
     assert_eq!(coqc("names", &file), Ok(4));

@@ -73,16 +73,15 @@ fn each_program_gets_its_verdicts() {
 fn each_example_gives_its_result() {
     for (name, alpha, result) in EXPRESSIONS {
         let report = report(find(name).unwrap().source());
-        assert_eq!(
-            (&*report.alpha, &*report.result, report.warnings.len()),
-            (*alpha, *result, usize::from(["no-best", "unsound-table"].contains(name))),
-            "{name}"
-        );
+        assert_eq!((&*report.alpha, &*report.result), (*alpha, *result), "{name}");
+        let warnings = if ["no-best", "unsound-table"].contains(name) { 1 } else { 0 };
+        assert_eq!(report.warnings.len(), warnings, "{name}");
     }
 }
 
 #[test]
 fn every_file_is_listed_and_tested() {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples")).unwrap();
-    assert_eq!([files.count(), EXPRESSIONS.len() + PROGRAMS.len()], [ENTRIES.len(); 2]);
+    assert_eq!(files.count(), ENTRIES.len());
+    assert_eq!(EXPRESSIONS.len() + PROGRAMS.len(), ENTRIES.len());
 }

@@ -28,7 +28,9 @@ fn a_link_survives_markdown_latex_and_chat() {
             code.replace("---", "—").replace("--", "%E2%80%93"),
             format!("{}%0A%20{}", &code[..20], &code[20..]),
         ];
-        mangled.iter().for_each(|text| assert_eq!(Link::decode(text).as_ref(), Ok(&link), "{text}"));
+        for text in mangled {
+            assert_eq!(Link::decode(&text).as_ref(), Ok(&link), "{text}");
+        }
     }
 }
 

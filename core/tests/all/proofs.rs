@@ -24,6 +24,7 @@ static BUILT: LazyLock<PathBuf> = LazyLock::new(|| {
     directory
 });
 
+/// The extracted analyzer's answers, one for each question.
 fn ask(name: &str, questions: &[String]) -> Vec<String> {
     let file = BUILT.join(name);
     fs::write(&file, questions.join("\n") + "\n").unwrap();
@@ -33,6 +34,7 @@ fn ask(name: &str, questions: &[String]) -> Vec<String> {
     answers
 }
 
+/// The driver reads a list as its length, and then its items.
 fn list(items: impl IntoIterator<Item = String>) -> String {
     let items: Vec<String> = items.into_iter().collect();
     items.iter().fold(items.len().to_string(), |all, item| all + " " + item)
@@ -74,7 +76,8 @@ fn condition(expr: &Expr, test: &Condition) -> String {
 }
 
 fn block(expr: &Expr, commands: &[Command]) -> String {
-    let (test, block) = (|test| condition(expr, test), |commands| block(expr, commands));
+    let test = |test| condition(expr, test);
+    let block = |commands| block(expr, commands);
     list(commands.iter().map(|command| match command {
         Command::Assign(x, e, _) => format!("assign {x} {}", exp(expr, *e)),
         Command::Assume(b, _) => format!("assume {}", test(b)),
@@ -103,12 +106,14 @@ fn study(source: &str, domain: &str) -> (Study, Invariants) {
     let mut request = Request::new(source);
     request.domain = Some(domain.into());
     let study = Study::new(&request).unwrap();
-    let (points, variables) = (&study.program().points, study.program().example.variables.len());
+    let points = &study.program().points;
+    let variables = study.program().example.variables.len();
     let heads = (0..points.len()).filter(|&at| points[at].place == Place::Head);
     let invariants = heads.map(|at| (at, (0..variables).map(|x| study.gamma(at, x)).collect())).collect();
     (study, invariants)
 }
 
+/// Asks whether the invariants are inductive for the program.
 fn question(study: &Study, invariants: &Invariants) -> String {
     let state = |sets: &[IntSet]| {
         if sets.iter().any(IntSet::is_empty) {
@@ -117,7 +122,8 @@ fn question(study: &Study, invariants: &Invariants) -> String {
             format!("state {}", list(sets.iter().map(bounds)))
         }
     };
-    let (program, domain) = (study.program(), by_name(study.domain_name()).unwrap());
+    let program = study.program();
+    let domain = by_name(study.domain_name()).unwrap();
     let start: Vec<IntSet> =
         Environments::of(&domain).alpha(&program.example.givens).iter().map(|a| domain.gamma(a)).collect();
     let invariants = list(invariants.iter().map(|(head, sets)| format!("{head} {}", state(sets))));
@@ -147,7 +153,8 @@ fn the_extracted_analyzer_gives_the_same_results() {
         let domain = by_name(name).unwrap();
         let both = |source: &String| {
             let example = parse(source).unwrap();
-            let (rho, root) = (Environments::of(&domain).alpha(&example.givens), example.expr.root());
+            let rho = Environments::of(&domain).alpha(&example.givens);
+            let root = example.expr.root();
             let result = domain.gamma(&eval_sharp(&domain, &example.expr, &rho)[root]);
             (format!("{name} eval {} {}", values(&domain, &rho), exp(&example.expr, root)), bounds(&result))
         };
@@ -166,8 +173,11 @@ fn programs() -> Vec<String> {
         .iter()
         .map(|entry| entry.source().replace("option", "//"))
         .filter(|source| is_program(source));
-    let generated =
-        std::iter::repeat_with(|| random.program()).filter(|source| !study(source, "sign").1.is_empty());
+    let has_loop = |source: &String| {
+        let (_, invariants) = study(source, "sign");
+        !invariants.is_empty()
+    };
+    let generated = std::iter::repeat_with(|| random.program()).filter(has_loop);
     published.chain(generated.take(1500)).collect()
 }
 
@@ -189,14 +199,15 @@ fn the_verified_checker_accepts_what_core_finds() {
 #[test]
 fn the_verified_checker_rejects_an_invariant_that_is_too_small() {
     let (counting, found) = study("x = 0; while (x < 10) x++;", "interval");
-    let with = |lo: i64, hi: i64| {
-        question(&counting, &vec![(found[0].0, vec![IntSet::interval(lo.into(), hi.into())])])
-    };
+    let (head, _) = found[0];
+    let with =
+        |lo: i64, hi: i64| question(&counting, &vec![(head, vec![IntSet::interval(lo.into(), hi.into())])]);
     let answers = ask("counting", &[with(0, 10), with(-5, 99), with(0, 9), with(1, 10)]);
     assert_eq!(answers, ["accepted", "accepted", "rejected", "rejected"]);
 
     // Sign has no widening, so its invariants are the least ones.
-    let (mut questions, sign) = (Vec::new(), by_name("sign").unwrap());
+    let sign = by_name("sign").unwrap();
+    let mut questions = Vec::new();
     for (study, mut found) in programs().iter().map(|source| study(source, "sign")) {
         if let Some(set) = found.iter_mut().flat_map(|(_, sets)| sets).rfind(|set| !set.is_empty()) {
             let is_top = IntSet::all().is_subset(set);

@@ -72,10 +72,14 @@ fn a_dropped_run_is_reported_and_spoils_completeness() {
 
 #[test]
 fn the_focus_changes_the_picture_and_nothing_else() {
-    let (mut request, mut focus) = (Request::new("given x in +\n(x - 1000) * rand"), Focus::default());
-    (focus.index, focus.value) = (1, Some("0".into()));
-    (request.focus, request.rows) = (Some(focus), 0);
-    let (focused, whole) = (analyze(&request).unwrap(), report(&request.source));
+    let mut focus = Focus::default();
+    focus.index = 1;
+    focus.value = Some("0".into());
+    let mut request = Request::new("given x in +\n(x - 1000) * rand");
+    request.focus = Some(focus);
+    request.rows = 0;
+    let focused = analyze(&request).unwrap();
+    let whole = report(&request.source);
     let picture = focused.picture.unwrap();
     assert_eq!((picture.row, focused.concrete), (whole.subexpressions[1].clone(), whole.concrete));
     assert_eq!(picture.witness.unwrap().describe(), "x = 1000");

@@ -32,16 +32,19 @@ fn an_alarm_names_its_real_cause() {
 /// Reads the state out of each "allows" sentence, and checks it against the invariant and by a run.
 #[test]
 fn a_state_that_an_alarm_names_is_allowed_and_fails() {
-    let (mut random, mut named) = (Random::new(23), 0);
+    let mut random = Random::new(23);
+    let mut named = 0;
     for round in 0..400 {
         let domain = ["sign", "interval", "parity", "octagon"][round % 4];
-        let (a, b, c) = (random.between(-3, 3), random.between(-3, 3), random.between(0, 6));
+        let a = random.between(-3, 3);
+        let b = random.between(-3, 3);
+        let c = random.between(0, 6);
         let test = format!("x * {a} + y {} {b}", random.pick(&["<", ">=", "!="]));
         let source = format!("domain {domain}\nx = {c}; y = x * x % 5; x = x + y / 2; assert({test});");
         let sentence = programs::report(&source).asserts[0].message.clone();
         let Some((_, rest)) = sentence.split_once("allows `") else { continue };
         let state = rest.split('`').next().unwrap();
-        let env: Vec<_> = state.split(", ").map(|each| each[4..].parse().unwrap()).collect();
+        let env: Vec<_> = state.split(", ").map(|each| each["x = ".len()..].parse().unwrap()).collect();
         assert!(Study::new(&Request::new(&source)).unwrap().allows(2, &env), "{source}: {sentence}");
         assert!(message(&format!("{state}; assert({test});")).starts_with("A run fails"), "{source}");
         named += 1;
