@@ -1,15 +1,12 @@
 //! The part of a proof that is about an expression: every value lies in γ of the result.
 
-use std::rc::Rc;
-
 use super::{coq, unproved};
 use crate::evidence::coq_checks::CoqChecks;
 use crate::language::syntax::{Example, Given, Node, quoted};
 use crate::language::{IntSet, limits};
 use crate::report::{Prepared, Refusal};
 use crate::theory::domain::Domain;
-use crate::theory::galois::{Classical, Environments};
-use crate::theory::interpreter::eval_sharp;
+use crate::theory::galois::Classical;
 
 pub(super) fn proof(prepared: &Prepared, source: &str, checks: &mut CoqChecks) -> Result<String, Refusal> {
     let Prepared { example, domain, .. } = prepared;
@@ -21,8 +18,7 @@ pub(super) fn proof(prepared: &Prepared, source: &str, checks: &mut CoqChecks) -
             limits::PROOF_NODES
         )));
     }
-    let rho = Environments::of(domain).alpha(&example.givens);
-    let results = eval_sharp(&prepared.interpreted().with_budget(Rc::default()), expr, &rho);
+    let results = prepared.evaluate().results;
     let gammas: Vec<IntSet> = results.iter().map(|a| domain.gamma(a)).collect();
     let givens = given_sets(example);
     // Without an environment nothing has a value, so every result is sound.

@@ -5,8 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::language::syntax::{NodeId, Operator};
 use crate::report::Prepared;
 use crate::theory::domain::AnyElem;
-use crate::theory::galois::{Classical, Environments, Poset};
-use crate::theory::interpreter::eval_sharp;
+use crate::theory::galois::{Environments, Poset};
 
 /// Each entry as its operator, and its operands' indices among the elements.
 #[derive(Default)]
@@ -16,14 +15,14 @@ impl Lookups {
     pub fn of(prepared: &Prepared, elements: &[AnyElem]) -> Lookups {
         let domain = &prepared.domain;
         let expr = &prepared.example.expr;
-        let rho = Environments::of(domain).alpha(&prepared.example.givens);
-        let results = eval_sharp(&prepared.interpreted(), expr, &rho);
+        let evaluation = prepared.evaluate();
         let mut lookups = Lookups::default();
         // Without an environment, `eval♯` answers ⊥ and looks nothing up.
-        if Environments::of(domain).is_empty(&rho) {
+        if Environments::of(domain).is_empty(&evaluation.rho) {
             return lookups;
         }
-        let index = |e: NodeId| elements.iter().position(|a| domain.same(a, &results[e])).unwrap_or(0);
+        let index =
+            |e: NodeId| elements.iter().position(|a| domain.same(a, &evaluation.results[e])).unwrap_or(0);
         for node in expr.nodes() {
             if let Some(op) = Operator::of(node) {
                 lookups.0.insert((op, node.operands().map(index).collect()));
