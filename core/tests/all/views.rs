@@ -1,13 +1,13 @@
 //! The calculation, the connection, the tables and the comparison.
 
-use alphagamma_core::Request;
-use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS};
-use alphagamma_core::galois::{Classical, Poset};
+use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS, by_name};
+use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
 use alphagamma_core::report::Focus;
-use alphagamma_core::syntax::parse;
+use alphagamma_core::syntax::{Binary, Unary, parse};
 use alphagamma_core::views::{
     Choice, Effect, Form, Grade, Step, calculation, comparison, connection, grid, tables,
 };
+use alphagamma_core::{Int, IntSet, Request};
 
 use crate::generate::{Random, set};
 
@@ -177,6 +177,89 @@ fn a_name_that_reads_as_another_element_is_spelt_as_its_set() {
     request.domain = Some("own*parity".into());
     let table = grid(&request, None, None).unwrap();
     assert!(table.spellings.contains(&"2ℤ+0".into()), "{:?}", table.spellings);
+}
+
+/// Another domain, with words in place of some of its names.
+#[derive(Clone)]
+struct InWords(AnyDomain);
+
+impl Poset for InWords {
+    type Elem = AnyElem;
+    fn leq(&self, a: &AnyElem, b: &AnyElem) -> bool {
+        self.0.leq(a, b)
+    }
+}
+
+impl Lattice for InWords {
+    fn bottom(&self) -> AnyElem {
+        self.0.bottom()
+    }
+    fn top(&self) -> AnyElem {
+        self.0.top()
+    }
+    fn join(&self, a: &AnyElem, b: &AnyElem) -> AnyElem {
+        self.0.join(a, b)
+    }
+    fn meet(&self, a: &AnyElem, b: &AnyElem) -> AnyElem {
+        self.0.meet(a, b)
+    }
+}
+
+impl Classical for InWords {
+    type Concrete = IntSet;
+    fn alpha(&self, values: &IntSet) -> AnyElem {
+        self.0.alpha(values)
+    }
+    fn gamma(&self, a: &AnyElem) -> IntSet {
+        self.0.gamma(a)
+    }
+}
+
+impl Constructive for InWords {
+    type Point = Int;
+    fn eta(&self, n: &Int) -> AnyElem {
+        self.0.eta(n)
+    }
+}
+
+impl Domain for InWords {
+    fn unary(&self, op: Unary, a: &AnyElem) -> AnyElem {
+        self.0.unary(op, a)
+    }
+    fn binary(&self, op: Binary, a: &AnyElem, b: &AnyElem) -> AnyElem {
+        self.0.binary(op, a, b)
+    }
+    fn show(&self, a: &AnyElem) -> String {
+        self.0.show(a).replace('-', "small").replace('+', "large").replace("even", "in pairs")
+    }
+    fn elements(&self) -> Option<Vec<AnyElem>> {
+        self.0.elements()
+    }
+}
+
+fn signs_and_parities_in_words() -> AnyDomain {
+    AnyDomain::new(InWords(by_name("sign*parity").unwrap()))
+}
+
+#[test]
+fn a_domain_whose_names_are_no_sets_can_be_claimed() {
+    let mut request = Request::new("domain words");
+    request.add_domain("words", signs_and_parities_in_words);
+    let table = grid(&request, None, None).unwrap();
+    for (name, spelling) in [("small", "[-∞, -1]"), ("in pairs", "2ℤ+0"), ("odd", "odd"), ("⊤", "⊤")]
+    {
+        let at = table.elements.iter().position(|element| element == name).unwrap();
+        assert_eq!(table.spellings[at], spelling);
+    }
+    assert_claims_read_back(&request);
+}
+
+#[test]
+fn an_added_domain_hides_a_built_in_one_in_the_comparison() {
+    let mut request = Request::new("2");
+    request.add_domain("sign", signs_and_parities_in_words);
+    let found = comparison(&request).unwrap().contenders;
+    assert_eq!(found.iter().find(|each| each.domain == "sign").unwrap().result, "large ∩ in pairs");
 }
 
 #[test]
