@@ -19,7 +19,9 @@ const PREFACE: &str = "\
     and not about Alphagamma's code. *)\n\n";
 
 pub(super) fn proof(request: &Request) -> Result<String, Refusal> {
-    let prepared = Prepared::header(request)?;
+    let has_expression = syntax::has_expression(&request.source);
+    // The header's reader may put `0` in place of a body that it can't read, which is not what to prove.
+    let prepared = if has_expression { Prepared::new(request)? } else { Prepared::header(request)? };
     let tabulator = Tabulator::new(&prepared);
     if let Some(gap) = tabulator.gaps().first() {
         return Err(Refusal::because(format!(
@@ -27,7 +29,6 @@ pub(super) fn proof(request: &Request) -> Result<String, Refusal> {
             syntax::quoted(&gap.set.to_string())
         )));
     }
-    let has_expression = syntax::has_expression(&request.source);
     let mut checks = CoqChecks::default();
     let mut file = PREFACE.to_owned() + &coq::library();
     match tabulator.elements() {
