@@ -1,7 +1,8 @@
-//! Foresees the checks that a generated proof runs, so that no file is written that Coq would refuse.
+//! Foresees the checks that a generated proof runs,
+//! so that no file is written that Coq would refuse.
 //!
-//! This mirrors proofs/Sets.v and proofs/Certificate.v on purpose, under the same names, and the two
-//! change together. Nothing here is trusted: Coq repeats each check.
+//! This mirrors proofs/Sets.v and proofs/Certificate.v on purpose, under the same names,
+//! and the two change together. Nothing here is trusted: Coq repeats each check.
 
 use crate::language::set::Bound::{NegInf, PosInf};
 use crate::language::set::Progression;
@@ -45,7 +46,8 @@ impl Class {
     }
 }
 
-/// The integers of an interval that are in a class. Unlike a [`Progression`]'s, its ends need not be members.
+/// The integers of an interval that are in a class.
+/// Unlike a [`Progression`]'s, its ends need not be members.
 #[derive(Clone)]
 struct Piece {
     ends: Interval,
@@ -115,7 +117,8 @@ fn image(op: Binary, p: &Piece, q: &Piece) -> Piece {
     Piece { ends: Intervals.binary(op, &p.ends, &q.ends), class: Class { modulus, residue } }
 }
 
-/// The checks of one file. They count the steps that Coq would take, and all fail once those are too many.
+/// The checks of one file. They count the steps that Coq would take,
+/// and all fail once those are too many.
 #[derive(Default)]
 pub struct CoqChecks {
     steps: i64,
@@ -163,7 +166,8 @@ impl CoqChecks {
         Intervals.gamma(&piece.ends).intersection(&class).is_subset(target)
     }
 
-    /// `common_in` splits the piece into classes modulo the period, and goes through `target` for each.
+    /// `common_in` splits the piece into classes modulo the period,
+    /// and goes through `target` for each.
     fn charge(&mut self, piece: &Piece, target: &IntSet, period: &Int) {
         let classes = period.quotient(&piece.class.modulus.gcd(period)).and_then(|count| count.to_i64());
         let passes = match classes {

@@ -6,8 +6,8 @@ use crate::language::sort::Sort;
 /// The width that is kept free at each end, for arrowheads.
 const MARGIN: i64 = 45;
 
-/// Up to this span the scale is linear. Neighbouring integers are then about 6 apart or more, so each
-/// can have a dot of its own.
+/// Up to this span the scale is linear.
+/// Neighbouring integers are then about 6 apart or more, so each can have a dot of its own.
 const LINEAR_SPAN: i64 = 120;
 
 /// A logarithmic axis is still linear within this distance of zero, where a logarithm is no use.
@@ -60,7 +60,8 @@ impl Axis {
     /// A linear axis that goes on past `lo` and `hi`, so that what lies outside them shows.
     pub fn linear(lo: &Int, hi: &Int) -> Axis {
         let span = hi - lo;
-        // A twelfth of the span on each side, but at least two integers, and three if it is very short.
+        // A twelfth of the span on each side, but at least two integers,
+        // and three if it is very short.
         let least_spare = if span < 6.into() { 3 } else { 2 };
         let spare = fraction(&span, 12).max(least_spare.into());
         let left = Knot { value: lo - &spare, at: MARGIN };
@@ -150,7 +151,8 @@ impl Axis {
 
 /// The knots on the positive side, as far as the first that is at least `reach`.
 ///
-/// The exponents grow ever faster, so that five knots reach any integer and small ones keep their room.
+/// The exponents grow ever faster,
+/// so that five knots reach any integer and small ones keep their room.
 fn knots_out_to(reach: &Int) -> Vec<Knot> {
     let mut knots = vec![Knot { value: LINEAR_CORE.into(), at: LINEAR_CORE }];
     for exponent in [1, 2, 4, characters(reach).max(6)] {

@@ -19,11 +19,13 @@ const LABEL_PADDING: usize = 2;
 /// This and the next two trade context around the marked elements against clutter.
 const MOST_COMPARABLE: usize = 20;
 
-/// The most neighbours that are drawn of an infinite lattice, in a narrow diagram and in a wide one.
+/// The most neighbours that are drawn of an infinite lattice,
+/// in a narrow diagram and in a wide one.
 const MOST_NEARBY_NARROW: usize = 6;
 const MOST_NEARBY_WIDE: usize = 12;
 
-/// The whole lattice if its levels fit `width` characters, or else a part around the marked elements.
+/// The whole lattice if its levels fit `width` characters,
+/// or else a part around the marked elements.
 pub(crate) fn diagram(domain: &AnyDomain, marked: &[AnyElem], width: usize) -> Hasse {
     let all = domain.elements();
     let mut whole = all.as_ref().is_some_and(|all| all.len() <= limits::OWN_ELEMENTS);
@@ -50,10 +52,12 @@ pub(crate) fn diagram(domain: &AnyDomain, marked: &[AnyElem], width: usize) -> H
         let hasse = layout(labels, &|a, b| domain.leq(&elements[a], &elements[b]), indices);
         let Some(mut crowded) = crowded_level(&hasse, width) else { return Hasse { whole, ..hasse } };
 
-        // Drop those that are comparable with the fewest marked elements, and among equals the last.
+        // Drop those that are comparable with the fewest marked elements,
+        // and among equals the last.
         crowded.reverse();
         crowded.order_by_key(|&at| comparable_count(domain, &elements[at], marked));
-        // Even labels of one character would not fit in greater number, so that excess goes at once.
+        // Even labels of one character would not fit in greater number,
+        // so that excess goes at once.
         let most_that_fit = width / (1 + LABEL_PADDING);
         crowded.truncate(crowded.len().saturating_sub(most_that_fit).max(1));
         for at in crowded.into_set().into_iter().rev() {

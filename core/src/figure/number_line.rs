@@ -5,7 +5,8 @@ use crate::language::set::Progression;
 use crate::language::{Int, IntSet};
 use crate::report::{Band, Mark, NumberLine};
 
-/// Zero is a useful landmark, so the axis is stretched to it from an end that is no further than this.
+/// Zero is a useful landmark,
+/// so the axis is stretched to it from an end that is no further than this.
 const NEAR_ZERO: i64 = 20;
 
 /// Dots closer than this would hide each other.
@@ -14,7 +15,8 @@ const DOT_GAP: u32 = 6;
 /// Teeth closer than this can't be told apart.
 const TOOTH_GAP: u32 = 20;
 
-/// The most that a tooth reaches to either side of its integer, so that it still looks like one member.
+/// The most that a tooth reaches to either side of its integer,
+/// so that it still looks like one member.
 const TOOTH_REACH: u32 = 12;
 
 /// A band reaches past its last integer: enough to be seen, and not so far as to suggest the next.
@@ -77,7 +79,8 @@ fn mark(axis: &Axis, n: &Int) -> Mark {
     Mark { at: axis.position(n), label: n.to_string() }
 }
 
-/// The dots are placed outward from zero, so that each stands for the simplest of the values under it.
+/// The dots are placed outward from zero,
+/// so that each stands for the simplest of the values under it.
 fn dots(axis: &Axis, values: &[&Int]) -> Vec<Mark> {
     let (negative, rightward) = values.split_at(values.partition_point(|v| v.sign().is_lt()));
     let leftward: Vec<&Int> = negative.iter().rev().copied().collect();
@@ -167,7 +170,8 @@ struct Stop {
     gap: u32,
 }
 
-/// Adds a tooth for `n`, `n + step` and so on, until the piece ends, or they crowd or leave the axis.
+/// Adds a tooth for `n`, `n + step` and so on, until the piece ends,
+/// or they crowd or leave the axis.
 fn teeth(axis: &Axis, piece: &Progression, mut n: Int, step: &Int, bands: &mut Vec<Band>) -> Option<Stop> {
     let on_axis = |n: &Int| axis.lo() <= n && n <= axis.hi();
     while piece.contains(&n) {
@@ -195,7 +199,8 @@ fn right_edge(axis: &Axis, n: &Int) -> u32 {
     axis.position(n) + reach(axis, n, &(n + &Int::ONE))
 }
 
-/// A band that ends at `n` reaches about half way to its neighbour, so that it visibly leaves that one out.
+/// A band that ends at `n` reaches about half way to its neighbour,
+/// so that it visibly leaves that one out.
 fn reach(axis: &Axis, n: &Int, neighbour: &Int) -> u32 {
     (axis.position(n).abs_diff(axis.position(neighbour)) / 2).clamp(LEAST_REACH, MOST_REACH)
 }

@@ -130,7 +130,8 @@ fn sets_and_powers_are_proved_as_rand_is() {
 
 #[test]
 fn a_broken_expression_gets_its_error_and_no_proof() {
-    // With the directives taken for comments, this would be a program, of which only the header is read.
+    // With the directives taken for comments, this would be a program,
+    // of which only the header is read.
     let complaint = proof("#if 0\nx = 1;\n#endif\n1 +").unwrap_err();
     assert!(complaint.contains("after `+`"), "{complaint}");
 }

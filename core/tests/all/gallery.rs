@@ -41,7 +41,8 @@ const EXPRESSIONS: &[(&str, &str, &str)] = &[
     ("unsound-table", "⊤", "pos"),
 ];
 
-/// Each published program, with its verdicts, and with those that it gets without its `option` line.
+/// Each published program, with its verdicts,
+/// and with those that it gets without its `option` line.
 const PROGRAMS: &[(&str, &str, &str)] = &[
     ("count-to-ten", "proved", "proved"),
     ("overshoot", "unknown", "proved"),

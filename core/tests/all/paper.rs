@@ -1,4 +1,5 @@
-//! Lemmas 1 to 11 and Theorems 1 to 5: on every small poset, on seeded samples of ℤ, and on broken instances.
+//! Lemmas 1 to 11 and Theorems 1 to 5:
+//! on every small poset, on seeded samples of ℤ, and on broken instances.
 
 use std::rc::Rc;
 
@@ -33,11 +34,13 @@ fn posets(most: usize) -> Vec<Carrier<usize>> {
     all
 }
 
-/// Every pair of monotone monadic maps between small posets: the Kleisli connections, and the others.
+/// Every pair of monotone monadic maps between small posets:
+/// the Kleisli connections, and the others.
 fn candidates(most: usize) -> (Vec<Small>, Vec<Small>) {
     let mut all = Vec::new();
     for a in posets(most) {
-        // Between two posets of three elements there are up to 512² pairs, which would take too long.
+        // Between two posets of three elements there are up to 512² pairs,
+        // which would take too long.
         for b in posets(most).into_iter().filter(|b| a.iter().count() + b.iter().count() < 6) {
             let gammas = b.functions_to(&a.powerset());
             for alpha in a.functions_to(&b.powerset()).iter() {
@@ -163,7 +166,8 @@ fn lemmas_5_6_and_8_and_theorems_3_and_4_lift_to_functions() {
         }
     }
 
-    // On one point, with γᵐ or αᵐ empty, and then into a poset with a second point that αᵐ should not reach.
+    // On one point, with γᵐ or αᵐ empty,
+    // and then into a poset with a second point that αᵐ should not reach.
     let point = &connections[0];
     assert_eq!(on_functions(point, &broken[0]).extensive.unwrap_err().law, "extensive");
     assert_eq!(on_functions(point, &broken[0]).classical.unwrap_err().law, "extensive");

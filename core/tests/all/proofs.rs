@@ -1,4 +1,5 @@
-//! The Coq development, and its tie to core. proofs/driver.ml reads the questions that are written here.
+//! The Coq development, and its tie to core.
+//! proofs/driver.ml reads the questions that are written here.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -33,7 +33,8 @@ fn constructive(source: &str) -> String {
     chain(&calculation(&Request::new(source), true).unwrap().steps)
 }
 
-/// The element with this name. In an infinite domain, only a name that is also a set can be looked up.
+/// The element with this name.
+/// In an infinite domain, only a name that is also a set can be looked up.
 fn element(domain: &AnyDomain, name: &str) -> Option<AnyElem> {
     let candidates = match domain.elements() {
         Some(all) => all,

@@ -8,7 +8,8 @@ use crate::report::{Report, Row};
 /// Deeper subexpressions are indented no further, so that their column keeps room for the text.
 const MOST_INDENTS: usize = 6;
 
-/// About how many characters of a table fit across the page, and how many go to the space around a cell.
+/// About how many characters of a table fit across the page,
+/// and how many go to the space around a cell.
 const PAGE_CHARACTERS: usize = 95;
 const CELL_PADDING: usize = 3;
 
@@ -109,7 +110,8 @@ fn no_connection(gap: &Missing) -> String {
     ))
 }
 
-/// The columns for the elements in `part`: a table for each binary operator, and one for the unary ones.
+/// The columns for the elements in `part`:
+/// a table for each binary operator, and one for the unary ones.
 fn operator_tables(tables: &Tables, part: &[String]) -> String {
     let columns = format!("c|{}", "c".repeat(part.len()));
     let row = |first: String, cell: &dyn Fn(&str) -> String| -> Vec<String> {

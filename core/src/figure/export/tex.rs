@@ -31,7 +31,8 @@ fn symbol(c: char) -> Option<&'static str> {
     None
 }
 
-/// One character of text. A special one is in a typewriter font, and an unprintable one is its code point.
+/// One character of text. A special one is in a typewriter font,
+/// and an unprintable one is its code point.
 fn character(c: char) -> String {
     match c {
         '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '<' | '>' | '|' | '"' => {

@@ -61,8 +61,9 @@ impl Link {
 
     /// The `v1.…` fragment, without its `#`.
     ///
-    /// Markdown and LaTeX act on `_` and `--`, and chat programs drop a final `-` or `_`. Empty fields
-    /// change the encoding but not the meaning, so this picks the safest of several spellings.
+    /// Markdown and LaTeX act on `_` and `--`, and chat programs drop a final `-` or `_`. Empty
+    /// fields change the encoding but not the meaning, so this picks the safest of several
+    /// spellings.
     pub fn encode(&self) -> String {
         format!("v1.{}", packed::pack(self))
     }
@@ -80,7 +81,8 @@ impl Link {
     /// What is wrong, with whatever text survived.
     pub fn decode(fragment: &str) -> Result<Link, Damaged> {
         let fragment = fragment.strip_prefix('#').unwrap_or(fragment);
-        // Twelve characters spell the widest letter, so a longer fragment can't be within the limit.
+        // Twelve characters spell the widest letter,
+        // so a longer fragment can't be within the limit.
         if fragment.len() > 12 * LINK_BYTES {
             return Err(too_long());
         }

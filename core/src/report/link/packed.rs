@@ -25,8 +25,8 @@ const CHECKSUM_DIGITS: usize = 8;
 /// The bytes that are allowed for the checksum and the fields, beyond those for the source.
 const HEAD_BYTES: usize = 4096;
 
-/// How many spellings are compared. Each costs a compression, and a long code nearly always has some
-/// `_`, so only a source of under [`SHORT_SOURCE`] bytes gets more than one.
+/// How many spellings are compared. Each costs a compression, and a long code nearly always has
+/// some `_`, so only a source of under [`SHORT_SOURCE`] bytes gets more than one.
 const SPELLINGS: usize = 12;
 const SHORT_SOURCE: usize = 2000;
 
@@ -78,7 +78,8 @@ pub(super) fn unpack(code: &str) -> Result<Link, Damaged> {
     }
 }
 
-/// Undoes what typesetting does: ligatures of dashes, escapes, line breaks, and punctuation after the link.
+/// Undoes what typesetting does:
+/// ligatures of dashes, escapes, line breaks, and punctuation after the link.
 fn repaired(code: &str) -> String {
     let mut code = code.replace('–', "--").replace('—', "---").replace(['‐', '‑', '−'], "-");
     code.retain(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');

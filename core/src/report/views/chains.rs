@@ -6,8 +6,8 @@ use super::Effect;
 use crate::evidence::best::Stage::{self, Abstracted, Computed, Inducted, Separated, Specified};
 use crate::language::syntax::Node;
 
-/// A relation to the line above, the stage whose value the line has, a formula, its reason, and what
-/// happens to the specification effect.
+/// A relation to the line above, the stage whose value the line has, a formula, its reason,
+/// and what happens to the specification effect.
 pub(super) type Line = (&'static str, Stage, &'static str, &'static str, Option<Effect>);
 
 const ENTERS: Option<Effect> = Some(Effect::Enters);

@@ -111,7 +111,8 @@ pub(super) fn judge(tabulator: &Tabulator, claim: &Claimed, locator: &mut Locato
     }
 }
 
-/// A claim is sound if it holds the calculated entry, and unsound if it lacks the value of some run.
+/// A claim is sound if it holds the calculated entry,
+/// and unsound if it lacks the value of some run.
 fn examine(tabulator: &Tabulator, claim: &Claimed) -> Finding {
     let domain = tabulator.domain;
     let Some(claimed) = &claim.result else { return Finding::Blank };

@@ -1,4 +1,5 @@
-//! What the page's other tabs draw. Like a report, each is plain data in which backticks enclose code.
+//! What the page's other tabs draw.
+//! Like a report, each is plain data in which backticks enclose code.
 //!
 //! A view that holds a diagram takes the function that lays it out, which `figure` supplies.
 

@@ -1,4 +1,5 @@
-//! Judges a table of `claim` lines as a whole. The calculation needs each abstract operator to be monotone.
+//! Judges a table of `claim` lines as a whole.
+//! The calculation needs each abstract operator to be monotone.
 
 use std::collections::BTreeSet;
 

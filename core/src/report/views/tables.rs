@@ -16,7 +16,8 @@ use crate::theory::galois::Lattice;
 type Row = BTreeMap<String, String>;
 type Table = BTreeMap<String, Row>;
 
-/// Every table, as `alphagamma tables --json` prints them. Without a Galois connection, there are none.
+/// Every table, as `alphagamma tables --json` prints them.
+/// Without a Galois connection, there are none.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tables {

@@ -120,7 +120,8 @@ impl<'p> Tabulator<'p> {
         let mut runs: Vec<Run> = bounds.evidence.into_iter().map(Run::from).collect();
         let mut lower = bounds.lower;
         if let (Some(_), Operator::Unary(op)) = (&self.own, op) {
-            // A unary operator is one to one, so any value that the search missed can be traced back.
+            // A unary operator is one to one,
+            // so any value that the search missed can be traced back.
             while let Some((operand, value)) = backward::unary_run(domain, op, &operands[0], &lower) {
                 lower = domain.join(&lower, &domain.eta(&value));
                 runs.push(Run { operands: vec![operand], value });

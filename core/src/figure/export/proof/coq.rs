@@ -12,7 +12,8 @@ const LIBRARY: [&str; 4] = [
     include_str!("../../../../../proofs/Certificate.v"),
 ];
 
-/// The definitions and lemmas that every file starts with. In one file, they need not import each other.
+/// The definitions and lemmas that every file starts with.
+/// In one file, they need not import each other.
 pub(super) fn library() -> String {
     let lines = LIBRARY.iter().flat_map(|file| file.lines().chain([""]));
     lines.filter(|line| !line.starts_with("From Alphagamma")).flat_map(|line| [line, "\n"]).collect()

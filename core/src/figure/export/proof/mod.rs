@@ -1,6 +1,8 @@
-//! One Coq file that proves what the page shows, of a finite domain's tables and of an expression's result.
+//! One Coq file that proves what the page shows,
+//! of a finite domain's tables and of an expression's result.
 //!
-//! The tables and results are core's own. Coq checks them with the verified tests of proofs/Certificate.v.
+//! The tables and results are core's own.
+//! Coq checks them with the verified tests of proofs/Certificate.v.
 
 mod coq;
 mod expression;
@@ -20,7 +22,8 @@ const PREFACE: &str = "\
 
 pub(super) fn proof(request: &Request) -> Result<String, Refusal> {
     let has_expression = syntax::has_expression(&request.source);
-    // The header's reader may put `0` in place of a body that it can't read, which is not what to prove.
+    // The header's reader may put `0` in place of a body that it can't read,
+    // which is not what to prove.
     let prepared = if has_expression { Prepared::new(request)? } else { Prepared::header(request)? };
     let tabulator = Tabulator::new(&prepared);
     if let Some(gap) = tabulator.gaps().first() {

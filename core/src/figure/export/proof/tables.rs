@@ -1,4 +1,5 @@
-//! The part of a proof that is about a finite domain: its connection, and every entry of its tables.
+//! The part of a proof that is about a finite domain:
+//! its connection, and every entry of its tables.
 //!
 //! In the file, the element with index `i` is called `a{i}`.
 

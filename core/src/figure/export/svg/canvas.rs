@@ -113,7 +113,8 @@ impl Canvas {
     }
 }
 
-/// Text that can't be taken for markup. Control characters, and others that XML forbids, become U+FFFD.
+/// Text that can't be taken for markup.
+/// Control characters, and others that XML forbids, become U+FFFD.
 fn escape(text: &str) -> String {
     let safe = |c: char| match c {
         '&' | '<' | '>' | '"' => format!("&#{};", c as u32),

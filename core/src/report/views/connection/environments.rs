@@ -1,6 +1,7 @@
 //! There and back from a set of environments `R`, over two variables.
 //!
-//! The classical form comes back as one box around `R`. The others come back as a box around each point.
+//! The classical form comes back as one box around `R`.
+//! The others come back as a box around each point.
 
 use super::window::{grid, int, kleisli, show_downward};
 use super::{Choice, Form, Lesson, pair};

@@ -80,7 +80,8 @@ fn by_definition(domain: &AnyDomain, result: &AnyElem) -> Cell {
     Cell { result: domain.show(result), best: true, ..Cell::default() }
 }
 
-/// What is left of each side where the comparison holds. It is computed on the sets, so it is the best.
+/// What is left of each side where the comparison holds.
+/// It is computed on the sets, so it is the best.
 fn compared(domain: &AnyDomain, op: Comparison, a: &AnyElem, b: &AnyElem) -> Cell {
     let left = Side::of(domain, op, a, b);
     let right = Side::of(domain, op.flipped(), b, a);

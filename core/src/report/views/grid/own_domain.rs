@@ -12,8 +12,8 @@ pub(crate) type DrawOrder = fn(Vec<String>, &dyn Fn(usize, usize) -> bool, Vec<u
 /// The most examples of η for one element.
 const EXAMPLES: usize = 3;
 
-/// How many members of an element are tried as examples. η may take all of them to smaller elements,
-/// so the search has to stop somewhere.
+/// How many members of an element are tried as examples.
+/// η may take all of them to smaller elements, so the search has to stop somewhere.
 const CANDIDATES: usize = 40;
 
 /// The order as the user wrote it, with the minimal abstractions of the first gap marked.

@@ -1,4 +1,5 @@
-//! How to write an element in a `claim` line. A domain's names need not be ones that the reader knows.
+//! How to write an element in a `claim` line.
+//! A domain's names need not be ones that the reader knows.
 
 use crate::language::IntSet;
 use crate::language::syntax::parse_header;
@@ -8,7 +9,8 @@ use crate::theory::galois::{Classical, Poset};
 
 /// The element's name if a claim reads that back as the same element, and else the text of its γ.
 ///
-/// A claim has no `∪`, so an element whose γ is a union can be claimed only by a name that reads back.
+/// A claim has no `∪`, so an element whose γ is a union can be claimed only by a
+/// name that reads back.
 pub(super) fn spelling(prepared: &Prepared, a: &AnyElem) -> String {
     let domain = &prepared.domain;
     let name = domain.show(a);
