@@ -1,4 +1,4 @@
-(** Interval arithmetic, as in core/src/domain/interval.rs, and its soundness. *)
+(** Interval arithmetic, as in core/src/theory/domain/interval.rs, and its soundness. *)
 From Alphagamma Require Export Syntax.
 
 Definition lesser a b := if below a b then a else b.

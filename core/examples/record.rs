@@ -10,7 +10,7 @@ mod c_programs;
 mod generate;
 
 use alphagamma_core::export::{Format, export};
-use alphagamma_core::program::{Selection, Study};
+use alphagamma_core::program::{ProgramAnalysis, Selection};
 use alphagamma_core::report::Focus;
 use alphagamma_core::views::{self, Choice, Form};
 use alphagamma_core::{Request, analyze, gallery, syntax};
@@ -91,22 +91,22 @@ impl Recorder {
     }
 
     fn program(&self, random: &mut Random, steps: usize) {
-        let study = match Study::new(&self.request) {
-            Ok(study) => study,
+        let analysis = match ProgramAnalysis::new(&self.request) {
+            Ok(analysis) => analysis,
             Err(refusal) => return self.print("refusal", refusal),
         };
-        self.print("report", study.report(self.request.values));
+        self.print("report", analysis.report(self.request.values));
         self.print("plain", export(&self.request, Format::Plain));
         let mut selection = Selection::default();
-        let finished = study.scene(&selection);
+        let finished = analysis.scene(&selection);
         self.print("scene", &finished);
         for _ in 0..steps {
             selection.step = Some(random.below(finished.moment.last + 1));
-            let scene = study.scene(&selection);
+            let scene = analysis.scene(&selection);
             self.print("step", (scene.moment, scene.lines, scene.plot));
         }
         selection.run = Some(0);
-        self.print("run", study.scene(&selection).moment);
+        self.print("run", analysis.scene(&selection).moment);
     }
 }
 

@@ -50,9 +50,12 @@ pub mod link {
 pub mod program {
     pub use crate::figure::{Plot, Scene, Selection, Variable};
     pub use crate::report::program::{
-        Check, Counterexample, Line, Moment, Print, ProgramAnalysis, Report, States, Study, Verdict, analyze,
+        Check, Counterexample, Line, Moment, Print, ProgramAnalysis, Report, States, Verdict, analyze,
     };
     pub use crate::theory::semantics::{End, Input, replay};
+
+    // The name under which it was released.
+    pub use ProgramAnalysis as Study;
 }
 
 /// From text to an [`Example`](syntax::Example) or a [`Program`](syntax::Program), and back.

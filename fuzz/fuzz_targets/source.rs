@@ -9,7 +9,9 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     let mut request = Request::new(source);
     (request.values, request.focus) = (7, Some(Focus::default()));
     let refusal = match syntax::is_program(source) {
-        true => program::Study::new(&request).map(|study| study.scene(&Default::default())).err(),
+        true => {
+            program::ProgramAnalysis::new(&request).map(|analysis| analysis.scene(&Default::default())).err()
+        }
         false => analyze(&request).err(),
     };
     for location in

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use alphagamma_core::program::Study;
+use alphagamma_core::program::ProgramAnalysis;
 use alphagamma_core::{Memory, Refusal, Request};
 
 struct AnalyzedProgram {
     source: String,
-    analysis: Rc<Study>,
+    analysis: Rc<ProgramAnalysis>,
 }
 
 thread_local! {
@@ -24,14 +24,14 @@ pub fn with_memory(request: &Request) -> Request {
 }
 
 /// Stepping and selecting ask about one program again and again, so the latest analysis is kept.
-pub fn program_analysis(request: &Request) -> Result<Rc<Study>, Refusal> {
+pub fn program_analysis(request: &Request) -> Result<Rc<ProgramAnalysis>, Refusal> {
     LATEST_PROGRAM.with_borrow_mut(|latest| {
         if let Some(latest) = latest
             && latest.source == request.source
         {
             return Ok(latest.analysis.clone());
         }
-        let analysis = Rc::new(Study::new(&with_memory(request))?);
+        let analysis = Rc::new(ProgramAnalysis::new(&with_memory(request))?);
         *latest = Some(AnalyzedProgram { source: request.source.clone(), analysis: analysis.clone() });
         Ok(analysis)
     })

@@ -21,7 +21,7 @@ use crate::theory::galois::{Classical, Environments};
 use crate::theory::interpreter::{eval_sharp, zero_divisors};
 
 /// All of a report's reasoning gets the steps of three questions, however many rows it has.
-const REASONING_STEPS: usize = 3 * best::STEPS;
+const REASONING_STEPS: usize = 3 * best::STEPS_PER_BOUND;
 
 /// A question gets half of the steps that are left, so that later ones get some. The last so many are not
 /// worth halving.
@@ -82,7 +82,7 @@ impl<'e> Analysis<'e> {
             example,
             domain: domain.clone(),
             collection: collect(expr, &example.givens, &example.options, &wanted),
-            allowed_runs: best::scout(expr, &environments.gamma(&rho), &wanted),
+            allowed_runs: best::sample_witnesses(expr, &environments.gamma(&rho), &wanted),
             allowed: rho.iter().map(|a| domain.gamma(a)).collect(),
             given,
             rho,
@@ -143,7 +143,7 @@ impl<'e> Analysis<'e> {
     /// Gives some work its share of the steps. What is asked about first gets the most.
     pub(super) fn reason<T>(&self, work: impl FnOnce(&mut usize) -> T) -> T {
         let left = self.steps_left.get();
-        let share = best::STEPS.min(left / 2 + left.min(LAST_STEPS) / 2);
+        let share = best::STEPS_PER_BOUND.min(left / 2 + left.min(LAST_STEPS) / 2);
         let mut unused = share;
         let outcome = work(&mut unused);
         self.steps_left.set(left - share + unused);

@@ -42,11 +42,11 @@ impl Prepared {
 
     /// For what is about the domain alone, so that the text needs no expression.
     pub fn header(request: &Request) -> Result<Prepared, Refusal> {
-        Prepared::lesson(request)?.usable()
+        Prepared::header_with_gaps(request)?.usable()
     }
 
     /// The same, but an own domain may have more gaps than can be filled. Then `domain` is only a stand-in.
-    pub fn lesson(request: &Request) -> Result<Prepared, Refusal> {
+    pub fn header_with_gaps(request: &Request) -> Result<Prepared, Refusal> {
         Prepared::of(request, syntax::parse_header(&request.source))
     }
 

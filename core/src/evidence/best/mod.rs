@@ -68,7 +68,7 @@ pub fn bound(domain: &AnyDomain, expr: &Expr, id: NodeId, variables: &[IntSet], 
         variables.iter().cloned().enumerate().map(|(x, set)| Given::Set(x, set)).collect();
     let mut bounds = Bounds::under(domain, upper);
     let mut steps = STEPS_PER_BOUND;
-    bounds.observe(domain, &scout(expr, &givens, &[id]), id);
+    bounds.observe(domain, &sample_witnesses(expr, &givens, &[id]), id);
     bounds.narrow(domain, expr, id, variables, &mut steps);
     bounds.simplify(expr, id, variables);
     bounds
@@ -76,7 +76,7 @@ pub fn bound(domain: &AnyDomain, expr: &Expr, id: NodeId, variables: &[IntSet], 
 
 /// Samples runs for witnesses, with each variable in its set. They don't depend on the example's own
 /// options.
-pub(crate) fn scout<'e>(expr: &'e Expr, givens: &[Given], wanted: &[NodeId]) -> Collection<'e> {
+pub(crate) fn sample_witnesses<'e>(expr: &'e Expr, givens: &[Given], wanted: &[NodeId]) -> Collection<'e> {
     let options = Options { samples: SAMPLES, ..Options::default() };
     collect_up_to(expr, givens, &options, wanted, SAMPLES)
 }

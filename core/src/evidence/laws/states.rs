@@ -38,8 +38,13 @@ struct Suite<'a, D: StateDomain> {
 
 /// Every environment with values from −2 to 2.
 fn cube() -> Vec<Env> {
-    let env = |digits: i64| [1, 5, 25].map(|unit| Int::from(digits / unit % 5 - 2)).to_vec();
-    (0..125).map(env).collect()
+    let mut all = Vec::new();
+    for z in -2..=2 {
+        for y in -2..=2 {
+            all.extend((-2..=2).map(|x| [x, y, z].map(Int::from).to_vec()));
+        }
+    }
+    all
 }
 
 fn updated(env: &Env, x: Var, v: Int) -> Env {
@@ -136,6 +141,7 @@ impl<D: StateDomain> Suite<'_, D> {
         let name = self.name;
         let join = d.join(&d.took_branch(a.clone(), 0), &d.took_branch(b.clone(), 1));
         let meet = d.meet(a, b);
+        // There are many pairs of states, so this takes a seventh of the cube, which spreads over all of it.
         for env in cube().iter().step_by(7) {
             let (in_a, in_b) = ((self.holds)(a, env), (self.holds)(b, env));
             assert!(!(d.leq(a, b) && in_a) || in_b, "{name}: a ⊑ b, but only a holds {env:?}");

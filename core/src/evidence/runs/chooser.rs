@@ -12,7 +12,7 @@ use crate::language::set::Bound;
 use crate::language::sort::Sort;
 use crate::language::syntax::{Comparison, Given, Node, NodeId, PointId, Program, Var};
 use crate::language::{Int, IntSet};
-use crate::theory::semantics::{End, Input, World};
+use crate::theory::semantics::{Driver, End, Input};
 
 /// After a run that an `assume` blocked, one in this many starts afresh. The others keep the `assume`s
 /// that it passed, and work on the one that it didn't.
@@ -252,7 +252,7 @@ impl<'a> Chooser<'a> {
     }
 }
 
-impl World for Chooser<'_> {
+impl Driver for Chooser<'_> {
     fn draw(&mut self, node: NodeId, target: Option<Var>) -> Option<Int> {
         let choice = &self.program.example.expr.nodes()[node];
         let may_be_condition = target.is_none() && matches!(choice, Node::Rand(Bound::NegInf, Bound::PosInf));

@@ -47,18 +47,18 @@ pub(super) fn sample(program: &Program, observations: &mut Observations, suspect
     let mut machine = Machine::new(program, chooser);
     let mut spent = 0;
     let mut last = None;
-    while let Some(left) = steps_left(program, machine.world.observations, suspected, spent)
-        && let Some(Plan { input: Input { env, draws }, is_long }) = plan(&mut machine.world, last)
+    while let Some(left) = steps_left(program, machine.driver.observations, suspected, spent)
+        && let Some(Plan { input: Input { env, draws }, is_long }) = plan(&mut machine.driver, last)
     {
         let steps = if is_long { short_run_steps.max(left * 3 / 4) } else { short_run_steps };
-        machine.world.begin_run(draws);
+        machine.driver.begin_run(draws);
         let end = machine.run(env.clone(), steps);
-        let draws = std::mem::take(&mut machine.world.drawn);
+        let draws = std::mem::take(&mut machine.driver.drawn);
 
         spent += steps - machine.steps;
         spent += SETUP_STEPS + STEPS_PER_VARIABLE * env.len() + STEPS_PER_DRAW * draws.len();
         let run = Run { input: Input { env, draws }, end };
-        record(machine.world.observations, &run);
+        record(machine.driver.observations, &run);
         last = Some(run);
     }
 }

@@ -8,9 +8,10 @@ mod tex;
 mod text;
 
 use crate::figure::Selection;
+use crate::figure::analyze;
 use crate::language::syntax::is_program;
-use crate::report::program::{self, Study};
-use crate::report::{Focus, Refusal, Request, analyze, views};
+use crate::report::program::{self, ProgramAnalysis};
+use crate::report::{Focus, Refusal, Request, views};
 
 /// The most values in a list, and the most subexpressions in a table. A figure is read on paper.
 const LISTED_VALUES: usize = 7;
@@ -72,7 +73,7 @@ pub fn export(request: &Request, format: Format) -> Result<String, Refusal> {
     Ok(match format {
         Format::Picture if is_program(&request.source) => {
             let selection = Selection { point: focus.checked_sub(1), ..Selection::default() };
-            svg::point(&Study::new(&request)?.scene(&selection))
+            svg::point(&ProgramAnalysis::new(&request)?.scene(&selection))
         }
         Format::Picture => analyze(&request)?.picture.as_ref().map(svg::picture).unwrap_or_default(),
         Format::Subexpressions => latex::subexpressions(&analyze(&request)?),

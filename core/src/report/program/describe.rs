@@ -30,11 +30,8 @@ fn ranges(constraints: Vec<Constraint>) -> Vec<Range> {
                 term.coefficient = -&term.coefficient;
             }
         }
-        let mut range = ranges.pop_if(|last| last.terms == terms).unwrap_or_else(|| Range {
-            terms,
-            least: None,
-            most: None,
-        });
+        let begun = ranges.pop_if(|last| last.terms == terms);
+        let mut range = begun.unwrap_or(Range { terms, least: None, most: None });
         if is_lower_bound {
             range.least = Some(-&bound);
         } else {

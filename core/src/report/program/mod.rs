@@ -12,7 +12,6 @@ mod margin;
 mod timeline;
 
 pub use analysis::ProgramAnalysis;
-pub use analysis::ProgramAnalysis as Study;
 pub use build::analyze;
 pub use json::{Check, Counterexample, Line, Print, Report, States, Verdict};
 pub use timeline::Moment;

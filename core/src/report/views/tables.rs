@@ -81,7 +81,7 @@ impl Missing {
 /// # Errors
 /// As for [`analyze`](crate::analyze), or if the domain is infinite and there is no claim.
 pub fn tables(request: &Request) -> Result<Tables, Refusal> {
-    let prepared = Prepared::lesson(request)?;
+    let prepared = Prepared::header_with_gaps(request)?;
     let tabulator = Tabulator::new(&prepared);
     let elements = match tabulator.elements() {
         _ if !tabulator.is_galois() => Vec::new(),

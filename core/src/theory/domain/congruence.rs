@@ -144,6 +144,7 @@ impl Domain for Congruences {
     /// Two coarser classes that hold it, and its two halves.
     fn nearby(&self, a: &Option<Class>) -> Vec<Option<Class>> {
         let Class { modulus, residue } = a.clone().unwrap_or(Class::new(&Int::ZERO, &Int::ZERO));
+        // Small primes will do: these classes are only drawn.
         let coarser = [2, 3, 5].map(Int::from).into_iter().filter(|p| modulus.modulo(p).is_zero()).take(2);
         let twice = &modulus * &2.into();
         let finer = [Class::new(&twice, &residue), Class::new(&twice, &(&residue + &modulus))];

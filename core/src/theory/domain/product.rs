@@ -84,7 +84,11 @@ impl<A: Domain, B: Domain> Domain for Product<A, B> {
     fn elements(&self) -> Option<Vec<Self::Elem>> {
         let (left, right) = (self.0.elements()?, self.1.elements()?);
         let pairs = left.iter().flat_map(|a| right.iter().map(move |b| (a.clone(), b.clone())));
-        Some(pairs.filter(|x| self.leq(x, &self.reduce(x.0.clone(), x.1.clone()))).collect())
+        let is_reduced = |pair: &Self::Elem| {
+            let (a, b) = pair.clone();
+            self.leq(pair, &self.reduce(a, b))
+        };
+        Some(pairs.filter(is_reduced).collect())
     }
 
     fn read(&self, name: &str) -> Option<Self::Elem> {

@@ -44,7 +44,7 @@ pub(crate) enum Fault {
 }
 
 /// Makes the choices of a run, and watches it.
-pub(crate) trait World {
+pub(crate) trait Driver {
     /// The value of a `rand`.
     /// `target` is the variable that it is assigned to, if it is the whole right side.
     fn draw(&mut self, node: NodeId, target: Option<Var>) -> Option<Int>;
@@ -57,18 +57,18 @@ pub(crate) trait World {
     fn compared(&mut self, _op: Comparison, _sides: [(NodeId, &Int); 2]) {}
 }
 
-pub(crate) struct Machine<'p, W> {
+pub(crate) struct Machine<'p, D> {
     program: &'p Program,
-    pub world: W,
+    pub driver: D,
     env: Vec<Int>,
     pub steps: usize,
     meter: Meter,
     stack: Vec<Int>,
 }
 
-impl<'p, W: World> Machine<'p, W> {
-    pub fn new(program: &'p Program, world: W) -> Self {
-        Machine { program, world, env: Vec::new(), steps: 0, meter: Meter::default(), stack: Vec::new() }
+impl<'p, D: Driver> Machine<'p, D> {
+    pub fn new(program: &'p Program, driver: D) -> Self {
+        Machine { program, driver, env: Vec::new(), steps: 0, meter: Meter::default(), stack: Vec::new() }
     }
 
     /// Runs the program from `env`. What is left of the `steps` stays in [`Machine::steps`].
@@ -83,16 +83,16 @@ impl<'p, W: World> Machine<'p, W> {
 
     fn visit(&mut self, point: PointId) -> Result<(), End> {
         self.steps = self.steps.checked_sub(1).ok_or(End::Cut)?;
-        self.world.visit(point, &self.env);
+        self.driver.visit(point, &self.env);
         Ok(())
     }
 
     fn value(&mut self, e: NodeId, target: Option<Var>) -> Result<Int, End> {
-        let (expr, env, world) = (&self.program.example.expr, &self.env, &mut self.world);
+        let (expr, env, driver) = (&self.program.example.expr, &self.env, &mut self.driver);
         self.steps = self.steps.saturating_sub(expr.size(e));
         let leaf = |at: NodeId| match expr.nodes()[at] {
             Node::Var(x) => Some(env[x].clone()),
-            _ => world.draw(at, target.filter(|_| at == e)),
+            _ => driver.draw(at, target.filter(|_| at == e)),
         };
         self.meter.evaluate(expr, e, &mut self.stack, leaf).map_err(|(outcome, at)| {
             match (outcome, &expr.nodes()[at]) {
@@ -107,7 +107,7 @@ impl<'p, W: World> Machine<'p, W> {
         match condition {
             &Condition::Compare(op, a, b) => {
                 let (x, y) = (self.value(a, None)?, self.value(b, None)?);
-                self.world.compared(op, [(a, &x), (b, &y)]);
+                self.driver.compared(op, [(a, &x), (b, &y)]);
                 Ok(op.holds(&x, &y))
             }
             Condition::Not(inner) => Ok(!self.holds(inner)?),
@@ -129,7 +129,7 @@ impl<'p, W: World> Machine<'p, W> {
             let after = match command {
                 &Command::Assign(x, e, point) => {
                     self.env[x] = self.value(e, Some(x))?;
-                    self.world.assigned(x, e);
+                    self.driver.assigned(x, e);
                     point
                 }
                 Command::Assume(test, point) | Command::Assert(test, point) if self.holds(test)? => *point,
@@ -187,7 +187,7 @@ struct Replay<'a, F> {
     visit: F,
 }
 
-impl<F: FnMut(PointId, &[Int])> World for Replay<'_, F> {
+impl<F: FnMut(PointId, &[Int])> Driver for Replay<'_, F> {
     fn draw(&mut self, node: NodeId, _: Option<Var>) -> Option<Int> {
         self.draws.next().cloned().filter(|n| self.program.example.expr.nodes()[node].can_give(n))
     }
@@ -227,7 +227,7 @@ struct Nearest<'a> {
     rank: usize,
 }
 
-impl World for Nearest<'_> {
+impl Driver for Nearest<'_> {
     fn draw(&mut self, node: NodeId, _: Option<Var>) -> Option<Int> {
         self.program.example.expr.nodes()[node].choices()?.nearest(&Int::ZERO, self.rank + 1).pop()
     }

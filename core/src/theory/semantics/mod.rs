@@ -4,7 +4,7 @@ mod command;
 mod expression;
 mod meter;
 
+pub(crate) use command::{Driver, Fault, Machine, Subject, attempt};
 pub use command::{End, Input, replay};
-pub(crate) use command::{Fault, Machine, Subject, World, attempt};
 pub use expression::{Outcome, binary, run, unary};
 pub(crate) use meter::Meter;

@@ -80,7 +80,7 @@ pub(crate) fn grid(
     result: Option<&str>,
     draw: DrawOrder,
 ) -> Result<Grid, Refusal> {
-    let prepared = Prepared::lesson(request)?;
+    let prepared = Prepared::header_with_gaps(request)?;
     let tabulator = Tabulator::new(&prepared);
     let mut grid = Grid {
         missing: tabulator.gaps().iter().map(Missing::of).collect(),
