@@ -6,20 +6,25 @@ mod generate;
 
 use std::time::Instant;
 
+use alphagamma_core::domain::NAMES;
 use alphagamma_core::{Request, analyze};
 
 fn measure(name: &str, sources: impl Iterator<Item = String>) {
-    let (mut met, mut times) = (0, Vec::new());
+    let mut met = 0;
+    let mut times = Vec::new();
     for source in sources {
         let mut request = Request::new(source);
-        (request.values, request.witnesses) = (7, false);
+        request.values = 7;
+        request.witnesses = false;
         let start = Instant::now();
         let best = analyze(&request).unwrap().best;
         times.push(start.elapsed());
         met += usize::from(best.lower == best.upper);
     }
     times.sort();
-    let (count, slow, worst) = (times.len(), times[times.len() * 95 / 100], times[times.len() - 1]);
+    let count = times.len();
+    let slow = times[count * 95 / 100];
+    let worst = times[count - 1];
     println!("{name:<32} the bounds meet on {met} of {count}; 95th percentile {slow:.1?}, worst {worst:.1?}");
 }
 
@@ -28,7 +33,7 @@ fn main() {
         serde_json::from_str::<serde_json::Value>(line).unwrap()["source"].as_str().unwrap().to_owned()
     };
     measure("recorded cases", include_str!("../tests/cases/sign.jsonl").lines().map(source));
-    for domain in ["sign", "sign8", "parity", "constant", "interval", "congruence", "interval*congruence"] {
+    for domain in NAMES.iter().chain(&["interval*congruence"]) {
         let mut random = generate::Random::new(2015);
         let example = |_| {
             let givens = ["x", "y", "z"].map(|x| {

@@ -2,39 +2,60 @@
 
 use std::time::Instant;
 
-use alphagamma_core::program::Study;
+use alphagamma_core::program::ProgramAnalysis;
 use alphagamma_core::{Request, analyze, syntax};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
 static MEMORY: PeakAlloc = PeakAlloc;
 
-/// The best of several times in milliseconds, and the peak memory in kilobytes.
-fn measure(work: impl Fn()) -> (f64, f64) {
-    let before = MEMORY.current_usage();
-    MEMORY.reset_peak_usage();
-    let time = |_| {
-        let start = Instant::now();
-        work();
-        start.elapsed().as_secs_f64() * 1000.0
-    };
-    ((0..9).map(time).fold(f64::INFINITY, f64::min), (MEMORY.peak_usage() - before) as f64 / 1000.0)
+/// The least of this many times is taken, since other work on the machine only ever adds to one.
+const REPEATS: usize = 9;
+
+struct Cost {
+    milliseconds: f64,
+    peak_kilobytes: f64,
 }
 
-fn compare(name: &str, sizes: &[usize], text: impl Fn(usize) -> String, work: impl Fn(&str)) {
-    let costs: Vec<_> = sizes
-        .iter()
-        .map(|&size| (size, text(size)))
-        .map(|(size, text)| (size, measure(|| work(&text))))
-        .collect();
-    for pair in costs.windows(2) {
-        let ((from, small), (to, large)) = (pair[0], pair[1]);
-        let (time, memory) = (large.0 / small.0, large.1 / small.1);
-        println!(
-            "{name:<18} {from:>6} → {to:<6} time ×{time:<5.1} memory ×{memory:<5.1} ({:.1} ms, {:.0} KB)",
-            large.0, large.1
-        );
+fn measure(work: impl Fn()) -> Cost {
+    let before = MEMORY.current_usage();
+    MEMORY.reset_peak_usage();
+    let mut milliseconds = f64::INFINITY;
+    for _ in 0..REPEATS {
+        let start = Instant::now();
+        work();
+        milliseconds = milliseconds.min(start.elapsed().as_secs_f64() * 1000.0);
     }
+    Cost { milliseconds, peak_kilobytes: (MEMORY.peak_usage() - before) as f64 / 1000.0 }
+}
+
+/// Prints how the cost of the `work` grows from each size of `text` to the next.
+fn compare(name: &str, sizes: &[usize], text: impl Fn(usize) -> String, work: impl Fn(&str)) {
+    let mut previous: Option<(usize, Cost)> = None;
+    for &size in sizes {
+        let source = text(size);
+        let cost = measure(|| work(&source));
+        if let Some((from, smaller)) = previous {
+            let Cost { milliseconds, peak_kilobytes } = cost;
+            let time = milliseconds / smaller.milliseconds;
+            let memory = peak_kilobytes / smaller.peak_kilobytes;
+            println!(
+                "{name:<18} {from:>6} → {size:<6} time ×{time:<5.1} memory ×{memory:<5.1} \
+                 ({milliseconds:.1} ms, {peak_kilobytes:.0} KB)"
+            );
+        }
+        previous = Some((size, cost));
+    }
+}
+
+/// A program of so many lines, whose loops take their counters in turn from so many `variables`.
+fn loops(domain: &str, variables: usize, lines: usize) -> String {
+    let five_lines = |at: usize| {
+        let x = format!("x{}", at % variables);
+        format!("{x} = 0;\nwhile ({x} < n) {{\n  {x}++; s += {x} % 3;\n}}\nassert({x} >= 0);\n")
+    };
+    let body: String = (0..lines / 5).map(five_lines).collect();
+    format!("domain {domain}\n{body}")
 }
 
 fn main() {
@@ -46,19 +67,10 @@ fn main() {
     compare("one variable", &sizes, sum(|_| "x".into()), report);
     compare("many variables", &sizes, sum(|at| format!("x{at}")), report);
     compare("mixed operators", &sizes, sum(|at| format!("(x * {at} - y) / (z % 7)")), report);
-    let study = |source: &str| drop(Study::new(&Request::new(source)).unwrap().report(10_000));
-    let loops = |domain: &'static str, variables: usize| {
-        let block = move |at: usize| {
-            format!(
-                "x{0} = 0;\nwhile (x{0} < n) {{\n  x{0}++; s += x{0} % 3;\n}}\nassert(x{0} >= 0);\n",
-                at % variables
-            )
-        };
-        move |lines: usize| format!("domain {domain}\n{}", (0..lines / 5).map(block).collect::<String>())
-    };
-    compare("program", &sizes[1..], loops("interval", 4), study);
-    compare("program, new names", &sizes[1..], loops("interval", usize::MAX), study);
-    compare("program, octagon", &sizes[1..], loops("octagon", 4), study);
+    let analyse = |source: &str| drop(ProgramAnalysis::new(&Request::new(source)).unwrap().report(10_000));
+    compare("program", &sizes[1..], |lines| loops("interval", 4, lines), analyse);
+    compare("program, new names", &sizes[1..], |lines| loops("interval", usize::MAX, lines), analyse);
+    compare("program, octagon", &sizes[1..], |lines| loops("octagon", 4, lines), analyse);
     compare("nesting", &[25, 250], nested, report);
     compare("nesting, parse", &[25, 250], nested, parse);
 }

@@ -1,14 +1,21 @@
 //! The best result: its bounds against concrete runs, and the reasons given for a loss.
 
-use alphagamma_core::concrete::{Outcome, collect, run};
-use alphagamma_core::domain::{Domain, by_name};
+use alphagamma_core::concrete::{Outcome, collect};
+use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, by_name};
 use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
 use alphagamma_core::report::{Cause, Precision};
 use alphagamma_core::syntax::{Given, parse};
-use alphagamma_core::{Int, IntSet, best};
+use alphagamma_core::{Int, best};
 
+use crate::collecting::replayed;
 use crate::generate::{Random, set};
 use crate::report;
+
+/// The element that a report calls by this name.
+pub fn element(domain: &AnyDomain, name: &str) -> AnyElem {
+    let listed = domain.elements().unwrap_or_default().into_iter().find(|a| domain.show(a) == name);
+    listed.or_else(|| domain.read(name)).unwrap_or_else(|| domain.alpha(&set(name)))
+}
 
 /// The search is given no samples to start from, so its reasoning has to stand alone.
 #[test]
@@ -17,28 +24,27 @@ fn the_upper_bound_holds_every_run_and_the_lower_bound_has_witnesses() {
     let domains =
         ["sign8", "interval", "congruence", "interval*congruence*sign8"].map(|name| by_name(name).unwrap());
     for round in 0..std::env::var("ROUNDS").map_or(3000, |rounds| rounds.parse().unwrap()) {
-        let sets = [0; 3].map(|_| {
+        let texts: [String; 3] = std::array::from_fn(|_| {
             if round % 2 == 0 {
                 random.set_text()
             } else {
                 random.pick(&["+", "-", ">=0", "top", "[-9, 9]"]).into()
             }
         });
-        let source = format!(
-            "given x in {}\ngiven y in {}\ngiven z in {}\n{}",
-            sets[0],
-            sets[1],
-            sets[2],
-            random.expression(2 + round % 3)
-        );
-        let (example, domain) = (parse(&source).unwrap(), &domains[round / 2 % 4]);
-        let (expr, root, sets): (_, _, [IntSet; 3]) =
-            (&example.expr, example.expr.root(), sets.map(|text| set(&text)));
+        let [x, y, z] = &texts;
+        let expression = random.expression(2 + round % 3);
+        let source = format!("given x in {x}\ngiven y in {y}\ngiven z in {z}\n{expression}");
+        let example = parse(&source).unwrap();
+        let domain = &domains[round / 2 % domains.len()];
+        let expr = &example.expr;
+        let root = expr.root();
+        let sets = texts.map(|text| set(&text));
         if example.givens.iter().any(Given::is_empty) {
             continue;
         }
         let mut bounds = best::Bounds::under(domain, domain.top());
-        bounds.narrow(domain, expr, root, &sets, &mut { best::STEPS / 4 });
+        let mut steps = best::STEPS / 4;
+        bounds.narrow(domain, expr, root, &sets, &mut steps);
         let upper = domain.show(&bounds.upper);
         let collection = collect(expr, &example.givens, &example.options, &[root]);
         assert!(
@@ -48,16 +54,11 @@ fn the_upper_bound_holds_every_run_and_the_lower_bound_has_witnesses() {
         assert!(domain.leq(&bounds.lower, &bounds.upper), "{source}");
         assert!(
             !collection.values(root).is_exhaustive()
-                || bounds.evidence.iter().all(|each| each.diverges.is_none())
+                || bounds.evidence.iter().all(|run| run.diverges.is_none())
         );
-        for each in &bounds.evidence {
-            assert!(sets.iter().zip(&each.witness.env).all(|(set, v)| set.contains(v)), "{source}");
-            let draw = |at| each.witness.draws.iter().find(|draw| draw.0 == at).map(|draw| draw.1.clone());
-            assert_eq!(
-                run(expr, root, &each.witness.env, draw),
-                Outcome::Value(each.value.clone()),
-                "{source}"
-            );
+        for best::Evidence { value, witness, .. } in &bounds.evidence {
+            assert!(sets.iter().zip(&witness.env).all(|(set, v)| set.contains(v)), "{source}");
+            assert_eq!(replayed(expr, root, witness), Outcome::Value(value.clone()), "{source}");
         }
     }
 }
@@ -96,7 +97,7 @@ fn the_bounds_meet_in_every_kind_of_domain() {
 fn a_bounded_quotient_is_not_taken_to_diverge() {
     let best = report("domain interval\ngiven x in +\n(1000000000000 * x) / (x + 1000000000000)").best;
     assert!(!set(&best.lower).contains(&Int::from(10).pow(12)), "{best:?}");
-    assert!(best.witnesses.iter().all(|each| each.diverges.is_none()));
+    assert!(best.witnesses.iter().all(|run| run.diverges.is_none()));
 }
 
 /// Sums of bounded terms, whose parts grow. No ray may be taken for one on which the whole does.
@@ -113,7 +114,7 @@ fn what_cancels_is_not_taken_to_diverge() {
     ];
     for source in sources {
         let best = report(&format!("domain interval\n{source}")).best;
-        assert!(best.witnesses.iter().all(|each| each.diverges.is_none()), "{source}: {best:?}");
+        assert!(best.witnesses.iter().all(|run| run.diverges.is_none()), "{source}: {best:?}");
     }
 }
 
@@ -165,12 +166,10 @@ fn every_claim_of_a_report_agrees_with_other_samples() {
     for (name, domain, _) in crate::laws::domains() {
         for _ in 0..60 {
             let source = format!("domain {name}\n{}", random.example());
-            let (few, many) = (
-                report(&format!("option samples 10\n{source}")),
-                report(&format!("option seed 5\n{source}")),
-            );
+            let few = report(&format!("option samples 10\n{source}"));
+            let many = report(&format!("option seed 5\n{source}"));
             for (row, other) in few.subexpressions.iter().zip(&many.subexpressions) {
-                let chain = [&other.alpha, &row.best[1], &row.result].map(|name| domain.alpha(&set(name)));
+                let chain = [&other.alpha, &row.best[1], &row.result].map(|name| element(&domain, name));
                 assert!(chain.is_sorted_by(|a, b| domain.leq(a, b)), "{source}");
                 assert!(
                     row.precision != Precision::Imprecise || other.precision != Precision::Optimal,

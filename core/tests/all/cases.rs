@@ -1,10 +1,10 @@
 //! Cases whose answers were found without this code: by enumerating operator tables, and by Z3.
 
 use alphagamma_core::domain::by_name;
-use alphagamma_core::galois::{Classical, Poset};
+use alphagamma_core::galois::Poset;
 use serde_json::Value;
 
-use crate::generate::set;
+use crate::best::element;
 use crate::report;
 
 fn cases(lines: &str) -> Vec<Value> {
@@ -13,8 +13,8 @@ fn cases(lines: &str) -> Vec<Value> {
 
 #[test]
 fn abstract_results_are_as_recorded() {
-    let all = [cases(include_str!("../cases/sign.jsonl")), cases(include_str!("../cases/operators.jsonl"))]
-        .concat();
+    let mut all = cases(include_str!("../cases/sign.jsonl"));
+    all.extend(cases(include_str!("../cases/operators.jsonl")));
     assert_eq!(all.len(), 423);
     for case in all {
         assert_eq!(report(case["source"].as_str().unwrap()).result, case["abstract"], "{case}");
@@ -34,9 +34,11 @@ fn the_best_result_is_never_wrongly_bounded_and_is_nearly_always_found() {
             &report.best.upper,
             &report.result,
         ];
-        let elements = chain.map(|name| domain.alpha(&set(name)));
+        let elements = chain.map(|name| element(&domain, name));
         assert!(elements.is_sorted_by(|a, b| domain.leq(a, b)), "{case}: {chain:?}");
-        open.extend((report.best.lower != report.best.upper).then_some(case));
+        if report.best.lower != report.best.upper {
+            open.push(case);
+        }
     }
     assert!(open.is_empty(), "{}", Value::from(open));
 }

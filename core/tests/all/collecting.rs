@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use alphagamma_core::concrete::{self, Outcome, collect, run};
+use alphagamma_core::concrete::{self, Outcome, Witness, collect, run};
 use alphagamma_core::galois::{Classical, Constructive, Environments};
 use alphagamma_core::interpreter::eval_sharp;
 use alphagamma_core::syntax::{Expr, Given, Node, NodeId, parse};
@@ -10,6 +10,12 @@ use alphagamma_core::{Int, IntSet};
 
 use crate::generate::Random;
 use crate::{laws, report};
+
+/// The outcome of the subexpression `id` in the witness's run.
+pub fn replayed(expr: &Expr, id: NodeId, witness: &Witness) -> Outcome {
+    let draw = |leaf| witness.draws.iter().find(|(at, _)| *at == leaf).map(|(_, value)| value.clone());
+    run(expr, id, &witness.env, draw)
+}
 
 /// `{v | ρ ⊢ e ↦ v}`, straight from Figure 2, for an expression whose `rand`s are bounded.
 fn values(expr: &Expr, id: NodeId, rho: &[Int]) -> BTreeSet<Int> {
@@ -21,7 +27,8 @@ fn values(expr: &Expr, id: NodeId, rho: &[Int]) -> BTreeSet<Int> {
         }
         Node::Unary(op, e) => values(expr, *e, rho).iter().map(|v| concrete::unary(*op, v)).collect(),
         Node::Binary(op, e1, e2) => {
-            let (left, right) = (values(expr, *e1, rho), values(expr, *e2, rho));
+            let left = values(expr, *e1, rho);
+            let right = values(expr, *e2, rho);
             left.iter().flat_map(|a| right.iter().filter_map(|b| concrete::binary(*op, a, b))).collect()
         }
         other => panic!("{other:?}"),
@@ -33,6 +40,7 @@ fn an_exhaustive_set_is_the_whole_set() {
     let mut random = Random::new(7);
     let tuples = [[1, -1], [0, 5], [i64::MAX, 2]];
     for _ in 0..400 {
+        // A `rand` with bounds stays, and one without becomes `x`.
         let expression =
             random.expression(3).replace("rand(", "draw(").replace("rand", "x").replace("draw", "rand");
         let source = format!(
@@ -62,11 +70,14 @@ fn allows(given: &Given, rho: &[Int]) -> bool {
 
 #[test]
 fn every_value_has_a_witness_and_lies_in_gamma_of_the_result() {
-    let (mut random, domains, mut checked) = (Random::new(8), laws::domains().collect::<Vec<_>>(), 0);
+    let mut random = Random::new(8);
+    let domains: Vec<_> = laws::domains().collect();
+    let mut checked = 0;
     for _ in 0..1200 {
         let source = format!("option samples 200\n{}", random.example());
         let example = parse(&source).unwrap();
-        let (expr, all) = (&example.expr, (0..example.expr.nodes().len()).collect::<Vec<_>>());
+        let expr = &example.expr;
+        let all: Vec<NodeId> = (0..expr.nodes().len()).collect();
         let collection = collect(expr, &example.givens, &example.options, &all);
         for &id in &all {
             assert!(collection.values(id).iter().is_sorted_by(|a, b| a < b), "{source}");
@@ -76,8 +87,7 @@ fn every_value_has_a_witness_and_lies_in_gamma_of_the_result() {
                     example.givens.iter().all(|given| allows(given, &witness.env)),
                     "{source}: {witness:?}"
                 );
-                let draw = |at| witness.draws.iter().find(|draw| draw.0 == at).map(|draw| draw.1.clone());
-                assert_eq!(run(expr, id, &witness.env, draw), Outcome::Value(v.clone()), "{source}");
+                assert_eq!(replayed(expr, id, &witness), Outcome::Value(v.clone()), "{source}");
                 checked += 1;
             }
         }
@@ -102,10 +112,12 @@ fn samples_find_what_matters_for_any_seed() {
         ("given x, y in [5000, +inf]\nx - y", "0"),
         ("given x in [5000, +inf]\ngiven y in [-inf, -7000]\nx + y", "0"),
     ];
-    for (seed, (source, value)) in (0..20).flat_map(|seed| expected.map(|case| (seed, case))) {
-        let concrete = report(&format!("option seed {seed}\n{source}")).concrete;
-        assert!(!concrete.exhaustive && concrete.runs == 1000, "{source}");
-        assert!(concrete.values.contains(&value.into()), "seed {seed}: {source}");
+    for seed in 0..20 {
+        for (source, value) in expected {
+            let concrete = report(&format!("option seed {seed}\n{source}")).concrete;
+            assert!(!concrete.exhaustive && concrete.runs == 1000, "{source}");
+            assert!(concrete.values.contains(&value.into()), "seed {seed}: {source}");
+        }
     }
     assert!(report("option samples 10\ngiven x in +\nx - 1000").concrete.values.contains(&"0".into()));
     assert!(report("x").concrete.values.iter().any(|v| v.len() > 9));

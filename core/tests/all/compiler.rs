@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use alphagamma_core::Request;
-use alphagamma_core::program::{End, Input, Study, replay};
+use alphagamma_core::program::{End, Input, ProgramAnalysis, replay};
 use alphagamma_core::syntax::{Command as Ours, Program};
 
 use crate::c_programs::Writer;
@@ -54,8 +54,8 @@ fn find_prints(commands: &[Ours], found: &mut Vec<(usize, Vec<usize>)>) {
     }
 }
 
-fn our_run(study: &Study, input: i64) -> Run {
-    let program: &Program = study.program();
+fn our_run(analysis: &ProgramAnalysis, input: i64) -> Run {
+    let program: &Program = analysis.program();
     let mut prints = Vec::new();
     find_prints(&program.body, &mut prints);
     let mut printed = Vec::new();
@@ -65,7 +65,7 @@ fn our_run(study: &Study, input: i64) -> Run {
     // The first draw is for `number c;`, and the second for `scanf`.
     start.draws = vec![99.into(), input.into()];
     let end = replay(program, &start, 10_000_000, |point, env| {
-        assert!(study.allows(point, env));
+        assert!(analysis.allows(point, env));
         if let Some((_, variables)) = prints.iter().find(|(at, _)| *at == point) {
             printed.push(variables.iter().map(|&x| env[x].to_string()).collect::<Vec<_>>().join(" "));
         }
@@ -113,10 +113,11 @@ fn seeded_programs_give_the_same_states_as_gcc() {
     for (at, source) in sources.iter().enumerate() {
         let mut request = Request::new(source);
         request.domain = Some(["interval", "octagon", "congruence"][at % 3].into());
-        let study = Study::new(&request).unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"));
+        let analysis =
+            ProgramAnalysis::new(&request).unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"));
         for input in INPUTS {
             let Some(expected) = compiled_run(&executable, at, input) else { continue };
-            assert_eq!(our_run(&study, input), expected, "with {input}:\n{source}");
+            assert_eq!(our_run(&analysis, input), expected, "with {input}:\n{source}");
             runs += 1;
             states += expected.printed.len();
             divisions += usize::from(expected.divided_by_zero);

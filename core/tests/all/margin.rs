@@ -5,6 +5,7 @@ use crate::programs::report;
 /// Each line's invariant, with `dead` for one that is marked so, and nothing for a line that has none.
 fn margin(source: &str) -> Vec<String> {
     let lines = report(&format!("domain interval\n{source}")).lines;
+    // The lines count from 1, and the first is the header.
     let beside = |number| match lines.iter().find(|line| line.line == number + 2) {
         Some(line) if line.dead => "dead".into(),
         Some(line) => line.invariant.clone(),

@@ -1,6 +1,6 @@
 //! `option precise`: what its conditions learn, and that it never proves less.
 
-use alphagamma_core::program::{Study, Verdict};
+use alphagamma_core::program::{ProgramAnalysis, Verdict};
 use alphagamma_core::{Int, Request};
 
 use crate::generate::Random;
@@ -37,28 +37,45 @@ fn conditions_use_literals_exactly_and_round_inward() {
     }
 }
 
+/// Whether `x op y comparison m` holds, by Rust's own arithmetic. It doesn't if `y` is a zero divisor.
+fn passes(x: i64, op: &str, y: i64, comparison: &str, m: i64) -> bool {
+    let value = match op {
+        "*" => Some(x * y),
+        "/" => x.checked_div(y),
+        _ => x.checked_rem(y),
+    };
+    value.is_some_and(|v| match comparison {
+        "<" => v < m,
+        "<=" => v <= m,
+        ">" => v > m,
+        ">=" => v >= m,
+        "==" => v == m,
+        _ => v != m,
+    })
+}
+
 /// Enumerates a box, so that no state that passes can be lost unseen.
 #[test]
 fn an_exact_condition_keeps_every_state_that_passes() {
     let mut random = Random::new(21);
     for round in 0..1500 {
-        let (k, m) = (random.between(-4, 4), random.between(-6, 6));
+        let k = random.between(-4, 4);
+        let m = random.between(-6, 6);
         let operand = random.pick(&[k.to_string(), k.to_string(), "y".into()]);
-        let (op, comparison) = (random.below(3), random.below(6));
-        let test = format!(
-            "x {} {operand} {} {m}",
-            ["*", "/", "%"][op],
-            ["<", "<=", ">", ">=", "==", "!="][comparison]
-        );
+        let op = ["*", "/", "%"][random.below(3)];
+        let comparison = ["<", "<=", ">", ">=", "==", "!="][random.below(6)];
+        let test = format!("x {op} {operand} {comparison} {m}");
         let domain = ["interval", "congruence", "interval*congruence", "sign8", "octagon"][round % 5];
         let givens = "given x in [-15, 15]\ngiven y in [-3, 4]";
         let source = format!("domain {domain}\noption precise\n{givens}\nassume({test});");
-        let study = Study::new(&Request::new(&source)).unwrap();
-        for (x, y) in (-15..=15i64).flat_map(|x| (-3..=4).map(move |y| (x, y))) {
-            let b = if operand == "y" { y } else { k };
-            let Some(v) = [Some(x * b), x.checked_div(b), x.checked_rem(b)][op] else { continue };
-            let passes = [v < m, v <= m, v > m, v >= m, v == m, v != m][comparison];
-            assert!(!passes || study.allows(0, &[Int::from(x), Int::from(y)]), "{source}\n{x}, {y}");
+        let analysis = ProgramAnalysis::new(&Request::new(&source)).unwrap();
+        for x in -15..=15 {
+            for y in -3..=4 {
+                let right = if operand == "y" { y } else { k };
+                if passes(x, op, right, comparison, m) {
+                    assert!(analysis.allows(0, &[Int::from(x), Int::from(y)]), "{source}\n{x}, {y}");
+                }
+            }
         }
     }
 }
@@ -70,12 +87,14 @@ fn precise_proves_all_that_the_default_does() {
     assert_eq!(verdicts(&report(&sources[0])), "proved");
     let mut random = Random::new(22);
     let domains = ["sign", "interval", "octagon", "interval*congruence"];
-    sources.extend((0..300).map(|round| format!("domain {}\n{}", domains[round % 4], random.program())));
+    for domain in domains.iter().cycle().take(300) {
+        sources.push(format!("domain {domain}\n{}", random.program()));
+    }
     for source in sources {
         let [default, precise] = [false, true].map(|precise| {
             let mut request = Request::new(&source);
             request.precise = precise;
-            Study::new(&request).unwrap()
+            ProgramAnalysis::new(&request).unwrap()
         });
         let program = default.program();
         for point in 0..program.points.len() {
@@ -83,7 +102,7 @@ fn precise_proves_all_that_the_default_does() {
                 assert!(precise.gamma(point, x).is_subset(&default.gamma(point, x)), "{source}");
             }
         }
-        let [default, precise] = [default, precise].map(|study| study.report(0));
+        let [default, precise] = [default, precise].map(|analysis| analysis.report(0));
         let pairs = default.asserts.iter().zip(&precise.asserts);
         for (default, precise) in pairs.chain(default.divisions.iter().zip(&precise.divisions)) {
             assert!(default.verdict != Verdict::Proved || precise.verdict == Verdict::Proved, "{source}");

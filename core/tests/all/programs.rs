@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use alphagamma_core::Request;
-use alphagamma_core::domain::{NAMES, PRODUCTS};
-use alphagamma_core::program::{End, Input, Report, Selection, Study, Verdict, analyze, replay};
-use alphagamma_core::syntax::{is_program, parse_program};
+use alphagamma_core::domain::{NAMES, OCTAGON, PRODUCTS};
+use alphagamma_core::program::{
+    Check, End, Input, ProgramAnalysis, Report, Selection, Verdict, analyze, replay,
+};
+use alphagamma_core::syntax::{Program, is_program, parse_program};
+use alphagamma_core::{Int, Request};
 
 use crate::generate::Random;
 
@@ -37,13 +39,15 @@ fn both_spellings_run_as_they_read() {
     let expected = [
         ("int x, n = 10; x = 0; while (x < n && true) { if (x % 2 == 0) x += 1; else x++; }", "10"),
         (
-            "x := 0;\nwhile x < 10 & true do\n  if x mod 2 = 0 then x := x + 1 else skip fi;\n x ← x + 1\nod;;",
+            "x := 0;\nwhile x < 10 & true do\n  \
+             if x mod 2 = 0 then x := x + 1 else skip fi;\n x ← x + 1\nod;;",
             "10",
         ),
         ("x <- 0\nWHILE not x >= 3 and x <> 7 DO x <- x + 1 DONE", "3"),
         ("x := 1; if ¬(x = 1) ∨ (x > 0 ∧ x ≠ 2) then x := 5 endif", "5"),
         (
-            "int x = 0; for (int i = 0, j = 9; i < j; ++i, j--) { if (i == 1) continue; x += 10; if (i == 3) break; }",
+            "int x = 0; for (int i = 0, j = 9; i < j; ++i, j--) \
+             { if (i == 1) continue; x += 10; if (i == 3) break; }",
             "30",
         ),
         ("int x = 0; do { x++; if (x < 9) continue; x = 50; } while (x < 3);", "3"),
@@ -58,13 +62,16 @@ fn both_spellings_run_as_they_read() {
         ("x = 0; while (?) { x = (x + 1) % 3; }", "0 1 2"),
         ("x = 0; while (true) { x = 1 - x; }", ""),
         (
-            "#include <assert.h>\nint x;\nint main(void) { (x = (x + 1)); if (unknown()) return 0; ((x = 9)); }",
+            "#include <assert.h>\nint x;\n\
+             int main(void) { (x = (x + 1)); if (unknown()) return 0; ((x = 9)); }",
             "1 9",
         ),
         (
-            "#define N (3)\nextern void abort(void);\nvoid reach_error() { assert(0); }\nextern int __VERIFIER_nondet_int();\n\
+            "#define N (3)\nextern void abort(void);\nvoid reach_error() { assert(0); }\n\
+             extern int __VERIFIER_nondet_int();\n\
              void __VERIFIER_assert(int c) { if (!c) { ERROR: reach_error(); } }\n\
-             int main() { int x = N; if (__VERIFIER_nondet_int()) abort(); __VERIFIER_assert(x == 3); return x; }",
+             int main() { int x = N; if (__VERIFIER_nondet_int()) abort(); \
+             __VERIFIER_assert(x == 3); return x; }",
             "3",
         ),
     ];
@@ -128,11 +135,12 @@ fn the_default_is_widening_and_then_narrowing() {
     assert_eq!(head("interval\noption narrowing off\noption widening off"), "x ∈ [0, 10]");
     assert_eq!(head("sign8"), "x ∈ ≥0");
 
-    let study = Study::new(&Request::new("domain interval\nx = 0; while (x < 10) x++;")).unwrap();
+    let analysis =
+        ProgramAnalysis::new(&Request::new("domain interval\nx = 0; while (x < 10) x++;")).unwrap();
     let mut selection = Selection::default();
-    let steps = (0..study.scene(&selection).moment.last).filter_map(|step| {
+    let steps = (0..analysis.scene(&selection).moment.last).filter_map(|step| {
         selection.step = Some(step);
-        let scene = study.scene(&selection);
+        let scene = analysis.scene(&selection);
         Some(format!("{} {}", scene.moment.operator?, scene.invariant))
     });
     assert_eq!(steps.collect::<Vec<_>>(), ["∇ x ∈ [0, +∞]", "Δ x ∈ [0, 10]"]);
@@ -161,10 +169,12 @@ fn conditions_refine_through_every_operator() {
 
 #[test]
 fn a_violation_comes_with_a_run_that_replays() {
-    let source = "int n, k; assume(n > 700); assume(k == n + 5); i = 0; while (i < n) i++; assert(i != 777); x = 1 / (k - 900);";
+    let source = "int n, k; assume(n > 700); assume(k == n + 5); \
+                  i = 0; while (i < n) i++; assert(i != 777); x = 1 / (k - 900);";
     let found = report(&format!("domain interval\noption precise\n{source}"));
     assert_eq!(found.asserts[0].verdict, Verdict::Violated);
-    let (run, program) = (found.asserts[0].run.as_ref().unwrap(), parse_program(source).unwrap());
+    let run = found.asserts[0].run.as_ref().unwrap();
+    let program = parse_program(source).unwrap();
     let mut input = Input::default();
     input.env = program.example.variables.iter().map(|name| run.inputs[name].parse().unwrap()).collect();
     input.draws = run.draws.iter().map(|draw| draw.parse().unwrap()).collect();
@@ -189,10 +199,8 @@ fn a_line_is_dead_only_if_no_run_reaches_it() {
 
 #[test]
 fn endless_work_ends_in_a_report() {
-    let nested = format!(
-        "{}x++;",
-        (0..200).map(|at| format!("for (i{0} = 0; i{0} < 5; i{0}++) ", at % 30)).collect::<String>()
-    );
+    let loops: String = (0..200).map(|at| format!("for (i{0} = 0; i{0} < 5; i{0}++) ", at % 30)).collect();
+    let nested = format!("{loops}x++;");
     let expected = [
         ("domain interval\nx = 0; while (true) x++;", "had not ended"),
         ("domain interval\noption widening off\nx = 2; while (true) x = x * x;", "4096 bits"),
@@ -209,59 +217,90 @@ fn endless_work_ends_in_a_report() {
         );
     }
     // Miné's example of a widening that never ends if its result is closed.
-    let drift = "domain octagon\nx = 0; y = rand(-1, 1); while (?) { if (x == y) { if (?) x = y + rand(-1, 1); else y = x + rand(-1, 1); } }";
+    let drift = "domain octagon\nx = 0; y = rand(-1, 1); while (?) \
+                 { if (x == y) { if (?) x = y + rand(-1, 1); else y = x + rand(-1, 1); } }";
     assert!(report(drift).warnings.is_empty());
 }
 
-/// Checks generated programs against runs of the operational semantics, in every domain and under every option.
+/// If the report says that it lists every state at the exit, this one is among them.
+fn assert_is_listed(report: &Report, env: &[Int], source: &str) {
+    let exit = &report.exit.concrete;
+    let is_this = |state: &BTreeMap<String, String>| {
+        ["x", "y", "z"].iter().zip(env).all(|(name, v)| state[*name] == v.to_string())
+    };
+    assert!(!exit.exhaustive || exit.states.iter().any(is_this), "{source}\n{env:?} is missing");
+}
+
+/// The check at which a run with this end failed, if it did.
+fn failed_check<'r>(report: &'r Report, program: &Program, end: End) -> Option<&'r Check> {
+    let (checks, span) = match end {
+        End::Violated(point) => (&report.asserts, program.points[point].span.clone()),
+        End::DividedByZero(node) => (&report.divisions, program.example.expr.span(node)),
+        _ => return None,
+    };
+    Some(checks.iter().find(|check| check.location.bytes == [span.start, span.end]).unwrap())
+}
+
+/// Checks some random runs against the invariants, and against the report if there is one. Returns how
+/// many states they had.
+fn check_runs(
+    source: &str,
+    analysis: &ProgramAnalysis,
+    report: Option<&Report>,
+    random: &mut Random,
+) -> usize {
+    let program = analysis.program();
+    let exit = program.points.len() - 1;
+    let mut states = 0;
+    for _ in 0..12 {
+        let mut input = Input::default();
+        input.env = (0..3).map(|_| random.int()).collect();
+        input.draws = (0..40).map(|_| random.between(-1, 2).into()).collect();
+        let end = replay(program, &input, 600, |point, env| {
+            assert!(analysis.allows(point, env), "{source}\n{env:?} at point {point}");
+            states += 1;
+            if let Some(report) = report
+                && point == exit
+            {
+                assert_is_listed(report, env, source);
+            }
+        });
+        if let Some(check) = report.and_then(|report| failed_check(report, program, end)) {
+            let is_denied = check.verdict == Verdict::Proved || check.message.contains("false alarm");
+            assert!(!is_denied, "{source}\n{check:?}");
+        }
+    }
+    states
+}
+
+/// Checks generated programs against runs of the operational semantics, in every domain and under every
+/// option.
 #[test]
 fn every_state_lies_in_gamma_of_its_invariant() {
-    let domains = [NAMES, PRODUCTS, &["octagon", "octagon", "octagon"]].concat();
-    let options = ["", "precise", "thresholds", "delay 2", "unroll 2", "widening off", "narrowing off"];
-    let (mut random, mut states) = (Random::new(16), 0);
-    let count = std::env::var("PROGRAMS").map_or(1008, |count| count.parse().unwrap());
-    for round in 0..count {
-        let option = Some(options[round % 7])
-            .filter(|option| !option.is_empty())
-            .map(|option| format!("option {option}\n"));
-        let source =
-            format!("domain {}\n{}{}", domains[round % 12], option.unwrap_or_default(), random.program());
-        let study =
-            Study::new(&Request::new(&source)).unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"));
-        let found = (round % 5 == 0).then(|| study.report(10_000));
-        for _ in 0..12 {
-            let mut input = Input::default();
-            input.env = (0..3).map(|_| random.int()).collect();
-            input.draws = (0..40).map(|_| random.between(-1, 2).into()).collect();
-            let end = replay(study.program(), &input, 600, |point, env| {
-                assert!(study.allows(point, env), "{source}\n{env:?} at point {point}");
-                states += 1;
-                if let Some(exit) = found
-                    .as_ref()
-                    .map(|found| &found.exit.concrete)
-                    .filter(|exit| exit.exhaustive && point + 1 == study.program().points.len())
-                {
-                    let is_this = |state: &BTreeMap<String, String>| {
-                        ["x", "y", "z"].iter().zip(env).all(|(name, v)| state[*name] == v.to_string())
-                    };
-                    assert!(exit.states.iter().any(is_this), "{source}\n{env:?} is missing");
-                }
-            });
-            let (checks, span) = match (&found, end) {
-                (Some(found), End::Violated(point)) => {
-                    (&found.asserts, study.program().points[point].span.clone())
-                }
-                (Some(found), End::DividedByZero(node)) => {
-                    (&found.divisions, study.program().example.expr.span(node))
-                }
-                _ => continue,
-            };
-            let check = checks.iter().find(|check| check.location.bytes == [span.start, span.end]).unwrap();
-            assert!(
-                check.verdict != Verdict::Proved && !check.message.contains("false alarm"),
-                "{source}\n{check:?}"
-            );
-        }
+    // The octagon shares the least code with the others, so it has three turns.
+    let domains = [NAMES, PRODUCTS, &[OCTAGON; 3]].concat();
+    let options = [
+        "",
+        "option precise\n",
+        "option thresholds\n",
+        "option delay 2\n",
+        "option unroll 2\n",
+        "option widening off\n",
+        "option narrowing off\n",
+    ];
+    let each_pair_12_times = 12 * domains.len() * options.len();
+    let count = std::env::var("PROGRAMS").map_or(each_pair_12_times, |count| count.parse().unwrap());
+    let mut random = Random::new(16);
+    let mut states = 0;
+    for number in 0..count {
+        let domain = domains[number % domains.len()];
+        let round = number / domains.len();
+        let source = format!("domain {domain}\n{}{}", options[round % options.len()], random.program());
+        let analysis = ProgramAnalysis::new(&Request::new(&source))
+            .unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"));
+        // A report runs the program too, which is slow, so only some rounds have one.
+        let report = (round % 5 == 0).then(|| analysis.report(10_000));
+        states += check_runs(&source, &analysis, report.as_ref(), &mut random);
     }
     println!("{count} programs, {states} states");
     assert!(states > 50 * count);
@@ -275,7 +314,11 @@ fn the_precise_octagon_refutes_every_unsafe_loop_and_proves_most_safe_ones() {
     {
         let found = verdicts(&report(&format!("domain octagon\noption precise\n{source}")));
         assert_eq!(found.contains("violated"), label.starts_with("unsafe"), "{label}");
-        open.extend(label.strip_prefix("safe ").filter(|_| found.contains("unknown")));
+        if let Some(name) = label.strip_prefix("safe ")
+            && found.contains("unknown")
+        {
+            open.push(name);
+        }
     }
     // Each of these needs more than two variables, or more than unit coefficients, in one invariant.
     assert_eq!(

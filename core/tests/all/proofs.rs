@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use alphagamma_core::domain::{AnyDomain, AnyElem, Intervals, by_name};
 use alphagamma_core::galois::{Classical, Environments, Lattice};
 use alphagamma_core::interpreter::eval_sharp;
-use alphagamma_core::program::Study;
+use alphagamma_core::program::ProgramAnalysis;
 use alphagamma_core::syntax::{Command, Condition, Expr, Node, Place, is_program, parse};
 use alphagamma_core::{IntSet, Request, gallery};
 
@@ -103,19 +103,19 @@ fn block(expr: &Expr, commands: &[Command]) -> String {
 /// Each loop's head, with γ of each variable's value there.
 type Invariants = Vec<(usize, Vec<IntSet>)>;
 
-fn study(source: &str, domain: &str) -> (Study, Invariants) {
+fn analyse(source: &str, domain: &str) -> (ProgramAnalysis, Invariants) {
     let mut request = Request::new(source);
     request.domain = Some(domain.into());
-    let study = Study::new(&request).unwrap();
-    let points = &study.program().points;
-    let variables = study.program().example.variables.len();
+    let analysis = ProgramAnalysis::new(&request).unwrap();
+    let points = &analysis.program().points;
+    let variables = analysis.program().example.variables.len();
     let heads = (0..points.len()).filter(|&at| points[at].place == Place::Head);
-    let invariants = heads.map(|at| (at, (0..variables).map(|x| study.gamma(at, x)).collect())).collect();
-    (study, invariants)
+    let invariants = heads.map(|at| (at, (0..variables).map(|x| analysis.gamma(at, x)).collect())).collect();
+    (analysis, invariants)
 }
 
 /// Asks whether the invariants are inductive for the program.
-fn question(study: &Study, invariants: &Invariants) -> String {
+fn question(analysis: &ProgramAnalysis, invariants: &Invariants) -> String {
     let state = |sets: &[IntSet]| {
         if sets.iter().any(IntSet::is_empty) {
             "bottom".into()
@@ -123,14 +123,14 @@ fn question(study: &Study, invariants: &Invariants) -> String {
             format!("state {}", list(sets.iter().map(bounds)))
         }
     };
-    let program = study.program();
-    let domain = by_name(study.domain_name()).unwrap();
+    let program = analysis.program();
+    let domain = by_name(analysis.domain_name()).unwrap();
     let start: Vec<IntSet> =
         Environments::of(&domain).alpha(&program.example.givens).iter().map(|a| domain.gamma(a)).collect();
     let invariants = list(invariants.iter().map(|(head, sets)| format!("{head} {}", state(sets))));
     format!(
         "{} check {invariants} {} {}",
-        study.domain_name(),
+        analysis.domain_name(),
         state(&start),
         block(&program.example.expr, &program.body)
     )
@@ -175,7 +175,7 @@ fn programs() -> Vec<String> {
         .map(|entry| entry.source().replace("option", "//"))
         .filter(|source| is_program(source));
     let has_loop = |source: &String| {
-        let (_, invariants) = study(source, "sign");
+        let (_, invariants) = analyse(source, "sign");
         !invariants.is_empty()
     };
     let generated = std::iter::repeat_with(|| random.program()).filter(has_loop);
@@ -188,8 +188,8 @@ fn the_verified_checker_accepts_what_core_finds() {
     for domain in ["sign", "interval"] {
         let questions: Vec<String> = sources
             .iter()
-            .map(|source| study(source, domain))
-            .map(|(study, found)| question(&study, &found))
+            .map(|source| analyse(source, domain))
+            .map(|(analysis, found)| question(&analysis, &found))
             .collect();
         for (answer, source) in ask("programs", &questions).iter().zip(&sources) {
             assert_eq!(answer, "accepted", "{domain}: {source}");
@@ -199,7 +199,7 @@ fn the_verified_checker_accepts_what_core_finds() {
 
 #[test]
 fn the_verified_checker_rejects_an_invariant_that_is_too_small() {
-    let (counting, found) = study("x = 0; while (x < 10) x++;", "interval");
+    let (counting, found) = analyse("x = 0; while (x < 10) x++;", "interval");
     let (head, _) = found[0];
     let with =
         |lo: i64, hi: i64| question(&counting, &vec![(head, vec![IntSet::interval(lo.into(), hi.into())])]);
@@ -209,11 +209,11 @@ fn the_verified_checker_rejects_an_invariant_that_is_too_small() {
     // Sign has no widening, so its invariants are the least ones.
     let sign = by_name("sign").unwrap();
     let mut questions = Vec::new();
-    for (study, mut found) in programs().iter().map(|source| study(source, "sign")) {
+    for (analysis, mut found) in programs().iter().map(|source| analyse(source, "sign")) {
         if let Some(set) = found.iter_mut().flat_map(|(_, sets)| sets).rfind(|set| !set.is_empty()) {
             let is_top = IntSet::all().is_subset(set);
             *set = sign.gamma(&if is_top { sign.alpha(&IntSet::of([1.into()])) } else { sign.bottom() });
-            questions.push(question(&study, &found));
+            questions.push(question(&analysis, &found));
         }
     }
     assert!(questions.len() > 1000);

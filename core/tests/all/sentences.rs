@@ -1,6 +1,6 @@
 //! Each sentence says no more than is shown.
 
-use alphagamma_core::program::{Selection, Study};
+use alphagamma_core::program::{ProgramAnalysis, Selection};
 use alphagamma_core::{Request, views};
 
 use crate::generate::Random;
@@ -45,7 +45,10 @@ fn a_state_that_an_alarm_names_is_allowed_and_fails() {
         let Some((_, rest)) = sentence.split_once("allows `") else { continue };
         let state = rest.split('`').next().unwrap();
         let env: Vec<_> = state.split(", ").map(|each| each["x = ".len()..].parse().unwrap()).collect();
-        assert!(Study::new(&Request::new(&source)).unwrap().allows(2, &env), "{source}: {sentence}");
+        assert!(
+            ProgramAnalysis::new(&Request::new(&source)).unwrap().allows(2, &env),
+            "{source}: {sentence}"
+        );
         assert!(message(&format!("{state}; assert({test});")).starts_with("A run fails"), "{source}");
         named += 1;
     }
@@ -83,10 +86,10 @@ fn the_samplers_choices_are_no_warning() {
 
 #[test]
 fn the_last_step_counts_the_runs_that_return() {
-    let study = Study::new(&Request::new("x = 1; return;")).unwrap();
+    let analysis = ProgramAnalysis::new(&Request::new("x = 1; return;")).unwrap();
     let mut selection = Selection::default();
-    selection.step = Some(study.scene(&selection).moment.last - 1);
-    assert_eq!(study.scene(&selection).moment.sentence, "The program ends with `x ∈ +`.");
+    selection.step = Some(analysis.scene(&selection).moment.last - 1);
+    assert_eq!(analysis.scene(&selection).moment.sentence, "The program ends with `x ∈ +`.");
 }
 
 #[test]
