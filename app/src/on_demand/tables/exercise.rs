@@ -24,7 +24,12 @@ pub fn answer(data: &Grid, picked: Picked, claim: &Judgement, context: &ViewCont
     let source = context.source.to_owned();
     let operator = data.operator.clone();
     let index = picked.index;
-    let write_answer = move |name: String| edit(replaced(&source, result_bytes, &name), &operator, index);
+    let spellings: Vec<_> = data.elements.iter().cloned().zip(data.spellings.clone()).collect();
+    let write_answer = move |name: String| {
+        let spelling =
+            spellings.iter().find(|(each, _)| *each == name).map_or(&name, |(_, spelling)| spelling);
+        edit(replaced(&source, result_bytes, spelling), &operator, index)
+    };
     let picker = Picker {
         label: &format!("{} =", math(&claim.operation)),
         options,
