@@ -15,6 +15,15 @@ export function percentile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 }
 
+export function median(values: number[]): number {
+  return percentile(values, 0.5);
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** To one decimal. */
 export function round(value: number): number {
   return Math.round(value * 10) / 10;
 }

@@ -38,9 +38,6 @@ export async function embeds(browser: Browser, url: string): Promise<void> {
     await page.close();
   }
   rmSync(folder, { recursive: true });
-  console.table({
-    "one, MB": round(megabytes[0]),
-    "twenty, MB": round(megabytes[1]),
-    ratio: round(megabytes[1] / megabytes[0]),
-  });
+  const [one, twenty] = megabytes;
+  console.table({ "one, MB": round(one), "twenty, MB": round(twenty), ratio: round(twenty / one) });
 }

@@ -1,8 +1,9 @@
 // From a key press to the painted result, on every expression of the gallery.
 
 import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import type { Browser } from "@playwright/test";
-import { newPage, percentile, RESULT, round } from "./common.ts";
+import { median, newPage, percentile, RESULT, round } from "./common.ts";
 
 declare global {
   var painted: Promise<number>;
@@ -16,11 +17,12 @@ const KEYS = ["1", "2", "3", "Backspace", "Backspace", "4", "5", "Backspace", "B
 const PAUSE_MS = 80;
 
 function isExpression(file: string): boolean {
-  return !/;/.test(readFileSync(`examples/${file}`, "utf8").replace(/^\/\/.*/gm, ""));
+  const withoutComments = readFileSync(`examples/${file}`, "utf8").replace(/^\/\/.*/gm, "");
+  return !withoutComments.includes(";");
 }
 
 /** Resolves `painted` with the time from the next key to the end of the frame that shows the new table. */
-function watch(): void {
+function watchNextKey(): void {
   const heading = (): string | null | undefined => document.querySelector(".parts tbody th")?.textContent;
   const before = heading();
   globalThis.painted = new Promise((resolve) => {
@@ -50,23 +52,23 @@ export async function latency(browser: Browser, url: string): Promise<void> {
   const loading = await page.evaluate(() => longTasks.splice(0));
   const times: number[] = [];
   for (const file of readdirSync("examples").filter(isExpression)) {
-    await page.goto(`${url}#example=${file.slice(0, -3)}`);
+    await page.goto(`${url}#example=${basename(file, ".ag")}`);
     await page.click(".cm-content");
     await page.keyboard.press("Control+End");
     await page.keyboard.insertText(" + 7");
     await page.waitForFunction(() => document.querySelector(".parts tbody th")?.textContent?.endsWith("+ 7"));
     for (const key of KEYS) {
       await page.waitForTimeout(PAUSE_MS);
-      await page.evaluate(watch);
+      await page.evaluate(watchNextKey);
       await page.keyboard.press(key);
       times.push(await page.evaluate(() => painted));
     }
   }
   console.table({
     keys: times.length,
-    "median ms": round(percentile(times, 0.5)),
+    "median ms": round(median(times)),
     "95th percentile ms": round(percentile(times, 0.95)),
-    "worst ms": round(percentile(times, 1)),
+    "worst ms": round(Math.max(...times)),
     "tasks over 50 ms, loading": loading.join(", ") || "none",
     "tasks over 50 ms, typing": (await page.evaluate(() => longTasks)).join(", ") || "none",
   });

@@ -2,14 +2,14 @@
 
 import type { Browser } from "@playwright/test";
 import { attachEngine } from "../tests/support/engine.ts";
-import { PAST, WITHIN } from "../tests/support/extremes.ts";
+import { PAST_LIMITS, WITHIN_LIMITS } from "../tests/support/extremes.ts";
 import { newPage, round } from "./common.ts";
 
 export async function limits(browser: Browser, url: string): Promise<void> {
   const page = await newPage(browser);
   await page.goto(url);
   const rows = [];
-  for (const [text, [source]] of Object.entries({ ...WITHIN, ...PAST })) {
+  for (const [text, [source]] of Object.entries({ ...WITHIN_LIMITS, ...PAST_LIMITS })) {
     await attachEngine(page);
     const [ms, kind] = await page.evaluate(async (source) => {
       const start = performance.now();

@@ -2,7 +2,7 @@
 
 import type { Browser } from "@playwright/test";
 import { attachEngine } from "../tests/support/engine.ts";
-import { newPage, percentile, round } from "./common.ts";
+import { median, newPage, round } from "./common.ts";
 
 const DOMAINS = {
   "residues modulo 10": Array.from({ length: 10 }, (_, at) => `10Z+${at}`),
@@ -23,26 +23,22 @@ export async function own(browser: Browser, url: string): Promise<void> {
         if (!String(tables).includes("left operand")) throw new Error(JSON.stringify(tables));
         return performance.now() - start;
       };
-      const pairs: [number, number][] = [];
+      const fresh: number[] = [];
+      const edited: number[] = [];
       for (let round = 0; round < 7; round++) {
         // Other names make it another domain, so nothing is remembered.
-        const header = `domain { ${sets.map((set, at) => `e${round}x${at} = ${set}`).join(", ")} }\n`;
-        pairs.push([await timed(`${header}x + 1`), await timed(`${header}x * y - 2`)]);
+        const elements = sets.map((set, at) => `e${round}x${at} = ${set}`);
+        const header = `domain { ${elements.join(", ")} }\n`;
+        fresh.push(await timed(`${header}x + 1`));
+        edited.push(await timed(`${header}x * y - 2`));
       }
-      return pairs;
+      return { fresh, edited };
     }, sets);
-    const median = (side: number): number =>
-      round(
-        percentile(
-          times.map((pair) => pair[side]),
-          0.5,
-        ),
-      );
     rows.push({
       domain,
-      "first ms": round(times[0][0]),
-      "median ms": median(0),
-      "after an edit, ms": median(1),
+      "first ms": round(times.fresh[0]),
+      "median ms": round(median(times.fresh)),
+      "after an edit, ms": round(median(times.edited)),
     });
   }
   console.table(rows);

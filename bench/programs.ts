@@ -1,7 +1,13 @@
 // From an edit to the painted invariants, for a 100-line program with three nested loops.
 
 import type { Browser } from "@playwright/test";
-import { newPage, percentile, round } from "./common.ts";
+import { median, newPage, round } from "./common.ts";
+
+/** Each key changes the last assignment, and so the last invariant. */
+const KEYS = [..."0123456789"].flatMap((digit) => [digit, "Backspace"]);
+
+/** Long enough for the page to finish with the key before. */
+const PAUSE_MS = 400;
 
 function program(domain: string): string {
   const work = (counter: string): string[] =>
@@ -28,6 +34,19 @@ function program(domain: string): string {
   ].join("\n");
 }
 
+/** Resolves `painted` with the time from the next key to the end of the frame that shows a new last invariant. */
+function watchNextKey(): void {
+  const lastInvariant = () => [...document.querySelectorAll(".glosses [title]")].at(-1)?.textContent;
+  const before = lastInvariant();
+  globalThis.painted = new Promise((resolve) => {
+    const poll = (pressed: number): void => {
+      if (lastInvariant() === before) requestAnimationFrame(() => poll(pressed));
+      else setTimeout(() => resolve(performance.now() - pressed));
+    };
+    addEventListener("keydown", (event) => poll(event.timeStamp), { once: true, capture: true });
+  });
+}
+
 export async function programs(browser: Browser, url: string): Promise<void> {
   const rows = [];
   for (const domain of ["interval", "interval*congruence", "octagon"]) {
@@ -36,28 +55,17 @@ export async function programs(browser: Browser, url: string): Promise<void> {
     await page.waitForSelector(".listing");
     await page.locator(".cm-content").press("Control+End");
     const times: number[] = [];
-    for (let digit = 0; digit < 20; digit++) {
-      await page.waitForTimeout(400);
-      await page.evaluate(() => {
-        const last = (): string | null | undefined =>
-          [...document.querySelectorAll(".glosses [title]")].at(-1)?.textContent;
-        const before = last();
-        globalThis.painted = new Promise((resolve) => {
-          const poll = (pressed: number): unknown =>
-            last() === before
-              ? requestAnimationFrame(() => poll(pressed))
-              : setTimeout(() => resolve(performance.now() - pressed));
-          addEventListener("keydown", (event) => poll(event.timeStamp), { once: true, capture: true });
-        });
-      });
-      await page.keyboard.press(digit % 2 ? "Backspace" : String(digit / 2));
+    for (const key of KEYS) {
+      await page.waitForTimeout(PAUSE_MS);
+      await page.evaluate(watchNextKey);
+      await page.keyboard.press(key);
       times.push(await page.evaluate(() => painted));
     }
     rows.push({
       domain,
       lines: program(domain).split("\n").length,
-      "median ms": round(percentile(times, 0.5)),
-      "worst ms": round(percentile(times, 1)),
+      "median ms": round(median(times)),
+      "worst ms": round(Math.max(...times)),
     });
     await page.close();
   }

@@ -2,7 +2,13 @@
 
 import { gzipSync } from "node:zlib";
 import type { Browser } from "@playwright/test";
-import { newPage, RESULT, round } from "./common.ts";
+import { newPage, RESULT, round, sum } from "./common.ts";
+
+/** Without its folder, query, hash and number, so that the fonts count as one file. */
+function plainName(path: string): string {
+  const file = path.replace("assets/", "").split("?")[0];
+  return file.replace(/\d*-\w+/, "") || "index.html";
+}
 
 export async function size(browser: Browser, url: string): Promise<void> {
   const page = await newPage(browser);
@@ -13,10 +19,11 @@ export async function size(browser: Browser, url: string): Promise<void> {
   const sizes: Record<string, number> = {};
   // The worker imports the page's glue again, from the cache.
   for (const file of new Set(requested.filter((file) => file.startsWith("http")))) {
-    const name = file.slice(url.length).replace(/^assets\/|\d*-\w+|\?.*/g, "") || "index.html";
-    sizes[name] = (sizes[name] ?? 0) + gzipSync(await (await fetch(file)).arrayBuffer()).length / 1000;
+    const name = plainName(file.slice(url.length));
+    const content = await (await fetch(file)).arrayBuffer();
+    sizes[name] = (sizes[name] ?? 0) + gzipSync(content).length / 1000;
   }
-  sizes.total = Object.values(sizes).reduce((a, b) => a + b);
+  sizes.total = sum(Object.values(sizes));
   console.table(Object.entries(sizes).map(([file, kb]) => ({ file, "KB of gzip": round(kb) })));
   await page.close();
 }

@@ -28,15 +28,17 @@ function show(tree: Tree): string {
  */
 function baseline(tree: Tree, runs: number, everyNode: boolean): number {
   type Run = () => bigint | undefined;
-  const below = (bound: number): number => (Math.random() * bound) | 0;
+  const randomBelow = (bound: number): number => (Math.random() * bound) | 0;
   const favourites = [0n, 1n, -1n, 2n, 3n, -3n, 7n, 1000n];
   const large = [2n ** 31n, -(2n ** 32n), 10n ** 12n, 2n ** 63n, -(2n ** 64n), 10n ** 24n];
-  const reaches = [6, 6, 12, 12, 30, 100, 400, 5000, 1_000_000];
+  const radii = [6, 6, 12, 12, 30, 100, 400, 5000, 1_000_000];
   const draw = (): bigint => {
-    const roll = below(16);
-    if (roll < 7) return favourites[below(8)];
-    if (run % 128 === 71 && roll < 15) return large[below(6)];
-    return BigInt(below(2 * reaches[roll - 7] + 1) - reaches[roll - 7]);
+    const roll = randomBelow(16);
+    if (roll < 7) return favourites[randomBelow(favourites.length)];
+    const isLargeRun = run % 128 === 71;
+    if (isLargeRun && roll < 15) return large[randomBelow(large.length)];
+    const radius = radii[roll - 7];
+    return BigInt(randomBelow(2 * radius + 1) - radius);
   };
   const names: string[] = [];
   const env: bigint[] = [];
@@ -55,12 +57,15 @@ function baseline(tree: Tree, runs: number, everyNode: boolean): number {
       return () => n;
     }
     if (typeof node === "string") {
-      const slot = names.includes(node) ? names.indexOf(node) : names.push(node) - 1;
+      if (!names.includes(node)) names.push(node);
+      const slot = names.indexOf(node);
       return () => env[slot];
     }
-    const [left, right] = [node[1], node[2]].map((e) =>
-      everyNode && typeof e !== "number" ? collecting(compile(e)) : compile(e),
+    const [operator, ...operands] = node;
+    const [left, right] = operands.map((operand) =>
+      everyNode && typeof operand !== "number" ? collecting(compile(operand)) : compile(operand),
     );
+    // Each operator has its own closure, as in a fast interpreter: a shared one would slow the baseline.
     const operators: Record<string, Run> = {
       "+": () => {
         const a = left();
@@ -88,7 +93,7 @@ function baseline(tree: Tree, runs: number, everyNode: boolean): number {
         return a === undefined || !b ? undefined : a % b;
       },
     };
-    return operators[node[0]];
+    return operators[operator];
   };
   const whole = collecting(compile(tree));
   const start = performance.now();
@@ -111,16 +116,16 @@ export async function throughput(browser: Browser, url: string): Promise<void> {
       const request = { source, values: 7, witnesses: false, rows: everyNode ? 1000 : 0 };
       const [ours, theirs] = await page.evaluate(
         async ({ request, tree, runs, everyNode }) => {
-          const best = [Infinity, Infinity];
+          let [ours, theirs] = [Infinity, Infinity];
           for (let round = 0; round < 15; round++) {
             const start = performance.now();
             const { report } = await ask("answer", request);
-            best[0] = Math.min(best[0], performance.now() - start);
+            ours = Math.min(ours, performance.now() - start);
             if ((report as { concrete: { runs: number } }).concrete.runs !== runs)
               throw new Error("the worker made other runs");
-            best[1] = Math.min(best[1], baseline(tree as Tree, runs, everyNode));
+            theirs = Math.min(theirs, baseline(tree as Tree, runs, everyNode));
           }
-          return best;
+          return [ours, theirs];
         },
         { request, tree: tree as unknown, runs: RUNS, everyNode },
       );
