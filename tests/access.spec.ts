@@ -1,31 +1,30 @@
 import { openAfresh } from "./support/address.ts";
 import { button, expect, expectAccessible, result, test, typeAtEnd } from "./support/fixtures.ts";
+import { type Screen, testOn } from "./support/screens.ts";
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 1280],
-  ["light", 320],
-  ["dark", 700],
-] as const) {
-  test(`no axe violation or sideways scroll: ${colorScheme}, ${width} px`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    for (const address of ["./?embed", "./#damaged", "./#example=big-numbers", "./#example=maybe-zero"]) {
-      await openAfresh(page, address);
-      await page.locator(".picture .value").first().click();
-      await expect(page.locator(".ring").first()).toBeVisible();
-      await expectAccessible(page);
-    }
-    for (const name of ["Examples", "Help", "Share"]) {
-      await button(page, name).click();
-      await expectAccessible(page);
-      await page.keyboard.press("Escape");
-    }
-    await typeAtEnd(page, " +");
-    await expect(page.locator(".messages.error")).toBeVisible();
+const SCREENS: Screen[] = [
+  { colorScheme: "light", width: 1280 },
+  { colorScheme: "dark", width: 1280 },
+  { colorScheme: "light", width: 320 },
+  { colorScheme: "dark", width: 700 },
+];
+
+testOn(SCREENS, "no axe violation or sideways scroll", async (page) => {
+  for (const address of ["./?embed", "./#damaged", "./#example=big-numbers", "./#example=maybe-zero"]) {
+    await openAfresh(page, address);
+    await page.locator(".picture .value").first().click();
+    await expect(page.locator(".ring").first()).toBeVisible();
     await expectAccessible(page);
-  });
-}
+  }
+  for (const name of ["Examples", "Help", "Share"]) {
+    await button(page, name).click();
+    await expectAccessible(page);
+    await page.keyboard.press("Escape");
+  }
+  await typeAtEnd(page, " +");
+  await expect(page.locator(".messages.error")).toBeVisible();
+  await expectAccessible(page);
+});
 
 test("the keyboard alone opens an example, edits it and finds a witness", async ({ page }) => {
   const tabTo = async (name: RegExp) => {

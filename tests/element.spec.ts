@@ -1,4 +1,4 @@
-import { WITHIN } from "./support/extremes.ts";
+import { WITHIN_LIMITS } from "./support/extremes.ts";
 import {
   button,
   editor,
@@ -126,7 +126,7 @@ test("it is a good guest", async ({ page, site }) => {
     site,
     `${hostile}<input autofocus aria-label="mine"><button id="plain">b</button>${SIMPLE}`,
   );
-  const host = () =>
+  const hostState = () =>
     page.evaluate(() => [
       location.href,
       history.length,
@@ -135,7 +135,7 @@ test("it is a good guest", async ({ page, site }) => {
       sessionStorage.length,
       document.styleSheets.length,
     ]);
-  const before = await host();
+  const before = await hostState();
   await expect(page.locator(".summary")).toHaveCSS("color", "rgb(31, 33, 38)");
   await expect(page.locator(".summary")).toHaveCSS("letter-spacing", "normal");
   await expect(page.locator("#plain")).toHaveCSS("border-radius", "0px");
@@ -143,7 +143,7 @@ test("it is a good guest", async ({ page, site }) => {
   await page.evaluate(() => document.addEventListener("keydown", () => (document.title = "turned")));
   await typeAtEnd(page, " * 0");
   await expect(result(page)).toHaveText("0");
-  expect([await host(), await page.title()]).toEqual([before, "Notes"]);
+  expect([await hostState(), await page.title()]).toEqual([before, "Notes"]);
 });
 
 test("it starts when first shown, keeps edits when moved, and cleans up when removed", async ({
@@ -191,7 +191,7 @@ test("a slow example doesn't hold up the next", async ({ page, site, context }) 
 });
 
 test("a long example works in an element", async ({ page, site }) => {
-  await openNotes(page, site, `<alpha-gamma>${WITHIN["a sum of 10,000 terms"][0]}</alpha-gamma>`);
+  await openNotes(page, site, `<alpha-gamma>${WITHIN_LIMITS["a sum of 10,000 terms"][0]}</alpha-gamma>`);
   await expect(result(page)).toHaveText("+");
 });
 
@@ -202,16 +202,16 @@ test("an iframe from another origin takes its content's height", async ({ page, 
     `<iframe title="example" width="900" height="100" src="${site}?embed#src=1"></iframe>`,
   );
   const frame = page.frameLocator("iframe");
-  const slack = () =>
-    frame
-      .locator("html")
-      .evaluate((html) =>
-        Math.abs(innerHeight - html.getBoundingClientRect().height) <= 1 ? innerHeight : 0,
-      );
-  await expect.poll(slack).toBeGreaterThan(300);
-  const closed = await slack();
+  /** The frame's height once it is that of its content, and 0 until then. */
+  const fittedHeight = () =>
+    frame.locator("html").evaluate((html) => {
+      const fits = Math.abs(innerHeight - html.getBoundingClientRect().height) <= 1;
+      return fits ? innerHeight : 0;
+    });
+  await expect.poll(fittedHeight).toBeGreaterThan(300);
+  const closed = await fittedHeight();
   await frame.getByText("Every subexpression").click();
-  await expect.poll(slack).toBeGreaterThan(closed + 50);
+  await expect.poll(fittedHeight).toBeGreaterThan(closed + 50);
 });
 
 test("every embed of the lecture runs", async ({ page }) => {

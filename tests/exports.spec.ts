@@ -38,30 +38,30 @@ test("each snippet brings back the same text and view", async ({ page, site, con
     await button(page, name).click();
     const snippet = await page.getByLabel(`${name} snippet`).inputValue();
     await openNotes(notes, site, name === "Markdown" ? await marked.parse(snippet) : snippet);
-    await expectText(name === "Iframe" ? notes.frameLocator("iframe").locator("body") : notes, AWKWARD);
+    const root = name === "Iframe" ? notes.frameLocator("iframe").locator("body") : notes;
+    await expectText(root, AWKWARD);
     if (name === "Markdown") await notes.getByText("Open in Alphagamma").click();
-    await expect(
-      (name === "Iframe" ? notes.frameLocator("iframe") : notes).locator(".reasons"),
-    ).toBeVisible();
+    await expect(root.locator(".reasons")).toBeVisible();
   }
 });
 
 test("the picture is saved as a self-contained SVG and as a PNG", async ({ page }) => {
   await page.goto(link(AWKWARD));
   await button(page, "Share").click();
-  const [svg, png] = [
-    await download(page, "Picture (SVG)"),
-    readFileSync(await download(page, "Picture (PNG)")),
-  ];
+  const svg = await download(page, "Picture (SVG)");
+  const png = readFileSync(await download(page, "Picture (PNG)"));
   const text = readFileSync(svg, "utf8");
   expect(text.replace(/<g aria-hidden.*<\/g>/, "")).toBe(native(AWKWARD, "export", "svg", "-"));
   expect(text.match(/url\((?!data:)|href/)).toBeNull();
-  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2400]);
+  const header = { signature: png.toString("latin1", 1, 4), width: png.readUInt32BE(16) };
+  expect(header).toEqual({ signature: "PNG", width: 2400 });
   const inkInSummary = await page.evaluate(async (data) => {
-    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${data}`)).blob());
+    const response = await fetch(`data:image/png;base64,${data}`);
+    const image = await createImageBitmap(await response.blob());
     const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
     context?.drawImage(image, 0, 0);
-    return context?.getImageData(0, 830, 2400, 40).data.filter((channel) => channel < 128).length;
+    const summaryLine = context?.getImageData(0, 830, 2400, 40);
+    return summaryLine?.data.filter((channel) => channel < 128).length;
   }, png.toString("base64"));
   expect(inkInSummary).toBeGreaterThan(5000);
   await page.goto(pathToFileURL(svg).href);

@@ -1,6 +1,6 @@
 import { reloadAtOnce, stopClock } from "./support/address.ts";
 import { attachEngine } from "./support/engine.ts";
-import { DEEP, PAST, WITHIN } from "./support/extremes.ts";
+import { DEEPEST_PROGRAMS, PAST_LIMITS, WITHIN_LIMITS } from "./support/extremes.ts";
 import { button, editor, expect, expectText, link, result, test, typeAtEnd } from "./support/fixtures.ts";
 
 test("it works with storage and the clipboard blocked", async ({ page }) => {
@@ -60,7 +60,7 @@ for (const [fault, script, words] of [
   });
 }
 
-for (const [name, [source, expected]] of Object.entries({ ...WITHIN, ...PAST })) {
+for (const [name, [source, expected]] of Object.entries({ ...WITHIN_LIMITS, ...PAST_LIMITS })) {
   test(`pasting ${name}`, async ({ page }) => {
     await page.goto(link("0"));
     await editor(page).press("Control+a");
@@ -69,14 +69,16 @@ for (const [name, [source, expected]] of Object.entries({ ...WITHIN, ...PAST }))
       clipboardData.setData("text/plain", text);
       element.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
     }, source);
-    await expect(name in WITHIN ? result(page) : page.locator(".messages.error")).toContainText(expected);
+    await expect(name in WITHIN_LIMITS ? result(page) : page.locator(".messages.error")).toContainText(
+      expected,
+    );
   });
 }
 
 test("programs at the limit of nesting are analysed, and printed as they were read", async ({ page }) => {
   await page.goto(link("0"));
   await attachEngine(page, "views");
-  for (const [name, source] of Object.entries(DEEP)) {
+  for (const [name, source] of Object.entries(DEEPEST_PROGRAMS)) {
     const scene = { view: "program", source, shown: { view: "plain" } };
     const answer = await page.evaluate((scene) => ask("view", scene), scene);
     expect(Object.keys(answer), name).toEqual(["Program"]);

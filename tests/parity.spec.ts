@@ -2,23 +2,27 @@ import { readdirSync, readFileSync } from "node:fs";
 import { attachEngine } from "./support/engine.ts";
 import { expect, native, test } from "./support/fixtures.ts";
 
+function recordedTexts(name: string): string[] {
+  const lines = readFileSync(`core/tests/cases/${name}.jsonl`, "utf8").trim().split("\n");
+  return lines.map((line) => `option samples 300\n${JSON.parse(line).source}`);
+}
+
 test("WebAssembly and native code give the same report, samples included", async ({ page }) => {
   const gallery = readdirSync("examples").map((file) => readFileSync(`examples/${file}`, "utf8"));
-  const cases = ["sign", "operators"].flatMap((name) =>
-    readFileSync(`core/tests/cases/${name}.jsonl`, "utf8").trim().split("\n"),
-  );
-  const recorded = cases.map((line) => `option samples 300\n${JSON.parse(line).source}`);
+  const everySixth = (_: string, at: number): boolean => at % 6 === 0;
+  const recorded = [...recordedTexts("sign").filter(everySixth), ...recordedTexts("operators")];
   const awkward = [
     "option seed 4294967295\ngiven x in 7Z+3 | {5}\nx * x * x * x / (rand % y)",
     `x${" * x".repeat(60)} // 🙂`,
   ];
   await page.goto("./");
   await attachEngine(page, "views");
-  for (const source of [...gallery, ...awkward, ...recorded.filter((_, at) => at % 6 === 0 || at >= 400)]) {
+  for (const source of [...gallery, ...awkward, ...recorded]) {
     const report = await page.evaluate(
       async (source) => JSON.stringify(await ask("analyze", { source })),
       source,
     );
+    // A difference between two reports is too long to print.
     expect(report === native(source, "analyze", "-", "--json").trim(), source).toBe(true);
   }
 });

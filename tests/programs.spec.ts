@@ -11,6 +11,7 @@ import {
   test,
 } from "./support/fixtures.ts";
 import { openNotes } from "./support/notes.ts";
+import { LAPTOP_AND_PHONE, testOn } from "./support/screens.ts";
 
 const glosses = (page: Page) => page.locator(".glosses [title]");
 
@@ -86,18 +87,11 @@ test("a program works in an element, with a prediction", async ({ page, site }) 
   await expect(page.locator(".checks")).toContainText("false alarm");
 });
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 320],
-] as const) {
-  test(`a program passes axe: ${colorScheme}, ${width} px`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    for (const example of ["off-by-one", "dead-code", "loop-false-alarm"]) {
-      await openAfresh(page, `./#example=${example}`);
-      await button(page, "Start").click();
-      await expect(page.locator(".cm-line.now")).toBeVisible();
-      await expectAccessible(page);
-    }
-  });
-}
+testOn(LAPTOP_AND_PHONE, "a program passes axe", async (page) => {
+  for (const example of ["off-by-one", "dead-code", "loop-false-alarm"]) {
+    await openAfresh(page, `./#example=${example}`);
+    await button(page, "Start").click();
+    await expect(page.locator(".cm-line.now")).toBeVisible();
+    await expectAccessible(page);
+  }
+});

@@ -12,14 +12,16 @@ interface Published {
   shows: [string, string];
 }
 
-for (const [at, line] of readFileSync("tests/published.jsonl", "utf8").trim().split("\n").entries()) {
+const lines = readFileSync("tests/published.jsonl", "utf8").trim().split("\n");
+
+for (const [at, line] of lines.entries()) {
   test(`line ${at + 1} still opens whole`, async ({ page, site }) => {
-    const { link, snippet, text, shows }: Published = JSON.parse(line);
-    await (link
-      ? page.goto(link.replace(EXAMPLE_SITE, site))
-      : openNotes(page, site, snippet?.replace(EXAMPLE_SITE, site) ?? ""));
-    const root = snippet?.includes("<iframe") ? page.frameLocator("iframe").locator("body") : page;
+    const { link, snippet = "", text, shows }: Published = JSON.parse(line);
+    const [selector, words] = shows;
+    if (link) await page.goto(link.replace(EXAMPLE_SITE, site));
+    else await openNotes(page, site, snippet.replace(EXAMPLE_SITE, site));
+    const root = snippet.includes("<iframe") ? page.frameLocator("iframe").locator("body") : page;
     await expectText(root, text);
-    await expect(root.locator(shows[0]).first()).toContainText(shows[1]);
+    await expect(root.locator(selector).first()).toContainText(words);
   });
 }

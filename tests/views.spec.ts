@@ -10,8 +10,9 @@ import {
   test,
   typeAtEnd,
 } from "./support/fixtures.ts";
+import { LAPTOP_AND_PHONE, testOn } from "./support/screens.ts";
 
-const open = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 
 test("the first screen loads no other view, and leads to the step that loses", async ({ page }) => {
   const requests: string[] = [];
@@ -43,7 +44,7 @@ test("the calculation steps, opens a hypothesis and is kept by the link", async 
 
 test("the Galois connection follows the picks, in each form", async ({ page }) => {
   await page.goto("./");
-  await open(page, "Galois connection");
+  await openTab(page, "Galois connection");
   const [integers, element, environments] = [0, 1, 2].map((at) =>
     page.locator(".connection section").nth(at),
   );
@@ -65,7 +66,7 @@ test("the tables light the cells in use, follow the keys and explain an infinite
   page,
 }) => {
   await page.goto(link("given x in +\nx - 1"));
-  await open(page, "Operator tables");
+  await openTab(page, "Operator tables");
   await expect(page.locator(".reasons")).toContainText("(+) − (+) = ⊤");
   await typeAtEnd(page, " - 0");
   await expect(page.locator("td.used")).toHaveCount(2);
@@ -78,7 +79,9 @@ test("the tables light the cells in use, follow the keys and explain an infinite
 
 test("the comparison switches the domain, which draws its own region and lattice", async ({ page }) => {
   await page.goto("./#example=nine-domains");
-  await expect(page.locator(".comparison li")).toHaveCount(9);
+  await expect(result(page)).toHaveText("+");
+  const offered = await page.getByLabel("Domain").locator("option").allTextContents();
+  await expect(page.locator(".comparison li button")).toHaveText(offered);
   await button(page, "interval*congruence").click();
   await expectText(page, "domain interval*congruence\ngiven x in [1, 4]\n4 * x + 1");
   await expect(result(page)).toHaveText("[5, 17] ∩ 4ℤ+1");
@@ -92,28 +95,21 @@ test("a view that fails to load says so, and loads when opened again", async ({ 
   await page.route("**/views-*.wasm", (route) => route.abort(), { times: 1 });
   await page.goto("./#example=calculation");
   await expect(page.getByRole("tabpanel")).toContainText("failed to load");
-  await open(page, "Compare domains");
+  await openTab(page, "Compare domains");
   await expect(page.locator(".comparison")).toBeVisible();
 });
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 320],
-] as const) {
-  test(`every view passes axe: ${colorScheme}, ${width} px`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    const views = {
-      calculation: ".chain",
-      "there-and-back": ".plane",
-      "table-lookup": ".reasons",
-      "nine-domains": ".comparison",
-      "reduced-product": ".stages",
-    };
-    for (const [example, drawn] of Object.entries(views)) {
-      await page.goto(`./#example=${example}`);
-      await expect(page.locator(drawn)).toBeVisible();
-      await expectAccessible(page);
-    }
-  });
-}
+testOn(LAPTOP_AND_PHONE, "every view passes axe", async (page) => {
+  const views = {
+    calculation: ".chain",
+    "there-and-back": ".plane",
+    "table-lookup": ".reasons",
+    "nine-domains": ".comparison",
+    "reduced-product": ".stages",
+  };
+  for (const [example, drawn] of Object.entries(views)) {
+    await page.goto(`./#example=${example}`);
+    await expect(page.locator(drawn)).toBeVisible();
+    await expectAccessible(page);
+  }
+});

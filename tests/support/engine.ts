@@ -11,20 +11,25 @@ declare global {
 /** The published name of a built file such as `page.wasm`. */
 export function asset(name: string): string {
   const [stem, extension] = name.split(".");
-  return `assets/${readdirSync("dist/assets").find((file) => new RegExp(`^${stem}-\\w+\\.${extension}$`).test(file))}`;
+  const isIt = (file: string): boolean => file.startsWith(`${stem}-`) && file.endsWith(`.${extension}`);
+  return `assets/${readdirSync("dist/assets").find(isIt)}`;
 }
 
 export async function attachEngine(page: Page, module = "page"): Promise<void> {
   await page.evaluate(
     async ([module, script, glue, wasm]) => {
       const worker = new Worker(script);
+      // Only the first message carries the module.
       let code: unknown = [
         new URL(glue, location.href).href,
         await WebAssembly.compileStreaming(fetch(wasm)),
       ];
       globalThis.ask = (name, request) =>
         new Promise((resolve) => {
-          worker.onmessage = ({ data }) => data === true || resolve(data);
+          worker.onmessage = ({ data }) => {
+            // It sends `true` when it starts the job.
+            if (data !== true) resolve(data);
+          };
           worker.postMessage({ module, name, request, code });
           code = undefined;
         });

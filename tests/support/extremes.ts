@@ -4,7 +4,7 @@ const terms = (count: number, term: (at: number) => string, operator = " + "): s
   Array.from({ length: count }, (_, at) => term(at)).join(operator);
 
 /** Each with its abstract result. */
-export const WITHIN: Record<string, [source: string, result: string]> = {
+export const WITHIN_LIMITS: Record<string, [source: string, result: string]> = {
   "256 levels of nesting": [`given x in +\n${"suc(1 + ".repeat(256)}x${")".repeat(256)}`, "+"],
   "a sum of 10,000 terms": [`given x in +\n${terms(10_000, () => "x")}`, "+"],
   "10,000 variables": [terms(10_000, (at) => `x${at}`), "⊤"],
@@ -16,7 +16,7 @@ export const WITHIN: Record<string, [source: string, result: string]> = {
 };
 
 /** Each with words from its refusal. */
-export const PAST: Record<string, [source: string, words: string]> = {
+export const PAST_LIMITS: Record<string, [source: string, words: string]> = {
   "100,000 open parentheses": ["(".repeat(100_000), "256 levels"],
   "600 KB of text": [terms(300_000, () => "1", "+"), "512 KB"],
   "a literal of 400,000 digits": ["9".repeat(400_000), "4096 bits"],
@@ -24,7 +24,7 @@ export const PAST: Record<string, [source: string, words: string]> = {
 };
 
 /** Programs at the limit of nesting, which the worker's stack must hold. */
-export const DEEP: Record<string, string> = {
+export const DEEPEST_PROGRAMS: Record<string, string> = {
   "210 nested loops": `${"while (x > 0) {\n".repeat(210)}x = 0;${"}".repeat(210)}`,
   "210 nested branches": `${"if x > 0 then ".repeat(210)}x := 0${" fi".repeat(210)}`,
   "210 branches in a row": `${"if (x == 1) y = 1; else ".repeat(210)}y = 0;`,

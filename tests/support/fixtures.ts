@@ -54,7 +54,8 @@ export async function expectAccessible(page: Page): Promise<void> {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+  const sidewaysScroll = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  expect(sidewaysScroll).toBeLessThanOrEqual(0);
 }
 
 /** The output of the native command, which `cargo test` has built. */

@@ -21,7 +21,8 @@ export async function openNotes(
   body: string,
   files: Record<string, string | Buffer> = {},
 ): Promise<void> {
-  const html = `<!doctype html><html lang="en"><title>Notes</title><script src="${site}alphagamma.js"></script><main><h1>Notes</h1>${body}</main>`;
+  const head = `<title>Notes</title><script src="${site}alphagamma.js"></script>`;
+  const html = `<!doctype html><html lang="en">${head}<main><h1>Notes</h1>${body}</main>`;
   for (const [name, content] of Object.entries({ "index.html": html, ...files }))
     writeFileSync(join(scratch(), name), content);
   await page.goto((await host(scratch())).url);
