@@ -4,7 +4,7 @@ import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { copyFile, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { extname, join } from "node:path";
+import { join, parse } from "node:path";
 import { promisify } from "node:util";
 import { type BuildOptions, build } from "esbuild";
 import { fontLicences, fonts } from "./fonts.ts";
@@ -12,8 +12,14 @@ import { lecture } from "./lecture.ts";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "";
 const CACHE = join(process.env.CARGO_TARGET_DIR ?? "target", "optimised");
-const FEATURES = ["bulk-memory", "nontrapping-float-to-int", "reference-types", "sign-ext", "multivalue"];
-const FLAGS = [
+const WASM_FEATURES = [
+  "bulk-memory",
+  "nontrapping-float-to-int",
+  "reference-types",
+  "sign-ext",
+  "multivalue",
+];
+const WASM_OPT_FLAGS = [
   "-Oz",
   // These three make the file larger and its gzip smaller, by keeping like functions alike and side by side.
   "--one-caller-inline-max-function-size=20",
@@ -21,7 +27,7 @@ const FLAGS = [
   "--reorder-functions-by-name",
   "--strip-debug",
   "--strip-producers",
-  ...FEATURES.map((feature) => `--enable-${feature}`),
+  ...WASM_FEATURES.map((feature) => `--enable-${feature}`),
 ];
 
 /** Yew numbers DOM nodes in properties of its own. The second copy of it needs other names for them. */
@@ -32,6 +38,7 @@ const SECOND_YEW: BuildOptions = {
   ),
 };
 
+/** Where each published file went, by its plain name. */
 const files: Record<string, string> = {};
 
 function hash(content: Uint8Array | string): string {
@@ -40,16 +47,18 @@ function hash(content: Uint8Array | string): string {
 
 /** Writes a file under a name that changes with its content, so that no cache mixes two releases. */
 async function publish(name: string, content: Uint8Array | string): Promise<void> {
-  files[name] = `assets/${name.replace(extname(name), "")}-${hash(content)}${extname(name)}`;
+  const { name: stem, ext } = parse(name);
+  files[name] = `assets/${stem}-${hash(content)}${ext}`;
   await writeFile(join(site, files[name]), content);
 }
 
 /** wasm-opt is the slowest step of a build, so its results are kept. */
 async function optimise(module: string): Promise<Buffer> {
   const input = join(site, `${module}_bg.wasm`);
-  const output = join(CACHE, `${module}-${hash(await readFile(input))}-${hash(FLAGS.join())}.wasm`);
+  const output = join(CACHE, `${module}-${hash(await readFile(input))}-${hash(WASM_OPT_FLAGS.join())}.wasm`);
   if (!existsSync(output)) {
-    await promisify(execFile)("wasm-opt", [...FLAGS, input, "-o", `${output}.part`]);
+    console.error(`Optimising ${module}.wasm`);
+    await promisify(execFile)("wasm-opt", [...WASM_OPT_FLAGS, input, "-o", `${output}.part`]);
     await rename(`${output}.part`, output);
   }
   return readFile(output);
@@ -91,11 +100,12 @@ const api = await bundle(
   { alias: { "wasm:views": join(site, "views.js") } },
 );
 const scriptUrl = `alphagamma.js?v=${hash(script)}`;
+const onError =
+  "document.getElementById('status').textContent='The playground failed to load. Reload the page.'";
 const head = [
   `<link rel="preload" as="fetch" crossorigin href="${files["page.wasm"]}" />`,
   `<link rel="modulepreload" href="${files["page.js"]}" />`,
-  `<script defer data-playground src="${scriptUrl}"` +
-    ` onerror="document.getElementById('status').textContent='The playground failed to load. Reload the page.'"></script>`,
+  `<script defer data-playground src="${scriptUrl}" onerror="${onError}"></script>`,
 ];
 const html = await readFile(join(site, "index.html"), "utf8");
 await Promise.all([

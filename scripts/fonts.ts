@@ -34,7 +34,15 @@ const FACES: Face[] = [
 
 const PACKAGES = ["stix-two-text", "stix-two-math", "jetbrains-mono"];
 
-async function cut({ family, source, characters }: Face): Promise<Font> {
+/** The characters as CSS's `unicode-range`. */
+function rangeOf(characters: string): string {
+  const codeOf = (character: string): string => `U+${character.charCodeAt(0).toString(16)}`;
+  const others = [...characters.replace(ASCII, "")].map(codeOf);
+  return (characters.includes(ASCII) ? ["U+20-7e", ...others] : others).join(",");
+}
+
+async function subset({ family, source, characters }: Face): Promise<Font> {
+  // Fontsource names a file PACKAGE-SCRIPT-WEIGHT-STYLE.
   const [, name, weight, style] = /^(.*)-\w+-(\d+)-(\w+)$/.exec(source) ?? [];
   const whole = await readFile(`node_modules/@fontsource/${name}/files/${source}.woff2`);
   // Without layout features there are no programming ligatures, so `!=` stays two characters.
@@ -44,13 +52,11 @@ async function cut({ family, source, characters }: Face): Promise<Font> {
     noHinting: true,
     dropTables: ["MATH"],
   });
-  const codes = [...characters.replace(ASCII, "")].map((c) => `U+${c.charCodeAt(0).toString(16)}`);
-  const unicodeRange = [...(characters.includes(ASCII) ? ["U+20-7e"] : []), ...codes].join(",");
-  return { family: `Alphagamma ${family}`, weight, style, unicodeRange, data };
+  return { family: `Alphagamma ${family}`, weight, style, unicodeRange: rangeOf(characters), data };
 }
 
 export function fonts(): Promise<Font[]> {
-  return Promise.all(FACES.map(cut));
+  return Promise.all(FACES.map(subset));
 }
 
 /** The fonts' licences, which must travel with them. */

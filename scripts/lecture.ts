@@ -1,16 +1,18 @@
 // Turns the lecture's Markdown into a page of the site.
 
 import { readFile } from "node:fs/promises";
-import { Marked } from "marked";
+import { Marked, type Tokens } from "marked";
 
-/** The words after a fence's `alphagamma` are the element's attributes. */
-const markdown = new Marked({
-  renderer: {
-    code: ({ text, lang = "" }) =>
-      lang.startsWith("alphagamma") &&
-      `<alpha-gamma${lang.slice("alphagamma".length)}><script type="text/plain">\n${text}\n</script></alpha-gamma>\n`,
-  },
-});
+const LANGUAGE = "alphagamma";
+
+/** The words after a fence's `alphagamma` are the element's attributes. `false` leaves other fences to Marked. */
+function fence({ text, lang = "" }: Tokens.Code): string | false {
+  if (!lang.startsWith(LANGUAGE)) return false;
+  const attributes = lang.slice(LANGUAGE.length);
+  return `<alpha-gamma${attributes}><script type="text/plain">\n${text}\n</script></alpha-gamma>\n`;
+}
+
+const markdown = new Marked({ renderer: { code: fence } });
 
 export async function lecture(script: string): Promise<string> {
   const [page, text] = await Promise.all(

@@ -11,7 +11,8 @@ const USAGE =
   "usage: alphagamma [--port NUMBER]    serves the playground; the port is $PORT or 8080 by default";
 
 function stop(message: string, status: number): never {
-  (status === 0 ? console.log : console.error)(message);
+  if (status === 0) console.log(message);
+  else console.error(message);
   process.exit(status);
 }
 
@@ -28,6 +29,12 @@ function chosenPort(): number {
   }
 }
 
+/** The command that opens an address in the user's browser, if there is a desktop. */
+function desktopOpener(): string | undefined {
+  if (process.platform === "darwin") return "open";
+  return process.env.DISPLAY || process.env.WAYLAND_DISPLAY ? "xdg-open" : undefined;
+}
+
 const port = chosenPort();
 const site = sirv(fileURLToPath(new URL("../dist", import.meta.url)), {
   dev: true,
@@ -41,10 +48,7 @@ server.on("error", (error) =>
 server.listen(port, "127.0.0.1", () => {
   const address = `http://127.0.0.1:${(server.address() as { port: number }).port}/`;
   console.log(`Alphagamma is at ${address} (Ctrl-C stops it)`);
-  const opener =
-    process.platform === "darwin"
-      ? "open"
-      : (process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY) && "xdg-open";
+  const opener = desktopOpener();
   // The address is printed, so a missing opener costs nothing.
   if (opener && process.stdout.isTTY) spawn(opener, [address], { stdio: "ignore" }).on("error", () => {});
 });

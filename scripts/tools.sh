@@ -3,6 +3,7 @@
 
 TRUNK_VERSION=0.21.14
 TOOLS="${ALPHAGAMMA_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/alphagamma}"
+TARGET="${CARGO_TARGET_DIR:-$PWD/target}"
 WASM=wasm32-unknown-unknown
 export PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
@@ -21,7 +22,7 @@ apt_install() {
   fi
   say "Installing $*"
   { "${root[@]}" apt-get update -qq &&
-    "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"; } >&2 ||
+    "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -q --no-install-recommends "$@"; } >&2 ||
     die "$advice"
 }
 
@@ -41,7 +42,9 @@ need_linters() {
 need_node_modules() {
   local advice="Install Node.js 20.19 or later, with npm."
   { has node && has npm; } || apt_install "$advice" nodejs npm
-  [ "$(node --version | sed 's/^v//; s/[.].*//')" -ge 20 ] || die "$advice This is $(node --version)."
+  local major
+  major=$(node --version | tr -d v | cut -d. -f1)
+  [ "$major" -ge 20 ] || die "$advice This is $(node --version)."
   if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
     say "Installing npm packages"
     npm ci --ignore-scripts >&2
@@ -49,37 +52,80 @@ need_node_modules() {
   fi
 }
 
-# cargo_tool COMMAND CRATE VERSION [FLAG...]: builds a tool into the per-user cache, unoptimised because that is quicker.
-cargo_tool() {
+# version_fits FOUND WANTED exact|compatible: a compatible version differs only by a later last number.
+version_fits() {
+  local found=$1 wanted=$2 rule=$3
+  [ "$found" = "$wanted" ] && return
+  [ "$rule" = compatible ] && [ "${found%.*}" = "${wanted%.*}" ] &&
+    [ "${found##*.}" -gt "${wanted##*.}" ] 2>/dev/null
+}
+
+# use_installed COMMAND VERSION RULE: succeeds if PATH has a version that fits, and puts that one first.
+use_installed() {
+  local command=$1 version=$2 rule=$3 candidate
+  while IFS= read -r candidate; do
+    version_fits "$("$candidate" --version </dev/null 2>/dev/null | cut -d' ' -f2)" "$version" "$rule" || continue
+    if [ "$candidate" != "$(type -P "$command")" ]; then
+      mkdir -p "$TOOLS/bin"
+      ln -sf "$candidate" "$TOOLS/bin/$command"
+    fi
+    return 0
+  done < <(type -aP "$command")
+  return 1
+}
+
+# use_prebuilt COMMAND CRATE VERSION: succeeds if cargo-binstall is there, and fetches a binary that runs.
+use_prebuilt() {
   local command=$1 crate=$2 version=$3
-  shift 3
-  [ "$("$command" --version 2>/dev/null)" != "$command $version" ] || return 0
-  say "Building $command $version (once; a few minutes)"
-  CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --debug --force --root "$TOOLS" \
-    "$crate" --version "$version" --bin "$command" "$@"
+  has cargo-binstall || return 1
+  say "Fetching a prebuilt $command $version"
+  cargo binstall --no-confirm --force --disable-strategies compile --root "$TOOLS" "$crate@=$version" >&2 &&
+    use_installed "$command" "$version" exact
+}
+
+# cargo_tool COMMAND CRATE VERSION RULE [FLAG...]: finds a tool, or else puts it in the per-user cache.
+cargo_tool() {
+  local command=$1 crate=$2 version=$3 rule=$4 started=$SECONDS
+  shift 4
+  if ! use_installed "$command" "$version" "$rule" && ! use_prebuilt "$command" "$crate" "$version"; then
+    say "Compiling $command $version into $TOOLS. This happens once, and takes minutes."
+    # Without optimisation it compiles sooner, and runs fast enough.
+    CARGO_PROFILE_DEV_DEBUG=0 cargo install --debug --force --root "$TOOLS" \
+      "$crate" --version "$version" --bin "$command" "$@"
+    say "Compiled $command in $((SECONDS - started)) s"
+  fi
   hash -r
 }
 
+locked_version() { grep -A1 -x "name = \"$1\"" Cargo.lock | grep '^version' | cut -d'"' -f2; }
+
 need_wasm_tools() {
-  cargo_tool trunk trunk "$TRUNK_VERSION" --locked
+  cargo_tool trunk trunk "$TRUNK_VERSION" compatible --locked
   # The command and the library must have the same version.
-  cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
+  cargo_tool wasm-bindgen wasm-bindgen-cli "$(locked_version wasm-bindgen)" exact
 }
 
 has_wasm_target() { [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM/lib" ]; }
-has_debian_rust() { [ -x /usr/bin/cargo ] && [ -e "$(/usr/bin/rustc --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library/std" ]; }
+
+has_debian_rust() {
+  [ -x /usr/bin/cargo ] && [ -e "$(/usr/bin/rustc --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library/std" ]
+}
 
 need_wasm_target() {
-  has_wasm_target || has_debian_rust ||
-    { has rustup && rustup target add "$WASM" 2>/dev/null; } ||
-    apt_install "Install Rust's $WASM target: rustup target add $WASM" rustc-web cargo-web rust-web-src
+  if has_wasm_target || has_debian_rust; then return; fi
+  say "Adding Rust's $WASM target"
+  if has rustup && rustup target add "$WASM"; then return; fi
+  say "rustup can't add it, so Debian's Rust will compile the WebAssembly"
+  apt_install "Install Rust's $WASM target: rustup target add $WASM" rustc-web cargo-web rust-web-src
 }
 
 # with_wasm COMMAND...: runs a command whose cargo can compile to WebAssembly.
 # Without the prebuilt target, Debian's Rust compiles the standard library from its source.
 with_wasm() (
-  export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/wasm"
+  export CARGO_TARGET_DIR="$TARGET/wasm"
   # Panic messages name source files. The site should not carry the builder's paths.
+  # The folders that are left out of them exist only once the crates are fetched.
+  cargo fetch --locked --target "$WASM"
   for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do
     export CARGO_ENCODED_RUSTFLAGS="${CARGO_ENCODED_RUSTFLAGS:+$CARGO_ENCODED_RUSTFLAGS$'\x1f'}--remap-path-prefix=$sources="
   done
@@ -105,7 +151,10 @@ need_chromium() {
 
 # need_programs COMMAND:PACKAGE...: the programs that the tests drive, from Debian's packages.
 need_programs() {
-  local missing=() each
-  for each in "$@"; do has "${each%%:*}" || missing+=("${each#*:}"); done
+  local missing=() pair command package
+  for pair in "$@"; do
+    command=${pair%%:*} package=${pair#*:}
+    has "$command" || missing+=("$package")
+  done
   [ ${#missing[@]} = 0 ] || apt_install "The tests need these programs: ${missing[*]}" "${missing[@]}"
 }
