@@ -4,6 +4,9 @@
 const FLOORS = ["language", "theory", "evidence", "report", "figure"];
 const BESIDE_THE_FLOORS = ["lib.rs", "released.rs"];
 
+/** `figure` adds the picture to a report, but the function that does so was released as `report::analyze`. */
+const RELEASED_ALIAS = { file: "report/mod.rs", line: "pub use crate::figure::analyze;" };
+
 interface Token {
   text: string;
   line: number;
@@ -59,6 +62,7 @@ function brokenRule(path: string[], floor: string, depth: number): string | unde
   }
   const target = path[1];
   if (!FLOORS.includes(target)) return "does not start with a floor; write crate::<floor>::…";
+  if (target === "report" && path[2] === "analyze") return "is only an alias; write crate::figure::analyze";
   if (FLOORS.indexOf(target) > FLOORS.indexOf(floor)) return `is in ${target}/, which is above ${floor}/`;
   return undefined;
 }
@@ -73,7 +77,7 @@ export function floorFaults(file: string, source: string): string[] {
   const fileDepth = file.replace(/\/mod\.rs$/, "").split("/").length;
   const faults: string[] = [];
   const openBraces: ("module" | "block")[] = [];
-  const rest = tokens(source);
+  const rest = tokens(file === RELEASED_ALIAS.file ? source.replace(RELEASED_ALIAS.line, "") : source);
   while (rest.length > 0) {
     const [first, third] = [rest[0].text, rest[2]?.text];
     if (first === "(" && third === ")") {

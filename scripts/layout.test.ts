@@ -43,6 +43,14 @@ for (const [source, fault] of REFUSED) {
   });
 }
 
+test("the one released alias may look up a floor, and nothing may use it", () => {
+  const alias = "pub use crate::figure::analyze;";
+  assert.deepEqual(floorFaults("report/mod.rs", alias), []);
+  assert.match(floorFaults("report/mod.rs", `${alias} use crate::figure::Plot;`)[0], /Plot is in figure/);
+  assert.match(floorFaults("report/request.rs", alias)[0], /analyze is in figure/);
+  assert.match(floorFaults("report/request.rs", "use crate::report::analyze;")[0], /only an alias/);
+});
+
 /** Runs one check on a repository that holds these files. */
 function check(name: string, files: Record<string, string>): { status: number | null; stderr: string } {
   const cwd = mkdtempSync(join(tmpdir(), "alphagamma-"));

@@ -7,17 +7,14 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency: pages
 
 jobs:
-  publish:
+  test:
     runs-on: ubuntu-latest
-    environment:
-      name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
+    # Debian 12 has the versions of Coq, gcc and the other programs that the tests are run with.
+    container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -27,10 +24,21 @@ jobs:
         with:
           path: ~/.cache/alphagamma
           key: tools-${{ hashFiles('Cargo.lock', 'scripts/tools.sh') }}
-      - run: rustup default 1.95.0
-      - run: ./x build
+      # This leaves in dist/ the site that it tested, with core's documentation.
+      - run: ./x test
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist
+
+  deploy:
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
       - id: deploy
         uses: actions/deploy-pages@v4
