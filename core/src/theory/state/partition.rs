@@ -3,6 +3,8 @@
 
 use std::rc::Rc;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Budget, StateDomain};
 use crate::language::syntax::{Comparison, Expr, NodeId, Var};
 use crate::language::{Int, IntSet};
@@ -32,14 +34,17 @@ pub(crate) struct Case<S> {
     pub state: S,
 }
 
+/// By default there is one case, and this list holds that many without an allocation.
+type List<S> = SmallVec<[Case<S>; 1]>;
+
 /// A union of states. None of them is ⊥, and no two have the same path.
 #[derive(Clone)]
-pub(crate) struct Cases<S>(Vec<Case<S>>);
+pub(crate) struct Cases<S>(List<S>);
 
 impl<S: Clone> Cases<S> {
     /// One state, which is not ⊥, with no history.
     pub fn of(state: S) -> Cases<S> {
-        Cases(vec![Case { path: Path::EMPTY, state }])
+        Cases(smallvec![Case { path: Path::EMPTY, state }])
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Case<S>> {
@@ -72,9 +77,9 @@ impl<D: StateDomain> Partitioned<D> {
 
     /// Joins the states that share a path. Those that there is no room for are joined with the last case.
     fn union(&self, cases: impl Iterator<Item = Case<D::Elem>>) -> Cases<D::Elem> {
-        let cases: Vec<Case<D::Elem>> = cases.filter(|case| !self.inner.is_bottom(&case.state)).collect();
+        let cases: List<D::Elem> = cases.filter(|case| !self.inner.is_bottom(&case.state)).collect();
         let room = if self.budget.is_over() { 1 } else { self.most_cases };
-        let mut union: Vec<Case<D::Elem>> = Vec::new();
+        let mut union: List<D::Elem> = List::new();
         for case in cases {
             let same_path = union.iter().position(|known| known.path == case.path);
             if same_path.is_none() && union.len() < room {
@@ -108,7 +113,7 @@ impl<D: StateDomain> Poset for Partitioned<D> {
 /// intersection.
 impl<D: StateDomain> Lattice for Partitioned<D> {
     fn bottom(&self) -> Self::Elem {
-        Cases(Vec::new())
+        Cases(List::new())
     }
 
     fn top(&self) -> Self::Elem {
