@@ -11,10 +11,15 @@ use crate::collecting::replayed;
 use crate::generate::{Random, set};
 use crate::report;
 
-/// The element that a report calls by this name.
-pub fn element(domain: &AnyDomain, name: &str) -> AnyElem {
-    let listed = domain.elements().unwrap_or_default().into_iter().find(|a| domain.show(a) == name);
-    listed.or_else(|| domain.read(name)).unwrap_or_else(|| domain.alpha(&set(name)))
+/// The element that a report calls by this name. In an infinite domain, only a name that the domain reads,
+/// or that is also a set, can be looked up.
+pub fn element(domain: &AnyDomain, name: &str) -> Option<AnyElem> {
+    let mut candidates = domain.elements().unwrap_or_default();
+    candidates.extend(domain.read(name));
+    if parse(&format!("given x in {name}\nx")).is_ok() {
+        candidates.push(domain.alpha(&set(name)));
+    }
+    candidates.into_iter().find(|a| domain.show(a) == name)
 }
 
 /// The search is given no samples to start from, so its reasoning has to stand alone.
@@ -164,13 +169,17 @@ fn a_loss_has_a_place_and_a_cause() {
 fn every_claim_of_a_report_agrees_with_other_samples() {
     let mut random = Random::new(13);
     for (name, domain, _) in crate::laws::domains() {
+        let mut compared = 0;
         for _ in 0..60 {
             let source = format!("domain {name}\n{}", random.example());
             let few = report(&format!("option samples 10\n{source}"));
             let many = report(&format!("option seed 5\n{source}"));
             for (row, other) in few.subexpressions.iter().zip(&many.subexpressions) {
                 let chain = [&other.alpha, &row.best[1], &row.result].map(|name| element(&domain, name));
-                assert!(chain.is_sorted_by(|a, b| domain.leq(a, b)), "{source}");
+                if let [Some(seen), Some(best), Some(result)] = chain {
+                    assert!(domain.leq(&seen, &best) && domain.leq(&best, &result), "{source}");
+                    compared += 1;
+                }
                 assert!(
                     row.precision != Precision::Imprecise || other.precision != Precision::Optimal,
                     "{source}"
@@ -182,6 +191,7 @@ fn every_claim_of_a_report_agrees_with_other_samples() {
             let spurious = few.picture.unwrap().line.spurious;
             assert!(spurious.is_none_or(|mark| !many.concrete.values.contains(&mark.label)), "{source}");
         }
+        assert!(compared > 0, "no name of {name} could be looked up");
     }
 }
 

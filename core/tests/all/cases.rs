@@ -34,7 +34,7 @@ fn the_best_result_is_never_wrongly_bounded_and_is_nearly_always_found() {
             &report.best.upper,
             &report.result,
         ];
-        let elements = chain.map(|name| element(&domain, name));
+        let elements = chain.map(|name| element(&domain, name).unwrap());
         assert!(elements.is_sorted_by(|a, b| domain.leq(a, b)), "{case}: {chain:?}");
         if report.best.lower != report.best.upper {
             open.push(case);

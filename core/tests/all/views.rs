@@ -3,13 +3,14 @@
 use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS, by_name};
 use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
 use alphagamma_core::report::Focus;
-use alphagamma_core::syntax::{Binary, Unary, parse};
+use alphagamma_core::syntax::{Binary, Unary};
 use alphagamma_core::views::{
     Choice, Effect, Form, Grade, Step, calculation, comparison, connection, grid, tables,
 };
 use alphagamma_core::{Int, IntSet, Request};
 
-use crate::generate::{Random, set};
+use crate::best::element;
+use crate::generate::Random;
 
 /// Each line's relation and value, with `⊏` or `≡` for a `⊑` that is strict or not.
 fn chain(steps: &[Step]) -> String {
@@ -31,17 +32,6 @@ fn classical(source: &str) -> String {
 
 fn constructive(source: &str) -> String {
     chain(&calculation(&Request::new(source), true).unwrap().steps)
-}
-
-/// The element with this name.
-/// In an infinite domain, only a name that is also a set can be looked up.
-fn element(domain: &AnyDomain, name: &str) -> Option<AnyElem> {
-    let candidates = match domain.elements() {
-        Some(all) => all,
-        None if parse(&format!("given x in {name}\nx")).is_ok() => vec![domain.alpha(&set(name))],
-        None => Vec::new(),
-    };
-    candidates.into_iter().find(|a| domain.show(a) == name)
 }
 
 #[test]
