@@ -1,5 +1,15 @@
 import { reloadFromAddress } from "./support/address.ts";
-import { button, editor, expect, expectAccessible, link, native, result, test } from "./support/fixtures.ts";
+import {
+  button,
+  editor,
+  expect,
+  expectAccessible,
+  expectText,
+  link,
+  native,
+  result,
+  test,
+} from "./support/fixtures.ts";
 import { openNotes } from "./support/notes.ts";
 
 test("an own domain gets a picture, a lattice and tables in both directions", async ({ page }) => {
@@ -49,6 +59,15 @@ test("a lecturer hides a cell, and a student's answer is judged and kept in the 
   await expect(student.locator(".picture .notice")).toContainText("your own table");
   await expect(student.locator(".summary")).toContainText("0 occurs and lies outside γ(pos)");
   await expect(student.locator(".picture .witness")).toContainText("x = 2");
+});
+
+test("an answer whose name means something else in a claim is written as its set", async ({ page }) => {
+  const header = "domain own*parity\ndomain { even = {1} }";
+  await page.goto(link(`${header}\nclaim odd + odd = ?\nx`));
+  await page.getByRole("tab", { name: "Operator tables" }).click();
+  await page.getByRole("combobox", { name: "odd + odd" }).selectOption("even");
+  await expectText(page, `${header}\nclaim odd + odd = 2ℤ+0\nx`);
+  await expect(page.locator(".judgement")).toHaveText("Sound, and nothing smaller is.");
 });
 
 test("a blank table that is filled in is checked for monotonicity, in an embed too", async ({
