@@ -123,12 +123,6 @@ need_wasm_target() {
 # Without the prebuilt target, Debian's Rust compiles the standard library from its source.
 with_wasm() (
   export CARGO_TARGET_DIR="$TARGET/wasm"
-  # Panic messages name source files. The site should not carry the builder's paths.
-  # The folders that are left out of them exist only once the crates are fetched.
-  cargo fetch --locked --target "$WASM"
-  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do
-    export CARGO_ENCODED_RUSTFLAGS="${CARGO_ENCODED_RUSTFLAGS:+$CARGO_ENCODED_RUSTFLAGS$'\x1f'}--remap-path-prefix=$sources="
-  done
   if ! has_wasm_target; then
     local linker
     linker="$(rustc --print sysroot)/lib/rustlib/$(rustc -vV | sed -n 's/^host: //p')/bin/rust-lld"
@@ -138,6 +132,12 @@ with_wasm() (
     export PATH="$TOOLS/debian-rust:$PATH" RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
       CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$linker"
   fi
+  # Trunk runs cargo offline. If the standard library is compiled too, this fetches its dependencies as well.
+  cargo fetch --locked --target "$WASM"
+  # Panic messages name source files. The site should not carry the builder's paths.
+  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do
+    export CARGO_ENCODED_RUSTFLAGS="${CARGO_ENCODED_RUSTFLAGS:+$CARGO_ENCODED_RUSTFLAGS$'\x1f'}--remap-path-prefix=$sources="
+  done
   "$@"
 )
 
