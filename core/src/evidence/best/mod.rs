@@ -27,7 +27,7 @@ mod symbolic;
 pub use bounds::{Bounds, Evidence};
 pub(super) use operators::entry_key;
 pub(crate) use reach::may_reach;
-pub(crate) use stages::{Stage, Steps};
+pub(crate) use stages::{PerStage, Stage, Steps};
 
 use crate::evidence::sampling::{Collection, collect_up_to};
 use crate::language::IntSet;

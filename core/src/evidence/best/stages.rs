@@ -26,14 +26,36 @@ impl Stage {
         [Stage::Specified, Stage::Separated, Stage::Abstracted, Stage::Inducted, Stage::Computed];
 }
 
+/// One `T` for each [`Stage`].
+pub(crate) struct PerStage<T> {
+    pub specified: T,
+    pub separated: T,
+    pub abstracted: T,
+    pub inducted: T,
+    pub computed: T,
+}
+
+impl<T> PerStage<T> {
+    pub fn new(value_at: impl Fn(Stage) -> T) -> PerStage<T> {
+        let [specified, separated, abstracted, inducted, computed] = Stage::ALL.map(value_at);
+        PerStage { specified, separated, abstracted, inducted, computed }
+    }
+
+    pub fn at(&self, stage: Stage) -> &T {
+        match stage {
+            Stage::Specified => &self.specified,
+            Stage::Separated => &self.separated,
+            Stage::Abstracted => &self.abstracted,
+            Stage::Inducted => &self.inducted,
+            Stage::Computed => &self.computed,
+        }
+    }
+}
+
 /// Bounds on each [`Stage`].
 pub(crate) struct Steps {
     pub domain: AnyDomain,
-    specified: Bounds,
-    separated: Bounds,
-    abstracted: Bounds,
-    inducted: Bounds,
-    computed: Bounds,
+    stages: PerStage<Bounds>,
 }
 
 impl Steps {
@@ -48,29 +70,29 @@ impl Steps {
     ) -> Steps {
         let specified = best(id);
         let result = results(id);
-        let mut steps = Steps {
-            domain: domain.clone(),
+        let stages = PerStage {
             separated: specified.clone(),
             abstracted: specified.clone(),
             inducted: specified.clone(),
             specified,
             computed: Bounds { lower: result.clone(), upper: result.clone(), evidence: Vec::new() },
         };
+        let mut steps = Steps { domain: domain.clone(), stages };
         // A leaf has no stages in between. If nothing is lost, they all equal the specification.
         let node = &expr.nodes()[id];
         let Some(op) = Operator::of(node) else { return steps };
-        if domain.leq(&result, &steps.specified.lower) {
+        if domain.leq(&result, &steps.stages.specified.lower) {
             return steps;
         }
 
         let operand_results: Vec<AnyElem> = node.operands().map(results).collect();
-        steps.inducted = of_operator(domain, op, &operand_results);
+        steps.stages.inducted = of_operator(domain, op, &operand_results);
         let operand_bests: Vec<Bounds> = node.operands().map(best).collect();
-        steps.abstracted = of_bounded_operands(domain, op, &operand_bests);
+        steps.stages.abstracted = of_bounded_operands(domain, op, &operand_bests);
         if let Some(separated) = expr.separated(id, allowed.len()) {
             let sets = [allowed, allowed].concat();
-            let upper = steps.abstracted.upper.clone();
-            steps.separated = bound(domain, &separated, separated.root(), &sets, upper);
+            let upper = steps.stages.abstracted.upper.clone();
+            steps.stages.separated = bound(domain, &separated, separated.root(), &sets, upper);
         }
         steps.share_bounds();
         steps
@@ -79,7 +101,8 @@ impl Steps {
     /// Each stage is `⊑` the next. So a lower bound holds for the later stages too, and an upper bound
     /// for the earlier ones.
     fn share_bounds(&mut self) {
-        let Steps { domain, specified, separated, abstracted, inducted, .. } = self;
+        let domain = &self.domain;
+        let PerStage { specified, separated, abstracted, inducted, .. } = &mut self.stages;
         separated.lower = domain.join(&separated.lower, &specified.lower);
         abstracted.lower = domain.join(&abstracted.lower, &separated.lower);
         inducted.lower = domain.join(&inducted.lower, &abstracted.lower);
@@ -90,23 +113,17 @@ impl Steps {
     }
 
     pub fn bounds(&self, stage: Stage) -> &Bounds {
-        match stage {
-            Stage::Specified => &self.specified,
-            Stage::Separated => &self.separated,
-            Stage::Abstracted => &self.abstracted,
-            Stage::Inducted => &self.inducted,
-            Stage::Computed => &self.computed,
-        }
+        self.stages.at(stage)
     }
 
     /// The bounds on the stage before this one.
     fn before(&self, stage: Stage) -> &Bounds {
         match stage {
             Stage::Specified => unreachable!("no inequality leads to the specification"),
-            Stage::Separated => &self.specified,
-            Stage::Abstracted => &self.separated,
-            Stage::Inducted => &self.abstracted,
-            Stage::Computed => &self.inducted,
+            Stage::Separated => &self.stages.specified,
+            Stage::Abstracted => &self.stages.separated,
+            Stage::Inducted => &self.stages.abstracted,
+            Stage::Computed => &self.stages.inducted,
         }
     }
 

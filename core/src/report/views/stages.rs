@@ -1,7 +1,7 @@
 //! What the lines of Figures 3 and 5 evaluate to on one subexpression, and which `⊑` is strict there.
 
 use crate::evidence::analysis::Analysis;
-use crate::evidence::best::{self, Evidence, Stage, Steps};
+use crate::evidence::best::{self, Evidence, PerStage, Stage, Steps};
 use crate::language::syntax::NodeId;
 use crate::language::{Int, IntSet};
 use crate::report::expression::slip;
@@ -35,31 +35,9 @@ impl Evaluated {
     }
 }
 
-/// One field for each [`Stage`].
-pub(super) struct Stages {
-    specified: Evaluated,
-    separated: Evaluated,
-    abstracted: Evaluated,
-    inducted: Evaluated,
-    computed: Evaluated,
-}
+pub(super) type Stages = PerStage<Evaluated>;
 
 impl Stages {
-    fn new(evaluate: impl Fn(Stage) -> Evaluated) -> Stages {
-        let [specified, separated, abstracted, inducted, computed] = Stage::ALL.map(evaluate);
-        Stages { specified, separated, abstracted, inducted, computed }
-    }
-
-    pub fn at(&self, stage: Stage) -> &Evaluated {
-        match stage {
-            Stage::Specified => &self.specified,
-            Stage::Separated => &self.separated,
-            Stage::Abstracted => &self.abstracted,
-            Stage::Inducted => &self.inducted,
-            Stage::Computed => &self.computed,
-        }
-    }
-
     /// Each line of Figure 3 is an abstract value, `α(V)`.
     pub fn classical(analysis: &Analysis, id: NodeId) -> Stages {
         let steps = analysis.steps(id);
