@@ -76,11 +76,10 @@ impl Reasoner {
             let value = match &expr.nodes()[at] {
                 Node::Num(n) => constant(n),
                 Node::Unary(Unary::Plus, _) => continue,
-                Node::Unary(Unary::Neg, _) => {
-                    self.binary(Binary::Mul, stack.pop()?, constant(&(-1).into()))?
+                Node::Unary(op, _) => {
+                    let (op, n) = op.as_binary();
+                    self.binary(op, stack.pop()?, constant(&n))?
                 }
-                Node::Unary(Unary::Suc, _) => self.binary(Binary::Add, stack.pop()?, constant(&Int::ONE))?,
-                Node::Unary(Unary::Pred, _) => self.binary(Binary::Sub, stack.pop()?, constant(&Int::ONE))?,
                 Node::Binary(op, ..) => {
                     let right = stack.pop()?;
                     self.binary(*op, stack.pop()?, right)?

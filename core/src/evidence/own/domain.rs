@@ -83,11 +83,6 @@ impl Domain for Own {
         self.entry(op, *a, *b).result
     }
 
-    /// The domain is finite, so no chain of joins rises for ever.
-    fn widen(&self, a: &usize, b: &usize, _thresholds: &[Int]) -> usize {
-        self.join(a, b)
-    }
-
     fn backward(&self, op: Binary, a: &usize, b: &usize, result: &usize) -> Option<[usize; 2]> {
         Some(self.inverse_results(op, [*a, *b], *result))
     }
