@@ -22,14 +22,15 @@ pub(crate) trait Sort<T> {
 impl<T> Sort<T> for Vec<T> {
     fn order_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
         // The element that belongs at `at` is now at `origins[at]`.
-        let mut origins = sorted_indices(self.len(), &|a, b| compare(&self[a], &self[b]));
+        let items = self.as_mut_slice();
+        let origins = &mut sorted_indices(items.len(), &|a, b| compare(&items[a], &items[b]))[..];
         for start in 0..origins.len() {
             // Follow the permutation's cycle through `start`.
             // A place that is done is its own origin.
             let mut at = start;
             while origins[at] != start {
                 let origin = origins[at];
-                self.swap(at, origin);
+                items.swap(at, origin);
                 origins[at] = at;
                 at = origin;
             }

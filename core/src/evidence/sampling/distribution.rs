@@ -55,9 +55,9 @@ pub(super) struct Distribution<'s> {
     /// The set as a range of words, if it is one interval. That is quicker to test.
     interval: Option<RangeInclusive<Word>>,
     /// The corner cases come first, in their order.
-    stretches: Vec<Stretch>,
+    stretches: Box<[Stretch]>,
     /// The ordinary components, and after them the one for [`Scale::Large`].
-    components: Vec<Component>,
+    components: Box<[Component]>,
 }
 
 impl<'s> Distribution<'s> {
@@ -90,7 +90,12 @@ impl<'s> Distribution<'s> {
         }
         components.push(if large.is_empty() { listed } else { around(&large, 1) });
 
-        Distribution { set, interval: as_interval(set), stretches, components }
+        Distribution {
+            set,
+            interval: as_interval(set),
+            stretches: stretches.into(),
+            components: components.into(),
+        }
     }
 
     /// How many corner cases there are.

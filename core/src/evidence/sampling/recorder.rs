@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::values::Values;
-use super::word::{DROPPED, Heap, PLAIN_BITS, STUCK, Word, is_plain};
+use super::word::{DROPPED, Heap, PLAIN_BITS, STUCK, Word, is_plain, within};
 use crate::language::Int;
 use crate::language::sort::Sort;
 use crate::language::syntax::NodeId;
@@ -15,6 +15,9 @@ pub(super) type Recorders = FxHashMap<NodeId, Recorder>;
 /// them, but each subexpression has to clear and scan its own.
 const NEAR: Word = 512;
 const LEAST_NEAR: Word = -NEAR;
+
+/// Most of the other values are within 2 to this power, and are sorted in a third of the passes.
+const MIDDLING_BITS: u32 = 20;
 
 /// A value that is a plain word, and a run that gave it.
 #[derive(Clone, Copy)]
@@ -28,7 +31,9 @@ pub(super) struct Recorder {
     values: Values,
     /// For each value near zero, one more than its first run, or 0 if it has not occurred.
     near: Vec<u32>,
-    /// The other plain values, repeats included.
+    /// The other values within [`MIDDLING_BITS`], repeats included.
+    middling: Vec<Entry>,
+    /// The plain values beyond those.
     far: Vec<Entry>,
     /// The values that don't fit a word, with their runs.
     large: Vec<(Int, usize)>,
@@ -38,7 +43,13 @@ impl Recorder {
     /// For runs that are a sample. They are the rows of this `table`.
     pub fn of_sample(table: usize) -> Recorder {
         let values = Values { table, ..Values::default() };
-        Recorder { values, near: vec![0; 2 * NEAR as usize], far: Vec::new(), large: Vec::new() }
+        Recorder {
+            values,
+            near: vec![0; 2 * NEAR as usize],
+            middling: Vec::new(),
+            far: Vec::new(),
+            large: Vec::new(),
+        }
     }
 
     /// For runs that are all that there are.
@@ -58,6 +69,7 @@ impl Recorder {
                     let first = &mut near[(word + NEAR) as usize];
                     *first = if *first == 0 { run + 1 } else { *first };
                 }
+                _ if within(word, MIDDLING_BITS) => self.middling.push(Entry { word, run }),
                 _ if is_plain(word) => self.far.push(Entry { word, run }),
                 STUCK => self.values.stuck += 1,
                 DROPPED => self.values.dropped += 1,
@@ -85,9 +97,10 @@ impl Recorder {
             }
         }
 
-        let mut far = radix_sorted(self.far);
-        far.dedup_by_key(|entry| entry.word);
-        let (far_below, far_above) = far.split_at(far.partition_point(|entry| entry.word < 0));
+        let middling = distinct(self.middling, MIDDLING_BITS);
+        let far = distinct(self.far, PLAIN_BITS);
+        let (middling_below, middling_above) = split_at_zero(&middling);
+        let (far_below, far_above) = split_at_zero(&far);
 
         let mut large = self.large;
         large.order_by(|(a, _), (b, _)| a.cmp(b));
@@ -95,12 +108,25 @@ impl Recorder {
         let large_above = large.split_off(large.partition_point(|(value, _)| value.sign().is_lt()));
 
         let mut seen = large;
-        for part in [far_below, &near, far_above] {
+        for part in [far_below, middling_below, &near, middling_above, far_above] {
             seen.extend(part.iter().map(|entry| (Int::from(entry.word), entry.run as usize)));
         }
         seen.extend(large_above);
         Values { seen, ..self.values }
     }
+}
+
+fn split_at_zero(sorted: &[Entry]) -> (&[Entry], &[Entry]) {
+    sorted.split_at(sorted.partition_point(|entry| entry.word < 0))
+}
+
+/// The first entry for each word, in order. All the words are within 2 to the power of `magnitude`.
+fn distinct(mut entries: Vec<Entry>, magnitude: u32) -> Vec<Entry> {
+    if entries.len() > 1 {
+        radix_sort(&mut entries, magnitude);
+        entries.dedup_by_key(|entry| entry.word);
+    }
+    entries
 }
 
 /// Wide digits need fewer passes, but each pass has a counter for every digit. So they are used
@@ -110,27 +136,32 @@ const WIDE_DIGIT_BITS: usize = 11;
 const ENTRIES_FOR_WIDE_DIGITS: usize = 2000;
 
 /// A stable sort by word, one digit at a time. It is several times quicker than comparing.
-fn radix_sorted(mut entries: Vec<Entry>) -> Vec<Entry> {
+fn radix_sort(entries: &mut Vec<Entry>, magnitude: u32) {
     let bits = if entries.len() < ENTRIES_FOR_WIDE_DIGITS { NARROW_DIGIT_BITS } else { WIDE_DIGIT_BITS };
     let mut sorted = entries.clone();
-    for shift in (0..PLAIN_BITS + 1).step_by(bits) {
-        // Adding 2⁶² makes every plain word nonnegative, and keeps their order.
-        let digit = |word: Word| ((word + (1 << PLAIN_BITS)) >> shift) as usize & ((1 << bits) - 1);
-        let mut starts = vec![0; 1 << bits];
-        for entry in &entries {
-            starts[digit(entry.word)] += 1;
+    for shift in (0..magnitude + 1).step_by(bits) {
+        // Slices, because the build for the web makes a call of each index into a `Vec`.
+        let starts = &mut vec![0; 1 << bits][..];
+        let target = &mut sorted[..];
+        for entry in entries.iter() {
+            starts[digit(entry.word, magnitude, shift, bits)] += 1;
         }
         // Each digit's count becomes the sum of the counts before it.
         let mut total = 0;
-        for start in &mut starts {
+        for start in starts.iter_mut() {
             total += std::mem::replace(start, total);
         }
-        for entry in &entries {
-            let start = &mut starts[digit(entry.word)];
-            sorted[*start] = *entry;
+        for entry in entries.iter() {
+            let start = &mut starts[digit(entry.word, magnitude, shift, bits)];
+            target[*start] = *entry;
             *start += 1;
         }
-        std::mem::swap(&mut entries, &mut sorted);
+        std::mem::swap(entries, &mut sorted);
     }
-    entries
+}
+
+/// The addition makes every word nonnegative, and keeps their order.
+#[inline(always)]
+fn digit(word: Word, magnitude: u32, shift: u32, bits: usize) -> usize {
+    ((word + (1 << magnitude)) >> shift) as usize & ((1 << bits) - 1)
 }

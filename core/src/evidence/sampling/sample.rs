@@ -104,6 +104,7 @@ impl<'s> Sampler<'s> {
             let column = &mut rest[0];
             column.extend((self.runs.len..first_random).map(|run| distribution.corner_case(run)));
             column.resize(total, 0);
+            let column = column.as_mut_slice();
             let mut run = first_random;
             while run < total {
                 let bits = self.random.next_u64();

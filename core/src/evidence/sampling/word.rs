@@ -18,7 +18,7 @@ const FIRST_LARGE: Word = i64::MIN + 2;
 
 /// Whether the word is in `[-2^bits, 2^bits)`.
 #[inline(always)]
-fn within(word: Word, bits: u32) -> bool {
+pub(super) fn within(word: Word, bits: u32) -> bool {
     (word.wrapping_add(1 << bits) as u64) < 2 << bits
 }
 
