@@ -1,5 +1,6 @@
 //! What the page draws for a program: one point, at one step of the iteration or of a failing run.
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::{Plot, hasse};
@@ -167,7 +168,9 @@ fn failing_input<'o>((fault, check): &(Fault, Check), observations: &'o Observat
 
 /// The values of one of the recorded variables, in increasing order.
 pub(super) fn values_in(seen: &Seen, column: usize) -> Vec<&Int> {
-    seen.states.iter().map(|state| &state[column]).collect::<Vec<_>>().into_set()
+    // Many states share a value, so the repeats are dropped before the sorting.
+    let distinct: FxHashSet<&Int> = seen.states.iter().map(|state| &state[column]).collect();
+    Vec::from_iter(distinct).into_set()
 }
 
 fn settings(options: &Options) -> Vec<(String, String)> {

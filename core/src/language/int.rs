@@ -29,6 +29,7 @@ impl Int {
     pub const ONE: Int = Int(Small(1));
 
     /// The value, if it fits 64 bits.
+    #[inline(always)]
     pub fn to_i64(&self) -> Option<i64> {
         match self.0 {
             Small(n) => Some(n),

@@ -70,7 +70,7 @@ pub(super) struct Chooser<'a> {
     program: &'a Program,
     pub observations: &'a mut Observations,
     /// Whether each point's states are still being recorded.
-    recording: Vec<bool>,
+    recording: Box<[bool]>,
     random: SplitMix64,
     /// The program's literals, in increasing order.
     pub constants: Vec<Int>,
@@ -84,7 +84,7 @@ pub(super) struct Chooser<'a> {
     /// Decides which of the [`ZERO_CHANCES`] each `rand` has in this run.
     bias: u64,
     /// For each variable, the input that it is a copy of.
-    origins: Vec<Option<Origin>>,
+    origins: Box<[Option<Origin>]>,
     /// From the latest comparison, if an input took part in it directly.
     latest_hint: Option<Hint>,
     /// From one such comparison, chosen at random.
@@ -115,7 +115,7 @@ impl<'a> Chooser<'a> {
             planned: Vec::new(),
             drawn: Vec::new(),
             bias: 0,
-            origins: Vec::new(),
+            origins: Box::default(),
             latest_hint: None,
             random_hint: None,
             hints_seen: 0,

@@ -159,7 +159,7 @@ pub struct Expr {
     nodes: Vec<Node>,
     spans: Vec<Span>,
     /// The first node of each subexpression.
-    firsts: Vec<NodeId>,
+    firsts: Box<[NodeId]>,
 }
 
 impl Expr {
@@ -171,7 +171,7 @@ impl Expr {
                 None => id,
             });
         }
-        Expr { nodes, spans, firsts }
+        Expr { nodes, spans, firsts: firsts.into() }
     }
 
     /// The operator applied to variable 0, and to variable 1 if it is binary.
@@ -236,6 +236,7 @@ impl Expr {
     }
 
     /// The number of nodes in a subexpression.
+    #[inline(always)]
     pub fn size(&self, id: NodeId) -> usize {
         id - self.firsts[id] + 1
     }

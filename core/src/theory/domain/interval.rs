@@ -47,6 +47,9 @@ impl Interval {
     /// Moves a bound past [`limits::INT_BITS`] outward.
     fn capped(self) -> Interval {
         let is_huge = |bound: &Bound| bound.finite().is_some_and(|n| n.bits() > limits::INT_BITS);
+        if !is_huge(&self.lo) && !is_huge(&self.hi) {
+            return self;
+        }
         let lowered = |lo: &Bound| match is_huge(lo) {
             true if *lo > 0.into() => At(Int::largest()),
             true => NegInf,

@@ -1,5 +1,6 @@
 //! The operational semantics: one run, from start to finish.
 
+use super::meter::simple_value;
 use super::{Meter, Outcome};
 use crate::language::Int;
 use crate::language::syntax::{
@@ -60,7 +61,7 @@ pub(crate) trait Driver {
 pub(crate) struct Machine<'p, D> {
     program: &'p Program,
     pub driver: D,
-    env: Vec<Int>,
+    env: Box<[Int]>,
     pub steps: usize,
     meter: Meter,
     stack: Vec<Int>,
@@ -68,12 +69,12 @@ pub(crate) struct Machine<'p, D> {
 
 impl<'p, D: Driver> Machine<'p, D> {
     pub fn new(program: &'p Program, driver: D) -> Self {
-        Machine { program, driver, env: Vec::new(), steps: 0, meter: Meter::default(), stack: Vec::new() }
+        Machine { program, driver, env: Box::default(), steps: 0, meter: Meter::default(), stack: Vec::new() }
     }
 
     /// Runs the program from `env`. What is left of the `steps` stays in [`Machine::steps`].
     pub fn run(&mut self, env: Vec<Int>, steps: usize) -> End {
-        (self.env, self.steps) = (env, steps);
+        (self.env, self.steps) = (env.into(), steps);
         match self.block(&self.program.body) {
             Ok(Some(Jump::Halt)) => End::Halted,
             Ok(_) => self.visit(self.program.points.len() - 1).err().unwrap_or(End::Exit),
@@ -90,6 +91,9 @@ impl<'p, D: Driver> Machine<'p, D> {
     fn value(&mut self, e: NodeId, target: Option<Var>) -> Result<Int, End> {
         let (expr, env, driver) = (&self.program.example.expr, &self.env, &mut self.driver);
         self.steps = self.steps.saturating_sub(expr.size(e));
+        if let Some(n) = simple_value(expr.nodes(), e, env) {
+            return Ok(n.into());
+        }
         let leaf = |at: NodeId| match expr.nodes()[at] {
             Node::Var(x) => Some(env[x].clone()),
             _ => driver.draw(at, target.filter(|_| at == e)),
@@ -238,7 +242,7 @@ impl Driver for Nearest<'_> {
 /// Whether evaluating the subject in `env` gives this fault, if each choice is its `rank`th nearest to zero.
 pub(crate) fn attempt(program: &Program, subject: Subject, env: &[Int], rank: usize, fault: Fault) -> bool {
     let mut machine = Machine::new(program, Nearest { program, rank });
-    machine.env = env.to_vec();
+    machine.env = env.into();
     let outcome = match subject {
         Subject::Test(test) => machine.holds(test),
         Subject::Value(e) => machine.value(e, None).map(|_| true),

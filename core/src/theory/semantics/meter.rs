@@ -102,3 +102,23 @@ impl Meter {
         outcomes
     }
 }
+
+/// The value of a variable, a literal, or the sum or difference of two of those, if all fit a machine word.
+/// Most of a program's expressions are such, and this is several times quicker than [`Meter::evaluate`].
+#[inline(always)]
+pub(super) fn simple_value(nodes: &[Node], id: NodeId, env: &[Int]) -> Option<i64> {
+    match nodes[id] {
+        Node::Binary(Binary::Add, a, b) => word(&nodes[a], env)?.checked_add(word(&nodes[b], env)?),
+        Node::Binary(Binary::Sub, a, b) => word(&nodes[a], env)?.checked_sub(word(&nodes[b], env)?),
+        ref leaf => word(leaf, env),
+    }
+}
+
+#[inline(always)]
+fn word(leaf: &Node, env: &[Int]) -> Option<i64> {
+    match leaf {
+        Node::Num(n) => n.to_i64(),
+        Node::Var(x) => env[*x].to_i64(),
+        _ => None,
+    }
+}

@@ -24,6 +24,10 @@ pub(super) struct Linear {
 }
 
 impl Term {
+    fn is_unit(&self) -> bool {
+        matches!(self.coefficient.to_i64(), Some(1 | -1))
+    }
+
     /// The variable, with the sign of its coefficient.
     pub(super) fn signed(&self) -> Signed {
         if self.coefficient.sign().is_lt() {
@@ -53,35 +57,35 @@ impl Linear {
         Linear::interval(Intervals.eta(n))
     }
 
-    /// `self + factor·other`.
-    fn plus_times(&self, factor: &Int, other: &Linear) -> Linear {
+    /// `self + other`.
+    pub fn plus(&self, other: &Linear) -> Linear {
         let mut terms = self.terms.clone();
-        for Term { coefficient, variable } in &other.terms {
-            let coefficient = factor * coefficient;
-            match terms.iter_mut().find(|term| term.variable == *variable) {
-                Some(term) => term.coefficient = &term.coefficient + &coefficient,
-                None => terms.push(Term { coefficient, variable: *variable }),
+        for added in &other.terms {
+            match terms.iter_mut().find(|term| term.variable == added.variable) {
+                Some(term) => term.coefficient = &term.coefficient + &added.coefficient,
+                None => terms.push(added.clone()),
             }
         }
         terms.retain(|term| !term.coefficient.is_zero());
-        let added = Intervals.binary(Binary::Mul, &Intervals.eta(factor), &other.rest);
-        Linear { terms, rest: Intervals.binary(Binary::Add, &self.rest, &added) }
-    }
-
-    pub fn plus(&self, other: &Linear) -> Linear {
-        self.plus_times(&Int::ONE, other)
+        Linear { terms, rest: Intervals.binary(Binary::Add, &self.rest, &other.rest) }
     }
 
     pub fn minus(&self, other: &Linear) -> Linear {
-        self.plus_times(&Int::from(-1), other)
+        self.plus(&other.negated())
     }
 
     pub fn times(&self, factor: &Int) -> Linear {
-        Linear::constant(&Int::ZERO).plus_times(factor, self)
+        let rest = Intervals.binary(Binary::Mul, &Intervals.eta(factor), &self.rest);
+        Linear { terms: self.terms_times(factor), rest }
     }
 
     pub fn negated(&self) -> Linear {
-        self.times(&Int::from(-1))
+        Linear { terms: self.terms_times(&Int::from(-1)), rest: Intervals.unary(Unary::Neg, &self.rest) }
+    }
+
+    fn terms_times(&self, factor: &Int) -> Vec<Term> {
+        let scale = |term: &Term| Term { coefficient: factor * &term.coefficient, variable: term.variable };
+        if factor.is_zero() { Vec::new() } else { self.terms.iter().map(scale).collect() }
     }
 
     pub fn has_no_value(&self) -> bool {
@@ -153,6 +157,12 @@ impl Linear {
         if self.has_no_value() {
             return Bound::NegInf;
         }
+        if let [a, b] = &self.terms[..]
+            && a.is_unit()
+            && b.is_unit()
+        {
+            return &bound_on_pair(matrix, a.signed(), b.signed()) + self.rest.hi();
+        }
         let multiple = |term: &Term| Multiple { times: term.coefficient.abs(), of: term.signed() };
         let multiples: Vec<Multiple> = self.terms.iter().map(multiple).collect();
         &bound_on_sum(matrix, &multiples) + self.rest.hi()
@@ -186,6 +196,15 @@ fn bound_on_sum(matrix: &Matrix, terms: &[Multiple]) -> Bound {
         best = best.min(&scaled(pairs, pair_bound) + &bound_on_sum(matrix, &unpaired));
     }
     best
+}
+
+/// What [`bound_on_sum`] finds for `a + b`, which is what an assignment mostly asks, without any allocation.
+fn bound_on_pair(matrix: &Matrix, a: Signed, b: Signed) -> Bound {
+    let apart = match (matrix.bound_on(a), matrix.bound_on(b)) {
+        (INFINITE, _) | (_, INFINITE) => INFINITE,
+        (first, second) => first + second,
+    };
+    scaled(&Int::ONE, apart.min(matrix.bound_on_sum(a, b)))
 }
 
 fn scaled(times: &Int, bound: Entry) -> Bound {

@@ -59,7 +59,7 @@ fn sum(a: Entry, b: Entry) -> Entry {
 #[derive(Clone, PartialEq)]
 pub(crate) struct Matrix {
     size: usize,
-    entries: Vec<Entry>,
+    entries: Box<[Entry]>,
 }
 
 impl Matrix {
@@ -70,7 +70,7 @@ impl Matrix {
         for a in 0..size {
             entries[a * size + a] = 0;
         }
-        Matrix { size, entries }
+        Matrix { size, entries: entries.into() }
     }
 
     pub(super) fn variables(&self) -> usize {
@@ -101,9 +101,9 @@ impl Matrix {
 
     /// Adds `a + b ≤ bound`.
     pub(super) fn constrain(&mut self, a: Signed, b: Signed, bound: Entry) {
-        for i in [self.index_of_sum(a, b), self.index_of_sum(b, a)] {
-            self.entries[i] = self.entries[i].min(bound);
-        }
+        let (i, mirrored) = (self.index_of_sum(a, b), self.index_of_sum(b, a));
+        self.entries[i] = self.entries[i].min(bound);
+        self.entries[mirrored] = self.entries[mirrored].min(bound);
     }
 
     /// Drops every constraint on `x`.
@@ -150,10 +150,10 @@ impl Matrix {
     pub(super) fn closed(mut self) -> Option<Matrix> {
         self.find_shortest_paths();
         // a + b is at most the sum of the bounds on a and on b. With b = a, that rounds 2a down to be even.
-        let bounds: Vec<Entry> = self.signed_variables().map(|a| self.bound_on(a)).collect();
-        for a in 0..self.size {
-            for b in a..self.size {
-                self.constrain(Signed(a), Signed(b), sum(bounds[a], bounds[b]));
+        let bounds: Box<[Entry]> = self.signed_variables().map(|a| self.bound_on(a)).collect();
+        for (a, row) in self.entries.chunks_exact_mut(self.size.max(1)).enumerate() {
+            for (b, entry) in row.iter_mut().enumerate() {
+                *entry = (*entry).min(sum(bounds[a], bounds[Signed(b).opposite().0]));
             }
         }
         let is_consistent = (0..self.size).all(|a| self.entries[a * self.size + a] >= 0);
