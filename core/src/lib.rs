@@ -36,6 +36,7 @@ pub mod report;
 mod theory;
 
 pub use evidence::own::Memory;
+pub use figure::analyze_built_in;
 pub use language::{Int, IntSet, NotAnInteger};
 pub use released::*;
 pub use report::{Refusal, Report, Request, analyze};

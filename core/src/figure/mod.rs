@@ -10,7 +10,7 @@ mod plot;
 mod scene;
 mod views;
 
-pub use picture::analyze;
+pub use picture::{analyze, analyze_built_in};
 pub use plot::Plot;
 pub use scene::{Scene, Selection, Variable};
 pub use views::{comparison, connection, grid};

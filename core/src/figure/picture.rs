@@ -2,14 +2,23 @@
 
 use super::hasse;
 use crate::report::expression::{self, Depicted};
-use crate::report::{Hasse, NumberLine, Refusal, Report, Request};
+use crate::report::{Hasse, NumberLine, Prepared, Refusal, Report, Request};
 
 /// Parses a text, and interprets it both concretely and abstractly.
 ///
 /// # Errors
 /// A [`Refusal`], if the text is not an example or is past one of the [`limits`](crate::limits).
 pub fn analyze(request: &Request) -> Result<Report, Refusal> {
-    expression::report(request, draw)
+    Ok(expression::report(request, &Prepared::new(request)?, draw))
+}
+
+/// The same as [`analyze`], or `None` if the text defines a domain or has a `claim`. A program that calls only
+/// this one links none of the code that calculates an own domain.
+///
+/// # Errors
+/// As for [`analyze`].
+pub fn analyze_built_in(request: &Request) -> Result<Option<Report>, Refusal> {
+    Ok(Prepared::built_in(request)?.map(|prepared| expression::report(request, &prepared, draw)))
 }
 
 fn draw(depicted: &Depicted) -> (NumberLine, Hasse) {

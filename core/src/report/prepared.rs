@@ -53,7 +53,7 @@ impl Prepared {
     pub fn of(request: &Request, parsed: Result<Example, Vec<Diagnostic>>) -> Result<Prepared, Refusal> {
         let refuse = |error: Diagnostic| Refusal::at(request, &[error]);
         let example = parsed.map_err(|errors| Refusal::at(request, &errors))?;
-        let (name, span) = domain_name(request, &example);
+        let (name, _) = domain_name(request, &example);
 
         let family = match &example.definitions {
             Some(definitions) if name.split('*').any(|factor| factor == OWN) => {
@@ -65,25 +65,44 @@ impl Prepared {
             true => AnyDomain::new(Own(family)),
             false => AnyDomain::new(Signs),
         });
-        let domain = request.registry().value_domain(&name, own.as_ref()).map_err(|message| match span {
-            Some(span) => refuse(Diagnostic { message, span }),
-            None => Refusal::because(message),
-        })?;
+        let mut prepared = Prepared::without_claims(request, example, own.as_ref())?;
 
         // Claims about an own domain mean nothing to another, which may be chosen to compare with it.
         let do_claims_apply = match &family {
             Some(family) => family.closed,
-            None => example.definitions.is_none(),
+            None => prepared.example.definitions.is_none(),
         };
-        let claims = if do_claims_apply { &example.claims[..] } else { &[] };
-        let claims = own::claimed(&domain, claims).map_err(|error| refuse(error.into()))?;
+        let claims = if do_claims_apply { &prepared.example.claims[..] } else { &[] };
+        prepared.claims = own::claimed(&prepared.domain, claims).map_err(|error| refuse(error.into()))?;
+        prepared.family = family;
+        Ok(prepared)
+    }
 
+    /// The same as [`Prepared::new`], or `None` if the text defines a domain or claims an entry of a table.
+    pub fn built_in(request: &Request) -> Result<Option<Prepared>, Refusal> {
+        let example = syntax::parse(&request.source).map_err(|errors| Refusal::at(request, &errors))?;
+        if example.definitions.is_some() || !example.claims.is_empty() {
+            return Ok(None);
+        }
+        Prepared::without_claims(request, example, None).map(Some)
+    }
+
+    fn without_claims(
+        request: &Request,
+        example: Example,
+        own: Option<&AnyDomain>,
+    ) -> Result<Prepared, Refusal> {
+        let (name, span) = domain_name(request, &example);
+        let domain = request.registry().value_domain(&name, own).map_err(|message| match span {
+            Some(span) => Refusal::at(request, &[Diagnostic { message, span }]),
+            None => Refusal::because(message),
+        })?;
         let outline = example.expr.outline();
         let focus = match &request.focus {
             Some(focus) if focus.index < outline.len() => focus.index,
             _ => 0,
         };
-        Ok(Prepared { example, name, domain, family, claims, outline, focus })
+        Ok(Prepared { example, name, domain, family: None, claims: Vec::new(), outline, focus })
     }
 
     /// Refuses an own domain whose gaps could not be filled.

@@ -7,6 +7,7 @@ mod svg;
 mod tex;
 mod text;
 
+pub use self::plain::plain;
 use crate::figure::Selection;
 use crate::figure::analyze;
 use crate::language::syntax::is_program;
@@ -87,6 +88,6 @@ pub fn export(request: &Request, format: Format) -> Result<String, Refusal> {
         }
         Format::Program => latex::program(&program::analyze(&request)?, &request.source),
         Format::Proof => proof::proof(&request)?,
-        Format::Plain => plain::plain(&request)?,
+        Format::Plain => plain(&request)?,
     })
 }

@@ -3,7 +3,12 @@
 use crate::language::syntax::{self, Example};
 use crate::report::{Locator, Refusal, Request, registry};
 
-pub(super) fn plain(request: &Request) -> Result<String, Refusal> {
+/// The same as [`export`](super::export) with [`Format::Plain`](super::Format::Plain). A program that calls
+/// only this one links none of the other formats.
+///
+/// # Errors
+/// A [`Refusal`], if the text can't be read.
+pub fn plain(request: &Request) -> Result<String, Refusal> {
     let source = &request.source;
     let refuse = |errors: Vec<_>| Refusal::at(request, &errors);
     let adopt = |example: &mut Example| {

@@ -5,7 +5,7 @@ use super::{Alarm, Best, Input, Picture, Report, Row, summary, verdict};
 use crate::evidence::analysis::Analysis;
 use crate::language::syntax::{Given, NodeId};
 use crate::language::{Int, limits};
-use crate::report::{Concrete, Focus, Locator, Message, Prepared, Refusal, Request, VERSION, Witness, words};
+use crate::report::{Concrete, Focus, Locator, Message, Prepared, Request, VERSION, Witness, words};
 use crate::theory::domain::Domain;
 use crate::theory::galois::Classical;
 
@@ -33,15 +33,14 @@ const SMALL_VALUE_BITS: usize = 3;
 /// The row of the whole expression.
 const WHOLE: usize = 0;
 
-pub(crate) fn report(request: &Request, draw: Draw) -> Result<Report, Refusal> {
-    let prepared = Prepared::new(request)?;
+pub(crate) fn report(request: &Request, prepared: &Prepared, draw: Draw) -> Report {
     let example = &prepared.example;
     let listed_rows = (request.first_row..prepared.outline.len()).take(request.rows);
     let wanted = listed_rows.clone().chain([WHOLE, prepared.focus]).map(|row| prepared.node_in(row));
     let analysis = prepared.analysis(wanted.collect());
     let mut builder = Builder {
         request,
-        prepared: &prepared,
+        prepared,
         analysis: &analysis,
         locator: Locator::new(&request.source),
         witness_integers: if request.witnesses { WITNESS_INTEGERS } else { 0 },
@@ -51,12 +50,12 @@ pub(crate) fn report(request: &Request, draw: Draw) -> Result<Report, Refusal> {
     // What is asked about first gets the most reasoning and the longest lists.
     let root = example.expr.root();
     let whole = builder.row(WHOLE, request.values);
-    let best = verdict::of(&prepared, &analysis, root);
+    let best = verdict::of(prepared, &analysis, root);
     let picture = request.focus.as_ref().map(|focus| builder.picture(focus, &best, draw));
     let subexpressions = listed_rows.map(|row| builder.row(row, request.values)).collect();
     let alarms =
         analysis.alarms.iter().take(limits::DIAGNOSTICS).filter_map(|&id| builder.alarm(id)).collect();
-    Ok(Report {
+    Report {
         version: VERSION,
         kind: "expression".into(),
         notation: example.notation.name().into(),
@@ -76,7 +75,7 @@ pub(crate) fn report(request: &Request, draw: Draw) -> Result<Report, Refusal> {
         samples: example.options.samples,
         seed: example.options.seed,
         picture,
-    })
+    }
 }
 
 struct Builder<'a> {

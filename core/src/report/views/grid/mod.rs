@@ -35,7 +35,7 @@ pub struct Grid {
     /// The elements' names.
     pub elements: Vec<String>,
     /// How a `claim` line writes each element. It is empty if that is by their names.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default)]
     pub spellings: Vec<String>,
     /// A row for each left operand. A unary operator's rows have one cell.
     pub cells: Vec<Vec<Cell>>,
