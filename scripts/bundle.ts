@@ -1,67 +1,50 @@
-// Trunk's post-build hook. Turns its staging folder into the site: optimised WebAssembly, bundled glue, fonts.
+// Trunk's post-build hook. Turns its staging folder into the site: WebAssembly, scripts, styles, fonts and pages.
 
-import { execFile } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
-import { copyFile, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { join, parse } from "node:path";
-import { promisify } from "node:util";
-import { type BuildOptions, build } from "esbuild";
-import { fontLicences, fonts } from "./fonts.ts";
+import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { join, parse, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import type { Setup } from "../app/web/setup.ts";
+import { fontFaces, fonts } from "./fonts.ts";
 import { lecture } from "./lecture.ts";
+import { licences } from "./licences.ts";
+import { hash, WORK, wasmFiles } from "./wasm.ts";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "";
-const CACHE = join(process.env.CARGO_TARGET_DIR ?? "target", "optimised");
-const WASM_FEATURES = [
-  "bulk-memory",
-  "nontrapping-float-to-int",
-  "reference-types",
-  "sign-ext",
-  "multivalue",
-];
-const WASM_OPT_FLAGS = [
-  "-Oz",
-  // These three make the file larger and its gzip smaller, by keeping like functions alike and side by side.
-  "--one-caller-inline-max-function-size=20",
-  "--skip-pass=merge-similar-functions",
-  "--reorder-functions-by-name",
-  "--strip-debug",
-  "--strip-producers",
-  ...WASM_FEATURES.map((feature) => `--enable-${feature}`),
-];
 
-/** Yew numbers DOM nodes in properties of its own. The second copy of it needs other names for them. */
-const SECOND_YEW: BuildOptions = {
-  mangleProps: /^__yew/,
-  mangleCache: Object.fromEntries(
-    ["listener_id", "subtree_id", "subtree_cache_key"].map((name) => [`__yew_${name}`, `__views_${name}`]),
-  ),
+/** The oldest browsers that run the playground. */
+const BROWSERS = ["safari16.4", "chrome117", "firefox121"];
+
+/** The loader must also run in older ones, to say that they are too old. */
+const LOADER_SYNTAX: BuildOptions = {
+  format: "iife",
+  target: "es2017",
+  supported: { "dynamic-import": true },
 };
+
+/** Many hosts treat a name that ends in `.gz` specially, and each in its own way. */
+const GZIPPED_WASM = ".wasm.bin";
 
 /** Where each published file went, by its plain name. */
 const files: Record<string, string> = {};
 
-function hash(content: Uint8Array | string): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 10);
-}
+/** Every source file that is in a bundle. */
+const bundled = new Set<string>();
+
+/** Gives the glue its name, and puts parts.ts in place of the loader that wasm-split-cli writes. */
+const glue: Plugin = {
+  name: "glue",
+  setup({ onResolve }) {
+    onResolve({ filter: /^wasm:glue$/ }, () => ({ path: join(WORK, "main.js") }));
+    onResolve({ filter: /__wasm_split\.js$/ }, () => ({ path: resolve("app/web/page/parts.ts") }));
+  },
+};
 
 /** Writes a file under a name that changes with its content, so that no cache mixes two releases. */
 async function publish(name: string, content: Uint8Array | string): Promise<void> {
   const { name: stem, ext } = parse(name);
-  files[name] = `assets/${stem}-${hash(content)}${ext}`;
+  files[name] = `assets/${stem}-${hash(content)}${ext === ".wasm" ? GZIPPED_WASM : ext}`;
   await writeFile(join(site, files[name]), content);
-}
-
-/** wasm-opt is the slowest step of a build, so its results are kept. */
-async function optimise(module: string): Promise<Buffer> {
-  const input = join(site, `${module}_bg.wasm`);
-  const output = join(CACHE, `${module}-${hash(await readFile(input))}-${hash(WASM_OPT_FLAGS.join())}.wasm`);
-  if (!existsSync(output)) {
-    console.error(`Optimising ${module}.wasm`);
-    await promisify(execFile)("wasm-opt", [...WASM_OPT_FLAGS, input, "-o", `${output}.part`]);
-    await rename(`${output}.part`, output);
-  }
-  return readFile(output);
 }
 
 async function bundle(
@@ -72,51 +55,78 @@ async function bundle(
   const define = Object.fromEntries(
     Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]),
   );
-  const common = { bundle: true, minify: true, write: false, format: "esm", target: "es2022" } as const;
-  const { outputFiles } = await build({ entryPoints: [entry], define, ...common, ...options });
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    define,
+    plugins: [glue],
+    target: BROWSERS,
+    format: "esm",
+    bundle: true,
+    minify: true,
+    metafile: true,
+    write: false,
+    // wasm-bindgen names a module once for each thing that it imports from there.
+    logOverride: { "duplicate-object-key": "silent" },
+    ...options,
+  });
+  for (const input of Object.keys(metafile?.inputs ?? {})) bundled.add(input);
   return outputFiles?.[0].text ?? "";
 }
 
+/** Runs the site's own WebAssembly, to draw stills. */
+async function painter(): Promise<(setup: Setup) => Promise<string>> {
+  const script = join(WORK, "painter.mjs");
+  await writeFile(script, await bundle("app/web/painter.ts", { FILES: files }));
+  const { paint }: typeof import("../app/web/painter.ts") = await import(pathToFileURL(script).href);
+  return (setup) => paint(pathToFileURL(`${site}/`), setup);
+}
+
 const staged = (await readdir(site)).filter((name) => name !== "index.html");
-await Promise.all([mkdir(join(site, "assets")), mkdir(CACHE, { recursive: true })]);
-const [page, views] = await Promise.all(["page", "views"].map(optimise));
-await publish("page.wasm", page);
-await publish("views.wasm", views);
-await publish("page.js", await bundle(join(site, "page.js")));
-await publish("views.js", await bundle(join(site, "views.js"), {}, SECOND_YEW));
-await publish("worker.js", await bundle("app/web/worker.ts", {}, { format: "iife" }));
+await Promise.all(staged.map((name) => rm(join(site, name), { recursive: true })));
+await mkdir(join(site, "assets"));
+
+for (const [name, content] of await wasmFiles()) await publish(name, content);
 const FONTS = [];
 for (const [at, { data, ...face }] of (await fonts()).entries()) {
   await publish(`font${at}.woff2`, data);
   FONTS.push({ ...face, file: `font${at}.woff2` });
 }
-await publish("save.js", await bundle("app/web/save.ts", { FONTS }));
+await publish("fonts.css", fontFaces(FONTS, files));
+await publish("style.css", await bundle("app/style/index.css"));
+await publish("page.js", await bundle("app/web/page/index.ts", { FONTS }));
+await publish("worker.js", await bundle("app/web/page/worker.ts", {}, { format: "iife" }));
+await publish("codemirror.js", await bundle("app/web/page/codemirror.ts"));
+await publish("save.js", await bundle("app/web/page/save.ts", { FONTS }));
+await publish("popover.js", await bundle("@oddbird/popover-polyfill"));
 
-const STYLE = await bundle("app/style/index.css");
-const script = await bundle("app/web/main.ts", { FILES: files, FONTS, STYLE }, { format: "iife" });
-const api = await bundle(
-  "app/web/api.ts",
-  { FILES: files },
-  { alias: { "wasm:views": join(site, "views.js") } },
-);
-const scriptUrl = `alphagamma.js?v=${hash(script)}`;
-const onError =
-  "document.getElementById('status').textContent='The playground failed to load. Reload the page.'";
+const loader = await bundle("app/web/loader/main.ts", { FILES: files }, LOADER_SYNTAX);
+const pageLoader = await bundle("app/web/loader/playground.ts", { FILES: files }, LOADER_SYNTAX);
+const api = await bundle("app/web/api.ts", { FILES: files });
+
+const paint = await painter();
+const flags = { compact: false, small: false, readonly: false, predict: false, tabs: true };
+const still = await paint({ ...flags, site: "", fragment: "" });
 const head = [
-  `<link rel="preload" as="fetch" crossorigin href="${files["page.wasm"]}" />`,
-  `<link rel="modulepreload" href="${files["page.js"]}" />`,
-  `<script defer data-playground src="${scriptUrl}" onerror="${onError}"></script>`,
+  `<link rel="stylesheet" id="style" href="${files["style.css"]}" />`,
+  `<link rel="stylesheet" href="${files["fonts.css"]}" />`,
+  `<script async src="playground.js?v=${hash(pageLoader)}"></script>`,
 ];
-const html = await readFile(join(site, "index.html"), "utf8");
-await Promise.all([
-  writeFile(join(site, "index.html"), html.replace("<!-- bundle -->", head.join("\n    "))),
-  writeFile(join(site, "alphagamma.js"), script),
-  writeFile(join(site, "api.js"), api),
-  copyFile("app/web/api-types.d.ts", join(site, "api.d.ts")),
-  writeFile(join(site, "lecture.html"), await lecture(scriptUrl)),
-  writeFile(join(site, "font-licences.txt"), await fontLicences()),
-  ...staged.map((name) => rm(join(site, name), { recursive: true })),
-]);
+const template = await readFile(join(site, "index.html"), "utf8");
+const index = template.replace("<!-- bundle -->", head.join("\n    ")).replace("<!-- still -->", () => still);
+
+const pages = {
+  "index.html": index,
+  "lecture.html": await lecture(`alphagamma.js?v=${hash(loader)}`, files, paint),
+  "lecture.css": await bundle("lecture/page.css"),
+  "alphagamma.js": loader,
+  "playground.js": pageLoader,
+  "files.json": JSON.stringify(files),
+  "api.js": api,
+  "licences.txt": await licences(bundled),
+};
+for (const [name, content] of Object.entries(pages)) await writeFile(join(site, name), content);
+await copyFile("app/web/api-types.d.ts", join(site, "api.d.ts"));
+
 // The package's command. It is not part of the site.
 await build({
   entryPoints: ["scripts/serve.ts"],

@@ -1,12 +1,17 @@
 // Cuts the bundled fonts down to the characters that the page sets.
 
 import { readFile } from "node:fs/promises";
+import { basename } from "node:path";
 import subsetFont from "subset-font";
 
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, at) => 32 + at));
 const LATIN = `${ASCII}’‘“”–—…·`;
-const GREEK = "αβγδεζηθικλμνξοπρστυφχψωΔΓ";
-const MATH = "+−=<>×÷±≤≥≠⊤⊥⊑⊒⊏⊐⊔⊓⊆⊇⊂∈∉∪∩∅∞ℤ℘♯↦→←⇄⊢∘∀∃∇⋄∗≜⟦⟧⟨⟩⦃⦄∣∧∨¬✓✗∏⋃↓●⋢△⊏⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉";
+
+// A browser fetches a face only if it sets one of its characters. So those of the first screen have their own.
+const COMMON_GREEK = "αγ";
+const OTHER_GREEK = "βδεζηθικλμνξοπρστυφχψωΔΓ";
+const COMMON_MATH = "+−=<>×÷±≤≥≠⊤⊥⊑⊏⊆⊇∈∪∅∞ℤ♯↦∣⁰¹²³⁴⁵⁶⁷⁸⁹";
+const OTHER_MATH = "⊒⊐⊔⊓⊂∉∩℘→←⇄⊢∘∀∃∇⋄∗≜⟦⟧⟨⟩⦃⦄∧∨¬✓✗∏⋃↓●⋢△₀₁₂₃₄₅₆₇₈₉";
 
 interface Face {
   family: string;
@@ -26,13 +31,17 @@ const FACES: Face[] = [
   { family: "Text", source: "stix-two-text-latin-400-normal", characters: LATIN.replace(/[+=<>]/g, "") },
   { family: "Text", source: "stix-two-text-latin-400-italic", characters: LATIN },
   { family: "Text", source: "stix-two-text-latin-600-normal", characters: LATIN },
-  { family: "Text", source: "stix-two-text-greek-400-italic", characters: GREEK },
-  { family: "Math", source: "stix-two-math-latin-400-normal", characters: MATH + GREEK },
+  { family: "Text", source: "stix-two-text-greek-400-italic", characters: COMMON_GREEK },
+  { family: "Text", source: "stix-two-text-greek-400-italic", characters: OTHER_GREEK },
+  { family: "Math", source: "stix-two-math-latin-400-normal", characters: COMMON_MATH + COMMON_GREEK },
+  { family: "Math", source: "stix-two-math-latin-400-normal", characters: OTHER_MATH + OTHER_GREEK },
   { family: "Mono", source: "jetbrains-mono-latin-400-normal", characters: `${LATIN}−×÷` },
   { family: "Minus", source: "jetbrains-mono-latin-400-normal", characters: "-" },
 ];
 
-const PACKAGES = ["stix-two-text", "stix-two-math", "jetbrains-mono"];
+export const FONT_PACKAGES = ["stix-two-text", "stix-two-math", "jetbrains-mono"].map(
+  (name) => `@fontsource/${name}`,
+);
 
 /** The characters as CSS's `unicode-range`. */
 function rangeOf(characters: string): string {
@@ -59,10 +68,10 @@ export function fonts(): Promise<Font[]> {
   return Promise.all(FACES.map(subset));
 }
 
-/** The fonts' licences, which must travel with them. */
-export async function fontLicences(): Promise<string> {
-  const texts = PACKAGES.map(
-    async (name) => `${name}\n\n${await readFile(`node_modules/@fontsource/${name}/LICENSE`)}`,
-  );
-  return (await Promise.all(texts)).join("\n\n");
+/** The style sheet that declares them, for pages that show text before any script has run. */
+export function fontFaces(faces: typeof FONTS, files: Record<string, string>): string {
+  const rule = ({ family, weight, style, unicodeRange, file }: (typeof FONTS)[number]): string =>
+    `@font-face{font-family:"${family}";font-weight:${weight};font-style:${style};font-display:swap;` +
+    `unicode-range:${unicodeRange};src:url(${basename(files[file])})}`;
+  return faces.map(rule).join("\n");
 }

@@ -2,6 +2,7 @@
 # Finds the build tools and installs those that are missing. Sourced by `./x`.
 
 TRUNK_VERSION=0.21.14
+WASM_SPLIT_VERSION=0.2.4
 TOOLS="${ALPHAGAMMA_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/alphagamma}"
 TARGET="${CARGO_TARGET_DIR:-$PWD/target}"
 WASM=wasm32-unknown-unknown
@@ -103,6 +104,14 @@ need_wasm_tools() {
   cargo_tool trunk trunk "$TRUNK_VERSION" compatible --locked
   # The command and the library must have the same version.
   cargo_tool wasm-bindgen wasm-bindgen-cli "$(locked_version wasm-bindgen)" exact
+  # It has no `--version`, so its folder has the version in its name.
+  local folder="$TOOLS/wasm-split-$WASM_SPLIT_VERSION"
+  if [ ! -x "$folder/bin/wasm-split-cli" ]; then
+    say "Compiling wasm-split-cli into $folder. This happens once."
+    CARGO_PROFILE_DEV_DEBUG=0 cargo install --debug --locked --root "$folder" \
+      wasm_split_cli_support --version "$WASM_SPLIT_VERSION" --features build-binary
+  fi
+  export PATH="$folder/bin:$PATH"
 }
 
 has_wasm_target() { [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM/lib" ]; }

@@ -162,7 +162,7 @@ test("it starts when first shown, keeps edits when moved, and cleans up when rem
   await expect(result(page)).toHaveText("+");
 });
 
-test("twenty start when near, and share each module and one worker", async ({ page, site }) => {
+test("twenty get their editors when near, and share each file and one worker", async ({ page, site }) => {
   const requests: string[] = [];
   page.on("request", (request) => requests.push(request.url()));
   await openNotes(page, site, `${SIMPLE.repeat(19)}<alpha-gamma view="tables">1</alpha-gamma>`);
@@ -173,15 +173,17 @@ test("twenty start when near, and share each module and one worker", async ({ pa
     await expect(result(element)).toHaveText("+");
   }
   await expect(page.locator(".reasons")).toBeVisible();
-  expect(requests.filter((url) => url.endsWith(".wasm"))).toHaveLength(2);
+  expect(requests.filter((url) => url.includes(".wasm"))).toEqual(
+    [...new Set(requests)].filter((url) => url.includes(".wasm")),
+  );
   await expect.poll(() => page.workers().length).toBe(1);
 });
 
 test("a slow example doesn't hold up the next", async ({ page, site, context }) => {
-  // This worker never finishes a text that starts with "slow".
+  // This worker never finishes a text that holds "slow".
   await context.route("**/worker-*.js", async (route) => {
     const stall =
-      'const real = onmessage; onmessage = (e) => e.data.request.source.startsWith("slow") ? postMessage(true) : real(e);';
+      'const real = onmessage; onmessage = (e) => new TextDecoder().decode(e.data.job).includes("slow") ? postMessage({ kind: "started" }) : real(e);';
     const response = await route.fetch();
     await route.fulfill({ response, body: `${await response.text()};${stall}` });
   });

@@ -1,5 +1,4 @@
-import { reloadAtOnce, stopClock } from "./support/address.ts";
-import { attachEngine } from "./support/engine.ts";
+import { openAfresh, reloadAtOnce, stopClock } from "./support/address.ts";
 import { DEEPEST_PROGRAMS, PAST_LIMITS, WITHIN_LIMITS } from "./support/extremes.ts";
 import { button, editor, expect, expectText, link, result, test, typeAtEnd } from "./support/fixtures.ts";
 
@@ -24,24 +23,8 @@ test("it works with storage and the clipboard blocked", async ({ page }) => {
   await expect(page.getByLabel("Link", { exact: true })).toHaveValue(/#v1\./);
 });
 
-for (const file of ["page-*.wasm", "page-*.js"]) {
-  test(`it says so when ${file} fails to load`, async ({ page }) => {
-    await page.route(`**/${file}`, (route) => route.fulfill({ status: 404 }));
-    await page.goto("./");
-    await expect(page.getByRole("status")).toContainText("WebAssembly failed to load");
-  });
-}
-
-test("it works on a host that doesn't know WebAssembly's media type", async ({ page }) => {
-  await page.route("**/*.wasm", async (route) =>
-    route.fulfill({ response: await route.fetch(), contentType: "text/plain" }),
-  );
-  await page.goto("./");
-  await expect(result(page)).toHaveText("⊤");
-});
-
 for (const [fault, script, words] of [
-  ["trapped", "onmessage = () => postMessage(null)", "failed"],
+  ["trapped", "onmessage = () => postMessage({ kind: 'trapped' })", "failed"],
   ["stuck", "onmessage = () => {}", "took too long"],
 ]) {
   test(`a ${fault} worker is replaced, and the text is kept`, async ({ page, context }) => {
@@ -52,6 +35,7 @@ for (const [fault, script, words] of [
       { times: 1 },
     );
     await Promise.all([page.waitForEvent("worker"), page.goto(link("1"))]);
+    await expect(editor(page)).toBeVisible();
     if (fault === "stuck") await page.clock.fastForward(11_000);
     await expect(page.locator(".messages.error")).toContainText(words);
     await typeAtEnd(page, "2");
@@ -76,11 +60,9 @@ for (const [name, [source, expected]] of Object.entries({ ...WITHIN_LIMITS, ...P
 }
 
 test("programs at the limit of nesting are analysed, and printed as they were read", async ({ page }) => {
-  await page.goto(link("0"));
-  await attachEngine(page, "views");
   for (const [name, source] of Object.entries(DEEPEST_PROGRAMS)) {
-    const scene = { view: "program", source, shown: { view: "plain" } };
-    const answer = await page.evaluate((scene) => ask("view", scene), scene);
-    expect(Object.keys(answer), name).toEqual(["Program"]);
+    await openAfresh(page, link(source));
+    await page.getByText("Read as").click();
+    await expect(page.locator(".plain pre"), name).toBeVisible();
   }
 });

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { attachEngine } from "./support/engine.ts";
+import { attachApi } from "./support/api.ts";
 import { expect, native, test } from "./support/fixtures.ts";
 
 function recordedTexts(name: string): string[] {
@@ -7,7 +7,7 @@ function recordedTexts(name: string): string[] {
   return lines.map((line) => `option samples 300\n${JSON.parse(line).source}`);
 }
 
-test("WebAssembly and native code give the same report, samples included", async ({ page }) => {
+test("WebAssembly and native code give the same report, samples included", async ({ page, site }) => {
   const gallery = readdirSync("examples").map((file) => readFileSync(`examples/${file}`, "utf8"));
   const everySixth = (_: string, at: number): boolean => at % 6 === 0;
   const recorded = [...recordedTexts("sign").filter(everySixth), ...recordedTexts("operators")];
@@ -15,13 +15,9 @@ test("WebAssembly and native code give the same report, samples included", async
     "option seed 4294967295\ngiven x in 7Z+3 | {5}\nx * x * x * x / (rand % y)",
     `x${" * x".repeat(60)} // 🙂`,
   ];
-  await page.goto("./");
-  await attachEngine(page, "views");
+  await attachApi(page, site);
   for (const source of [...gallery, ...awkward, ...recorded]) {
-    const report = await page.evaluate(
-      async (source) => JSON.stringify(await ask("analyze", { source })),
-      source,
-    );
+    const report = await page.evaluate(async (source) => JSON.stringify(await analyze(source)), source);
     // A difference between two reports is too long to print.
     expect(report === native(source, "analyze", "-", "--json").trim(), source).toBe(true);
   }

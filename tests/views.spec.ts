@@ -92,7 +92,7 @@ test("the comparison switches the domain, which draws its own region and lattice
 });
 
 test("a view that fails to load says so, and loads when opened again", async ({ page }) => {
-  await page.route("**/views-*.wasm", (route) => route.abort(), { times: 1 });
+  await page.route("**/views-*", (route) => route.abort(), { times: 1 });
   await page.goto("./#example=calculation");
   await expect(page.getByRole("tabpanel")).toContainText("failed to load");
   await openTab(page, "Compare domains");

@@ -1,18 +1,25 @@
-//! The playground. It edits a text, sends it to the worker, and draws the report that comes back.
+//! The playground. It edits a text, sends it to the worker, and draws the answer that comes back.
 //!
-//! | folder | holds |
+//! | module | holds |
 //! | --- | --- |
-//! | [`first_screen`] | the editor, the picture and the table, which are in the first download |
-//! | [`on_demand`] | every other view, which is downloaded when one is first needed |
-//! | [`worker`] | the calls to the core's analyses, which run off the page's thread |
-//! | [`common`] | what those three send one another, and what they ask of JavaScript |
+//! | `first_screen` | the playground's state, the editor, the picture and the table |
+//! | `on_demand` | every other view |
+//! | `worker` | the calls to the core's analyses, which run off the page's thread |
+//! | `common` | what those three send one another, and what they ask of JavaScript |
 //! | `widgets` | the pieces of markup that the first screen and the other views both use |
+//! | `parts` | the places where the WebAssembly is cut into files that are downloaded later |
+//! | `still` | a finished playground as HTML, which shows without any script |
+//! | `exports` | what JavaScript calls |
 //!
-//! `bin/page.rs` and `bin/views.rs` are the two WebAssembly modules. Each holds only the code that its
-//! exports reach, so the first screen must never call into [`on_demand`].
+//! The crate serves this repository's page and command line. It is no library for others.
 
-pub mod common;
-pub mod first_screen;
-pub mod on_demand;
+mod common;
+#[doc(hidden)]
+pub mod exports;
+mod first_screen;
+mod on_demand;
+mod parts;
+#[doc(hidden)]
+pub mod still;
 mod widgets;
-pub mod worker;
+mod worker;

@@ -1,7 +1,8 @@
 // api.js, for browsers and Node. api-types.d.ts is its published declaration.
 
-import init, { analyze as run } from "wasm:views";
+import { analyze as run } from "wasm:glue";
 import type { Message, Options, Report } from "./api-types.d.ts";
+import { startLocally } from "./local.ts";
 
 const OPTION_TYPES = {
   domain: "string",
@@ -29,28 +30,6 @@ interface Refusal {
   errors: Message[];
 }
 
-let ready: Promise<unknown> | undefined;
-
-/** Node can't fetch a `file:` URL, so it reads the file. */
-async function readWasm(): Promise<BufferSource> {
-  const url = new URL(FILES["views.wasm"], import.meta.url);
-  const fs = url.protocol === "file:" ? globalThis.process?.getBuiltinModule("node:fs") : undefined;
-  if (fs) return fs.readFileSync(url);
-  const response = await fetch(url);
-  return response.arrayBuffer();
-}
-
-/** Loads the module once. A failure is forgotten, so that the next call tries again. */
-async function load(): Promise<void> {
-  ready ??= readWasm().then((wasm) => init({ module_or_path: wasm }));
-  try {
-    await ready;
-  } catch (error) {
-    ready = undefined;
-    throw error;
-  }
-}
-
 function checkOption(name: string, value: unknown): void {
   const type = OPTION_TYPES[name as keyof typeof OPTION_TYPES];
   if (!type) {
@@ -63,8 +42,8 @@ export async function analyze(source: string, options: Options = {}): Promise<Re
   if (typeof source !== "string") throw new TypeError("The source must be a string.");
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) checkOption(name, value);
-  await load();
-  const answer = run({ ...Object.fromEntries(given), source }) as Report | Refusal;
+  await startLocally(import.meta.url);
+  const answer = (await run({ ...Object.fromEntries(given), source })) as Report | Refusal;
   if (answer.kind === "error") throw new RefusalError(answer.errors);
   return answer;
 }

@@ -13,3 +13,7 @@ export function afterParsing(act: () => void): void {
   if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", act);
   else act();
 }
+
+export function describe(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,37 +1,19 @@
 // What scripts/bundle.ts supplies at build time.
 
-type Init = (options: { module_or_path: WebAssembly.Module | BufferSource }) => Promise<unknown>;
-
-/** wasm-bindgen's glue for app/src/bin/page.rs. */
-declare module "wasm:page" {
-  const init: Init;
-  export default init;
+/** wasm-bindgen's glue for app/src/exports.rs. */
+declare module "wasm:glue" {
+  export default function init(options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.Exports>;
   export class Mounted {
-    constructor(root: Element, host: import("./host.ts").Host, setup: import("./host.ts").Setup);
+    constructor(root: Element, host: import("./page/host.ts").Host, setup: import("./setup.ts").Setup);
+    fragment(): string | undefined;
     destroy(): void;
   }
-}
-
-/** wasm-bindgen's glue for app/src/bin/views.rs. */
-declare module "wasm:views" {
-  const init: Init;
-  export default init;
-  export function analyze(request: unknown): unknown;
-  export class Mounted {
-    constructor(
-      root: Element,
-      host: import("./host.ts").Host,
-      request: unknown,
-      updatePage: (update: unknown) => void,
-    );
-    show(request: unknown): void;
-    destroy(): void;
-  }
+  export function serve(job: Uint8Array): Promise<Uint8Array<ArrayBuffer>>;
+  export function analyze(request: unknown): Promise<unknown>;
+  export function still(setup: import("./setup.ts").Setup): Promise<string>;
 }
 
 /** The published name of each file, which holds a hash of its content. */
 declare const FILES: Record<string, string>;
 
 declare const FONTS: { family: string; file: string; weight: string; style: string; unicodeRange: string }[];
-
-declare const STYLE: string;

@@ -30,8 +30,12 @@ export const test = base.extend<{ guard: undefined }, { site: string }>({
 });
 
 export const link = (source: string): string => `./#src=${encodeURIComponent(source)}`;
-export const result = (page: Page | Locator): Locator => page.locator('[data-result="abstract"]');
-export const editor = (page: Page | Locator): Locator => page.getByRole("textbox", { name: "Source text" });
+/** That of the running playground, and not of a still. */
+export const result = (page: Page | Locator): Locator =>
+  page.locator('.playground:not(.still) [data-result="abstract"]');
+/** CodeMirror, and not the field that stands in for it at first. */
+export const editor = (page: Page | Locator): Locator =>
+  page.locator('.cm-content[aria-label="Source text"]');
 export const button = (page: Page | Locator, name: string): Locator =>
   page.getByRole("button", { name, exact: true });
 

@@ -1,12 +1,14 @@
 //! What the TypeScript glue in `app/web` provides: the editor, the worker and the clipboard.
 
+use std::marker::PhantomData;
+
 use alphagamma_core::Refusal;
 use serde::Serialize;
-use serde::de::DeserializeOwned;
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 use yew::Callback;
 
-use super::protocol::{PageUpdate, ViewRequest, to_js};
+use super::protocol::{Task, pack, unpack};
 
 #[wasm_bindgen]
 extern "C" {
@@ -20,17 +22,19 @@ extern "C" {
         text: &str,
         changed: JsValue,
         highlight: JsValue,
+        picked: JsValue,
     ) -> Editor;
     #[wasm_bindgen(method)]
-    fn drawing(this: &Host, root: &web_sys::Element, update_page: JsValue) -> Drawing;
+    fn channel(this: &Host, replied: JsValue) -> Channel;
+    /// Says that an answer has been drawn.
     #[wasm_bindgen(method)]
-    fn channel(this: &Host, module: &str, answered: JsValue) -> Channel;
-    #[wasm_bindgen(method)]
-    fn invariants(this: &Host, labels: JsValue, picked: JsValue);
+    pub fn drawn(this: &Host);
     #[wasm_bindgen(method, js_name = copy)]
     fn copy_text(this: &Host, text: &str, done: JsValue);
     #[wasm_bindgen(method, js_name = save)]
     fn save_file(this: &Host, name: &str, content: &str, done: JsValue);
+    #[wasm_bindgen(method, js_name = stylesheet)]
+    fn fetch_stylesheet(this: &Host, done: JsValue, failed: JsValue);
 
     /// `Editor` in `editor.ts`. Its offsets are in UTF-16 code units.
     pub type Editor;
@@ -40,18 +44,35 @@ extern "C" {
     /// Changes the text as if the user had typed the difference.
     #[wasm_bindgen(method)]
     pub fn write(this: &Editor, text: &str);
+    /// Whether CodeMirror has taken over from the plain field.
+    #[wasm_bindgen(method, getter, js_name = isFull)]
+    pub fn is_full(this: &Editor) -> bool;
     #[wasm_bindgen(method, js_name = annotate)]
-    fn set_annotations(this: &Editor, annotations: JsValue);
+    fn set_annotations(this: &Editor, annotations: JsValue, labels: JsValue);
 
-    /// A place on the page where a view on demand is drawn.
-    pub type Drawing;
-    #[wasm_bindgen(method, js_name = show)]
-    fn show_request(this: &Drawing, request: JsValue);
-
-    /// `Channel` in `engine.ts`. Only its latest job is answered.
-    pub type Channel;
+    /// `Channel` in `engine.ts`.
+    type Channel;
     #[wasm_bindgen(method)]
-    fn post(this: &Channel, job: &str, request: JsValue);
+    fn post(this: &Channel, job: Vec<u8>);
+
+    /// `Setup` in `setup.ts`.
+    pub type JsSetup;
+    #[wasm_bindgen(method, indexing_getter, structural)]
+    pub fn text(this: &JsSetup, name: &str) -> Option<String>;
+    #[wasm_bindgen(method, indexing_getter, structural)]
+    pub fn flag(this: &JsSetup, name: &str) -> bool;
+}
+
+#[wasm_bindgen(raw_module = "./__wasm_split.js")]
+extern "C" {
+    /// Why the latest part failed to load. It is in `parts.ts`.
+    #[wasm_bindgen(js_name = loadFailure)]
+    pub fn load_failure() -> String;
+}
+
+/// A plain JavaScript value, shaped like the JSON of the command line.
+pub fn to_js(value: &impl Serialize) -> JsValue {
+    value.serialize(&Serializer::json_compatible()).unwrap_or(JsValue::NULL)
 }
 
 /// A stretch of the text to mark.
@@ -73,81 +94,69 @@ pub struct InvariantLabel {
     pub class: String,
 }
 
-impl Host {
-    /// `picked` hears of a click on a label, by its program point.
-    pub fn show_invariants(&self, labels: &[InvariantLabel], picked: Callback<usize>) {
-        let picked = Closure::<dyn Fn(usize)>::new(move |point| picked.emit(point));
-        self.invariants(to_js(&labels), picked.into_js_value());
+/// Sends one kind of job to the worker. Only the latest job is answered.
+pub struct Worker<T> {
+    channel: Channel,
+    task: PhantomData<T>,
+}
+
+impl<T: Task> Worker<T> {
+    pub fn new(host: &Host, replied: Callback<Result<T::Reply, Refusal>>) -> Worker<T> {
+        let replied = Closure::<dyn Fn(Vec<u8>, Option<String>)>::new(
+            move |reply: Vec<u8>, failure: Option<String>| {
+                replied.emit(match failure {
+                    None => unpack(&reply),
+                    Some(failure) => Err(Refusal::because(failure)),
+                });
+            },
+        );
+        Worker { channel: host.channel(replied.into_js_value()), task: PhantomData }
     }
 
-    /// `highlight` is a `Highlighter` of `editor.ts`.
+    pub fn ask(&self, task: T) {
+        self.channel.post(pack(&task.into_job()));
+    }
+}
+
+impl Host {
+    /// `highlight` is a `Highlighter` of `editor.ts`. `picked` hears of a click on an invariant, by its point.
     pub fn open_editor(
         &self,
         parent: &web_sys::Element,
         text: &str,
         changed: Callback<String>,
         highlight: fn(&str) -> Vec<u32>,
+        picked: Callback<usize>,
     ) -> Editor {
         let changed = Closure::<dyn Fn(String)>::new(move |text| changed.emit(text));
         let highlight = Closure::<dyn Fn(String) -> Vec<u32>>::new(move |text: String| highlight(&text));
-        self.editor(parent, text, changed.into_js_value(), highlight.into_js_value())
-    }
-
-    /// A channel to the jobs that `module` exports, which is `page` or `views`.
-    pub fn open_channel<T: DeserializeOwned + 'static>(
-        &self,
-        module: &str,
-        answered: Callback<Result<T, Refusal>>,
-    ) -> Channel {
-        let answered = Closure::<dyn Fn(JsValue)>::new(move |answer| answered.emit(read_answer(answer)));
-        self.channel(module, answered.into_js_value())
-    }
-
-    pub fn open_drawing(&self, root: &web_sys::Element, update_page: Callback<PageUpdate>) -> Drawing {
-        let update_page = Closure::<dyn Fn(JsValue)>::new(move |update| {
-            if let Ok(update) = serde_wasm_bindgen::from_value(update) {
-                update_page.emit(update);
-            }
-        });
-        self.drawing(root, update_page.into_js_value())
+        let picked = Closure::<dyn Fn(usize)>::new(move |point| picked.emit(point));
+        self.editor(parent, text, changed.into_js_value(), highlight.into_js_value(), picked.into_js_value())
     }
 
     /// Downloads a file. For `.html`, the content is the fragment that the offline copy opens on.
     pub fn save(&self, name: &str, content: &str, done: Callback<String>) {
-        self.save_file(name, content, Closure::once_into_js(move |status: String| done.emit(status)));
+        self.save_file(name, content, hears_text(done));
     }
 
     /// `done` hears whether the browser allowed it.
     pub fn copy(&self, text: &str, done: Callback<bool>) {
-        self.copy_text(text, Closure::once_into_js(move |copied: bool| done.emit(copied)));
+        self.copy_text(text, Closure::<dyn Fn(bool)>::new(move |copied| done.emit(copied)).into_js_value());
     }
+
+    /// `done` gets the page's CSS, or `failed` the reason why not.
+    pub fn stylesheet(&self, done: Callback<String>, failed: Callback<String>) {
+        self.fetch_stylesheet(hears_text(done), hears_text(failed));
+    }
+}
+
+fn hears_text(callback: Callback<String>) -> JsValue {
+    Closure::<dyn Fn(String)>::new(move |text| callback.emit(text)).into_js_value()
 }
 
 impl Editor {
-    pub fn annotate(&self, annotations: &[Annotation]) {
-        self.set_annotations(to_js(&annotations));
+    /// Without `labels`, the ones that are there stay.
+    pub fn annotate(&self, annotations: &[Annotation], labels: Option<&[InvariantLabel]>) {
+        self.set_annotations(to_js(&annotations), to_js(&labels));
     }
-}
-
-impl Drawing {
-    pub fn show(&self, request: &ViewRequest) {
-        self.show_request(to_js(request));
-    }
-}
-
-impl Channel {
-    /// Has the worker call its function `job`.
-    pub fn ask(&self, job: &str, request: &impl Serialize) {
-        self.post(job, to_js(request));
-    }
-}
-
-fn read_answer<T: DeserializeOwned>(answer: JsValue) -> Result<T, Refusal> {
-    let is_refusal = js_sys::Reflect::get(&answer, &"kind".into()).is_ok_and(|kind| kind == "error");
-    let read = if is_refusal {
-        serde_wasm_bindgen::from_value(answer).map(Err)
-    } else {
-        serde_wasm_bindgen::from_value(answer).map(Ok)
-    };
-    read.unwrap_or_else(|_| Err(Refusal::because("The worker's answer can't be read. Reload the page.")))
 }

@@ -1,70 +1,141 @@
-//! The messages between the first screen, the views on demand and the worker.
+//! The messages between the page and the worker.
+//!
+//! Both run the same WebAssembly, so a message is a Rust value, packed into bytes and unpacked as that type.
 
-use alphagamma_core::Report;
+use std::marker::PhantomData;
+
+use alphagamma_core::program::Scene;
 use alphagamma_core::report::Message;
+use alphagamma_core::views::{Calculation, Comparison, Connection, Grid, Prediction};
+use alphagamma_core::{Refusal, Report};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_wasm_bindgen::Serializer;
-use wasm_bindgen::JsValue;
 
-use super::shown::{Changes, Shown};
-use super::view::View;
+use super::shown::Shown;
 
-/// A plain JavaScript value, shaped like the JSON of the command line.
-pub fn to_js(value: &impl Serialize) -> JsValue {
-    value.serialize(&Serializer::json_compatible()).unwrap_or(JsValue::NULL)
+/// What the worker is sent. Each kind of job has its own type of reply.
+#[derive(Serialize, Deserialize)]
+pub enum Job {
+    Question(Question),
+    Export(Export),
 }
 
-/// What the first screen asks a view on demand to draw. The view passes it on to the worker, for its data.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct ViewRequest {
-    pub view: View,
+/// A kind of job.
+pub trait Task {
+    /// What the worker sends back, unless it sends a [`Refusal`].
+    type Reply: DeserializeOwned + 'static;
+
+    fn into_job(self) -> Job;
+}
+
+/// Asks for everything that one playground draws.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Question {
     pub source: String,
     pub shown: Shown,
+    /// Whether the picture lists more values than usual.
+    pub expanded: bool,
+    /// Where the table's page starts.
+    pub first_row: usize,
+    /// Whether the result waits for a guess.
+    pub predict: bool,
 }
 
-/// What a control asks of the playground, which owns the text and what is shown.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct PageUpdate {
-    /// A text to put in the editor.
-    pub source: Option<String>,
-    pub changes: Changes,
-}
-
-impl PageUpdate {
-    /// Sets these keys of [`Shown`], and leaves the text alone. An empty value removes its key.
-    pub fn show(changes: &[(&str, &str)]) -> PageUpdate {
-        let changes = changes.iter().map(|&(key, value)| (key.into(), value.into())).collect();
-        PageUpdate { source: None, changes }
+impl Question {
+    /// Whether the results are kept back until the reader has guessed.
+    pub fn awaits_guess(&self) -> bool {
+        self.predict && !self.shown.is_revealed
     }
 
-    /// Replaces the text, and sets these keys.
-    pub fn write(source: String, changes: &[(&str, &str)]) -> PageUpdate {
-        PageUpdate { source: Some(source), ..PageUpdate::show(changes) }
+    /// Whether there is a question to put, or a guess to respond to.
+    pub fn shows_prediction(&self) -> bool {
+        self.awaits_guess() || (self.predict && self.shown.guess.is_some())
     }
 }
 
-/// What the worker tells the first screen about a text.
-#[derive(Default, Serialize, Deserialize)]
+impl Task for Question {
+    type Reply = Answer;
+
+    fn into_job(self) -> Job {
+        Job::Question(self)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
 pub struct Answer {
-    /// The report, if the text is an expression. A program is drawn by a view on demand.
-    pub report: Option<Report>,
-    /// For a program, the warnings that are marked in the editor.
+    pub subject: Subject,
+    /// The warnings that are marked in the editor.
     pub warnings: Vec<Message>,
     pub domain: String,
     pub samples: usize,
     pub seed: u32,
-    /// Set by the module `page` for a text that only `views` can read. `engine.ts` then asks that module.
-    pub needs_views: bool,
+    /// The data of the tab on show, unless that is the picture.
+    pub tab: Option<Result<Packed<ViewData>, Refusal>>,
+    pub prediction: Option<Result<Packed<ViewData>, Refusal>>,
 }
 
-impl Answer {
-    pub fn of_expression(report: Report) -> Answer {
-        Answer {
-            domain: report.domain.clone(),
-            samples: report.samples,
-            seed: report.seed,
-            report: Some(report),
-            ..Answer::default()
-        }
+#[derive(Serialize, Deserialize)]
+pub enum Subject {
+    /// It has a picture.
+    Expression(Box<Report>),
+    Program(Packed<Scene>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum ViewData {
+    Calculation(Calculation),
+    Connection(Box<Connection>),
+    Tables(Box<Grid>),
+    Comparison(Comparison),
+    Plain(String),
+    Prediction(Prediction),
+}
+
+/// Asks for the text of a file.
+#[derive(Serialize, Deserialize)]
+pub struct Export {
+    pub file: File,
+    pub source: String,
+    pub shown: Shown,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum File {
+    /// The core's export with this name.
+    Figure(String),
+    /// The markup of a finished element. It has the address of the playground.
+    Still(String),
+}
+
+impl Task for Export {
+    type Reply = String;
+
+    fn into_job(self) -> Job {
+        Job::Export(self)
     }
+}
+
+/// A value that stays packed until it reaches the part that knows its type. So the code that packs and
+/// unpacks it is not in the first download.
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "")]
+pub struct Packed<T>(Vec<u8>, PhantomData<T>);
+
+impl<T: Serialize + DeserializeOwned> Packed<T> {
+    pub fn new(value: &T) -> Packed<T> {
+        Packed(pack(value), PhantomData)
+    }
+
+    pub fn unpack(&self) -> T {
+        unpack(&self.0)
+    }
+}
+
+/// The bytes hold no names of fields, so no field of a message may be skipped when it is serialized.
+pub fn pack(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_allocvec(value).expect("every list of a message has a length")
+}
+
+pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
+    postcard::from_bytes(bytes).expect("the same module packed it")
 }

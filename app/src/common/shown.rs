@@ -1,54 +1,109 @@
 //! What is on show besides the text: the tab, the selected row, the step and so on.
 
-use std::collections::BTreeMap;
-
-use alphagamma_core::link::Link;
+use alphagamma_core::views::Form;
 use serde::{Deserialize, Serialize};
 
-/// The state that a link keeps, under the keys of `docs/links.md`.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Shown(BTreeMap<String, String>);
+use super::view::View;
 
-/// New values for some keys of [`Shown`]. An empty value removes its key.
-pub type Changes = Vec<(String, String)>;
+/// The state that a link keeps. `fields.rs` has the names under which it does.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Shown {
+    pub view: View,
+    /// The selected subexpression, counted from 0 down the table.
+    pub row: Option<usize>,
+    /// The value whose witness is shown.
+    pub value: Option<String>,
+    /// The last line of a calculation that is on show, or the step of a program's timeline.
+    pub step: Option<usize>,
+    /// Whether the calculation is that of Figure 5, and not of Figure 3.
+    pub is_constructive: bool,
+
+    // What is picked in the Galois connection.
+    pub form: Option<Form>,
+    pub integers: Option<Vec<i32>>,
+    pub element: Option<String>,
+    /// The coordinates of the environments, two by two.
+    pub points: Option<Vec<i32>>,
+
+    // The operator table, the result that it is read backward from, and its picked cell.
+    pub operator: Option<String>,
+    pub result: Option<String>,
+    pub cell: Option<usize>,
+
+    // A program's selected point, its plot's axes, and the check whose run is replayed.
+    pub point: Option<usize>,
+    pub across: Option<String>,
+    pub up: Option<String>,
+    pub run: Option<usize>,
+
+    /// The reader's prediction.
+    pub guess: Option<String>,
+    /// Whether a prediction has been made, so that the result may be seen.
+    pub is_revealed: bool,
+}
+
+/// A new value for one field of [`Shown`].
+#[derive(Clone)]
+pub enum Change {
+    View(View),
+    Row(Option<usize>),
+    Value(Option<String>),
+    Step(Option<usize>),
+    IsConstructive(bool),
+    Form(Form),
+    Integers(Vec<i32>),
+    Element(String),
+    Points(Vec<i32>),
+    Operator(String),
+    Result(Option<String>),
+    Cell(Option<usize>),
+    Point(usize),
+    Across(String),
+    Up(String),
+    Run(Option<usize>),
+    Guess(Option<String>),
+}
 
 impl Shown {
-    pub fn new(state: BTreeMap<String, String>) -> Shown {
-        Shown(state)
-    }
-
-    pub fn get(&self, key: &str) -> Option<&str> {
-        self.0.get(key).map(String::as_str)
-    }
-
-    pub fn has(&self, key: &str) -> bool {
-        self.get(key).is_some()
-    }
-
-    pub fn number(&self, key: &str) -> Option<usize> {
-        self.get(key)?.parse().ok()
-    }
-
-    pub fn remove(&mut self, keys: &[&str]) {
-        for &key in keys {
-            self.0.remove(key);
+    pub fn apply(&mut self, change: Change) {
+        match change {
+            Change::View(view) => self.view = view,
+            Change::Row(row) => self.row = row,
+            Change::Value(value) => self.value = value,
+            Change::Step(step) => self.step = step,
+            Change::IsConstructive(is_constructive) => self.is_constructive = is_constructive,
+            Change::Form(form) => self.form = Some(form),
+            Change::Integers(integers) => self.integers = Some(integers),
+            Change::Element(element) => self.element = Some(element),
+            Change::Points(points) => self.points = Some(points),
+            Change::Operator(operator) => self.operator = Some(operator),
+            Change::Result(result) => self.result = result,
+            Change::Cell(cell) => self.cell = cell,
+            Change::Point(point) => self.point = Some(point),
+            Change::Across(variable) => self.across = Some(variable),
+            Change::Up(variable) => self.up = Some(variable),
+            Change::Run(run) => self.run = run,
+            Change::Guess(guess) => self.guess = guess,
         }
     }
+}
 
-    pub fn apply(&mut self, changes: Changes) {
-        for (key, value) in changes {
-            if value.is_empty() {
-                self.remove(&[&key]);
-            } else {
-                self.0.insert(key, value);
-            }
-        }
+/// What a control asks of the playground, which owns the text and what is shown.
+#[derive(Clone)]
+pub struct PageUpdate {
+    /// A text to put in the editor.
+    pub source: Option<String>,
+    pub changes: Vec<Change>,
+}
+
+impl PageUpdate {
+    /// Makes these changes, and leaves the text alone.
+    pub fn show(changes: &[Change]) -> PageUpdate {
+        PageUpdate { source: None, changes: changes.to_vec() }
     }
 
-    /// A link that opens `source` with this on show.
-    pub fn link(&self, source: &str) -> Link {
-        let mut link = Link::new(source);
-        link.state = self.0.clone();
-        link
+    /// Replaces the text, and makes these changes.
+    pub fn write(source: String, changes: &[Change]) -> PageUpdate {
+        PageUpdate { source: Some(source), changes: changes.to_vec() }
     }
 }

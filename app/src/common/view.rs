@@ -2,22 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Something that the playground can draw. All but the picture are in [`crate::on_demand`].
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+/// Something that the worker finds the data for. All but the picture are in [`crate::on_demand`].
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub enum View {
+    #[default]
     Picture,
     Calculation,
     Connection,
     Tables,
     Comparison,
     Plain,
-    /// Stands in place of every tab when the text is a program.
-    Program,
-    /// The question that an exercise asks before it shows the result.
+    /// The question that an exercise asks before it shows the result. It has no tab.
     Prediction,
-    /// The snippets and downloads of the Share panel.
-    Sharing,
 }
 
 pub struct Tab {
@@ -41,5 +37,10 @@ impl View {
     /// The view behind the tab with this name.
     pub fn of_tab(name: &str) -> Option<View> {
         TABS.iter().find(|tab| tab.name == name).map(|tab| tab.view)
+    }
+
+    /// The name of its tab.
+    pub fn name(self) -> Option<&'static str> {
+        TABS.iter().find(|tab| tab.view == self).map(|tab| tab.name)
     }
 }

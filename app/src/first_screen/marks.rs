@@ -2,16 +2,16 @@
 
 use alphagamma_core::report::{Division, Message};
 
-use super::playground::Playground;
+use super::screen::Screen;
 use crate::common::host::Annotation;
 
-pub fn marks(state: &Playground) -> Vec<Annotation<'_>> {
+pub fn marks(state: &Screen) -> Vec<Annotation<'_>> {
     // The last answer is about another text, so its places would be wrong.
     if state.is_stale() {
         return of_messages("error", &state.errors);
     }
-    let Some(answer) = &state.answer else { return Vec::new() };
-    let Some(report) = state.visible_report() else { return of_messages("warning", &answer.warnings) };
+    let Some(results) = &state.results else { return Vec::new() };
+    let Some(report) = state.visible_report() else { return of_messages("warning", &results.warnings) };
 
     let mut marks = of_messages("warning", &report.warnings);
     for alarm in &report.alarms {
@@ -20,7 +20,7 @@ pub fn marks(state: &Playground) -> Vec<Annotation<'_>> {
         }
     }
     if let Some(picture) = &report.picture
-        && state.shown.has("row")
+        && state.question.shown.row.is_some()
     {
         marks.push(Annotation { range: picture.row.location.utf16, kind: "selected", message: "" });
     }

@@ -6,9 +6,14 @@ mod history;
 mod marks;
 mod opening;
 mod playground;
-mod request;
+mod results;
+mod screen;
 mod setup;
-mod slot;
 
-pub use playground::Playground;
-pub use setup::Props;
+pub use draw::playground as draw;
+pub use playground::{Playground, Props};
+pub use results::Results;
+pub use screen::Screen;
+pub use setup::Setup;
+#[cfg(not(target_family = "wasm"))]
+pub use setup::check_view;

@@ -1,9 +1,9 @@
-//! The playground's state, and how each message changes it. `draw` turns it into markup.
+//! The running playground: how each message changes the screen, and what it sets going.
 
-use alphagamma_core::report::Message;
+use alphagamma_core::Refusal;
 use alphagamma_core::syntax::{set_domain, set_option};
-use alphagamma_core::{Refusal, Report, gallery};
 use gloo_timers::callback::Timeout;
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::draw;
@@ -11,13 +11,16 @@ use super::highlight::highlight;
 use super::history::{self, History};
 use super::marks::marks;
 use super::opening::Opening;
-use super::request::{page_start, report_request};
-use super::setup::Props;
-use super::slot::Slot;
-use crate::common::host::{Channel, Editor};
-use crate::common::protocol::{Answer, PageUpdate, ViewRequest};
-use crate::common::shown::Shown;
-use crate::common::view::View;
+use super::results::Results;
+use super::screen::{Screen, Share};
+use super::setup::Setup;
+use crate::common::host::{Editor, Host, Worker};
+use crate::common::protocol::{Answer, Question};
+use crate::common::shown::{Change, PageUpdate};
+use crate::on_demand::SharingProps;
+use crate::parts;
+use crate::widgets::text::refusal;
+use crate::worker::page_start;
 
 /// The results look busy once an answer has taken this long. Most come sooner, and must not flicker.
 const BUSY_AFTER_MS: u32 = 300;
@@ -26,6 +29,8 @@ pub enum Msg {
     /// The editor's text changed, by typing or through a control.
     Edited(String),
     Answered(Box<Result<Answer, Refusal>>),
+    /// The answer with this number is ready to draw.
+    Unpacked(usize, Box<Result<Results, Refusal>>),
     AnswerIsLate,
     Update(PageUpdate),
     SetDomain(String),
@@ -41,50 +46,30 @@ pub enum Msg {
     Share,
     /// Whether the clipboard took the link.
     Copied(bool),
+    /// The rest of the Share panel has loaded.
+    ShareMore(Html),
     DismissNotice,
 }
 
-/// The link that Share made.
-#[derive(Clone, Default, PartialEq)]
-pub struct ShareLink {
-    pub address: String,
-    /// Whether the clipboard took it. `None` until the clipboard has answered, and again after an edit.
-    pub copied: Option<bool>,
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub host: Host,
+    pub setup: Setup,
 }
 
 pub struct Playground {
-    pub source: String,
-    pub shown: Shown,
-    /// Whether the picture lists more values than usual.
-    pub expanded: bool,
-    /// Where the table's page starts.
-    pub first_row: usize,
-    /// Whether the result waits for a guess.
-    predict: bool,
-    /// What was wrong with the link that was opened.
-    pub notice: Option<String>,
-    pub share_link: ShareLink,
-
-    worker: Channel,
-    /// The last good answer. It is stale while there are `errors`.
-    pub answer: Option<Answer>,
-    pub errors: Vec<Message>,
-    /// Whether the worker has owed an answer for long enough to show it.
-    pub busy: bool,
+    screen: Screen,
+    worker: Worker<Question>,
+    /// The latest question, which is the only one that the worker answers.
+    asked: Question,
+    /// How many answers have come. One that had to wait for a download may be overtaken by the next.
+    answers: usize,
     busy_timer: Option<Timeout>,
-
-    pub editor_node: NodeRef,
     editor: Option<Editor>,
     /// The text that a control last put in the editor. It tells that edit from typing.
     written_by_control: Option<String>,
-
-    pub tab_slot: Slot,
-    pub prediction_slot: Slot,
-    pub sharing_slot: Slot,
-
     /// `None` in the compact layout, which leaves the browser's history alone.
     history: Option<History>,
-    pub send: Callback<Msg>,
 }
 
 impl Component for Playground {
@@ -92,63 +77,60 @@ impl Component for Playground {
     type Properties = Props;
 
     fn create(ctx: &Context<Self>) -> Playground {
-        let Props { host, setup, .. } = ctx.props();
-        let send = ctx.link().callback(|message| message);
-        let worker = host.open_channel("page", send.reform(|answer| Msg::Answered(Box::new(answer))));
-        let history = if setup.compact { None } else { Some(History::new(send.reform(|()| Msg::Restart))) };
+        let Props { host, setup } = ctx.props();
+        let mut screen = Screen::default();
+        screen.send = ctx.link().callback(|message| message);
+        let send = &screen.send;
         let mut playground = Playground {
-            source: String::new(),
-            shown: Shown::default(),
-            expanded: false,
-            first_row: 0,
-            predict: setup.predict,
-            notice: None,
-            share_link: ShareLink::default(),
-            worker,
-            answer: None,
-            errors: Vec::new(),
-            busy: false,
+            worker: Worker::new(host, send.reform(|answer| Msg::Answered(Box::new(answer)))),
+            history: if setup.compact { None } else { Some(History::new(send.reform(|()| Msg::Restart))) },
+            screen,
+            asked: Question::default(),
+            answers: 0,
             busy_timer: None,
-            editor_node: NodeRef::default(),
             editor: None,
             written_by_control: None,
-            tab_slot: Slot::default(),
-            prediction_slot: Slot::default(),
-            sharing_slot: Slot::default(),
-            history,
-            send,
         };
-        playground.start(ctx.props());
+        let mut opening = first_opening(setup);
+        if let Some(link) = &setup.resumed {
+            opening.link = link.clone();
+        }
+        playground.open(opening, setup);
         playground
     }
 
     fn update(&mut self, ctx: &Context<Self>, message: Msg) -> bool {
+        let setup = &ctx.props().setup;
+        let source = &self.screen.question.source;
         match message {
+            // Nothing looks different until the answer is ready.
             Msg::Edited(source) => {
                 self.accept_edit(source);
-                // Nothing looks different until the answer comes.
                 return false;
             }
-            Msg::Answered(answer) => self.receive(*answer),
-            Msg::AnswerIsLate => self.busy = true,
-            Msg::Update(update) => self.apply(update),
-            Msg::SetDomain(name) => self.write(set_domain(&self.source, &name).apply(&self.source)),
-            Msg::SetOption(name, value) => {
-                self.write(set_option(&self.source, name, &value).apply(&self.source));
+            Msg::Answered(answer) => {
+                self.unpack(*answer);
+                return false;
             }
+            Msg::Unpacked(number, _) if number != self.answers => return false,
+            Msg::Unpacked(_, results) => self.receive(*results),
+            Msg::AnswerIsLate => self.screen.busy = true,
+            Msg::Update(update) => self.apply(update),
+            Msg::SetDomain(name) => self.write(set_domain(source, &name).apply(source)),
+            Msg::SetOption(name, value) => self.write(set_option(source, name, &value).apply(source)),
             Msg::Resample => {
-                if let Some(answer) = &mut self.answer {
+                if let Some(results) = &mut self.screen.results {
                     // Counted here, so that a second click moves on even before the worker has answered.
-                    answer.seed = answer.seed.wrapping_add(1);
-                    self.send.emit(Msg::SetOption("seed", answer.seed.to_string()));
+                    results.seed = results.seed.wrapping_add(1);
+                    self.screen.send.emit(Msg::SetOption("seed", results.seed.to_string()));
                 }
             }
             Msg::Expand(expanded) => {
-                self.expanded = expanded;
+                self.screen.question.expanded = expanded;
                 self.ask_worker();
             }
             Msg::TurnPage(first_row) => {
-                self.first_row = first_row;
+                self.screen.question.first_row = first_row;
                 self.ask_worker();
             }
             Msg::OpenExample(name) => {
@@ -156,149 +138,92 @@ impl Component for Playground {
                 if let Some(history) = &mut self.history {
                     history.visit(&fragment);
                 }
-                self.open(Opening::of_fragment(&fragment));
+                self.open(Opening::of_fragment(&fragment), setup);
             }
             Msg::Restart => {
                 if let Some(history) = &mut self.history {
                     history.arrive();
                 }
-                self.start(ctx.props());
+                self.open(first_opening(setup), setup);
             }
-            Msg::Share => {
-                self.share_link = ShareLink { address: self.address(ctx.props()), copied: None };
-                ctx.props().host.copy(&self.share_link.address, self.send.reform(Msg::Copied));
-            }
-            Msg::Copied(copied) => self.share_link.copied = Some(copied),
-            Msg::DismissNotice => self.notice = None,
+            Msg::Share => self.share(ctx.props()),
+            Msg::Copied(copied) => self.screen.share.copied = Some(copied),
+            Msg::ShareMore(more) => self.screen.share.more = more,
+            Msg::DismissNotice => self.screen.notice = None,
         }
+        self.screen.has_full_editor = self.editor.as_ref().is_some_and(Editor::is_full);
         true
     }
 
     fn view(&self, ctx: &Context<Self>) -> Html {
-        draw::playground(self, ctx.props())
+        draw(&self.screen, &ctx.props().setup)
     }
 
-    /// Fills the nodes that Yew leaves empty: the editor's, and those of the views on demand.
     fn rendered(&mut self, ctx: &Context<Self>, first_render: bool) {
+        let Screen { question, editor_node, send, .. } = &self.screen;
         let host = &ctx.props().host;
-        if first_render && let Some(parent) = self.editor_node.cast() {
-            let edited = self.send.reform(Msg::Edited);
-            self.editor = Some(host.open_editor(&parent, &self.source, edited, highlight));
+        // Yew leaves the editor's node empty.
+        if first_render && let Some(parent) = editor_node.cast() {
+            let edited = send.reform(Msg::Edited);
+            let picked = send.reform(|point| Msg::Update(PageUpdate::show(&[Change::Point(point)])));
+            self.editor = Some(host.open_editor(&parent, &question.source, edited, highlight, picked));
         }
-
-        let view = self.current_view();
-        let tab = self.request_if(view != View::Picture && !self.awaits_guess(), view);
-        let prediction = self.request_if(self.predict && self.shows_prediction(), View::Prediction);
-        let sharing = self.request_if(self.share_link.copied.is_some(), View::Sharing);
-        let update_page = self.send.reform(Msg::Update);
-        self.tab_slot.update(host, tab, &update_page);
-        self.prediction_slot.update(host, prediction, &update_page);
-        self.sharing_slot.update(host, sharing, &update_page);
+        if self.screen.results.is_some() || self.screen.is_stale() {
+            host.drawn();
+        }
     }
 }
 
-/// What follows from the state.
-impl Playground {
-    /// The last good report, if it is about an expression.
-    pub fn report(&self) -> Option<&Report> {
-        self.answer.as_ref()?.report.as_ref()
-    }
-
-    /// The same, unless it would give away what the reader is to guess.
-    pub fn visible_report(&self) -> Option<&Report> {
-        if self.awaits_guess() { None } else { self.report() }
-    }
-
-    pub fn is_program(&self) -> bool {
-        self.answer.is_some() && self.report().is_none()
-    }
-
-    /// Whether the text has errors, so that the results on show are those of an earlier text.
-    pub fn is_stale(&self) -> bool {
-        !self.errors.is_empty()
-    }
-
-    /// Whether the results are kept back until the reader has guessed.
-    pub fn awaits_guess(&self) -> bool {
-        self.predict && !self.shown.has("revealed")
-    }
-
-    /// Whether there is a question to put, or a guess to respond to.
-    pub fn shows_prediction(&self) -> bool {
-        self.awaits_guess() || self.shown.has("guess")
-    }
-
-    pub fn current_view(&self) -> View {
-        if self.is_program() {
-            return View::Program;
-        }
-        self.shown.get("view").and_then(View::of_tab).unwrap_or(View::Picture)
-    }
-
-    /// The gallery example that the editor holds.
-    pub fn example(&self) -> Option<&'static gallery::Entry> {
-        gallery::ENTRIES.iter().find(|entry| entry.source() == self.source)
-    }
-
-    /// The address of the full playground, showing what this one shows.
-    pub fn address(&self, props: &Props) -> String {
-        format!("{}#{}", props.setup.site, self.shown.link(&self.source).encode())
-    }
-
-    fn request_if(&self, is_on_show: bool, view: View) -> Option<ViewRequest> {
-        is_on_show.then(|| ViewRequest { view, source: self.source.clone(), shown: self.shown.clone() })
-    }
+/// An element's own example, or else the address's.
+fn first_opening(setup: &Setup) -> Opening {
+    setup.initial.clone().unwrap_or_else(|| Opening::of_fragment(&history::fragment()))
 }
 
-/// How the state changes.
 impl Playground {
-    /// Opens an element's own example, or else the address's.
-    fn start(&mut self, props: &Props) {
-        let opening = match &props.initial {
-            Some(link) => Opening { link: link.clone(), notice: None },
-            None => Opening::of_fragment(&history::fragment()),
-        };
-        self.open(opening);
+    pub fn fragment(&self) -> String {
+        self.screen.fragment()
     }
 
-    fn open(&mut self, Opening { link, notice }: Opening) {
-        // The editor knows one kind of line end, and marks are offsets into its text.
-        self.source = link.source.replace("\r\n", "\n").replace('\r', "\n");
-        self.shown = Shown::new(link.state);
-        self.first_row = page_start(self.shown.number("row").unwrap_or(0));
-        self.expanded = false;
-        self.notice = notice;
+    fn open(&mut self, opening: Opening, setup: &Setup) {
+        self.screen.open(opening, setup);
         if let Some(editor) = &self.editor {
-            editor.load(&self.source);
+            editor.load(&self.screen.question.source);
         }
         self.ask_worker();
     }
 
     fn accept_edit(&mut self, source: String) {
+        let shown = &mut self.screen.question.shown;
         // A row's number means nothing in another expression. A control changes only the header.
         let is_typed = self.written_by_control.take().is_none_or(|written| written != source);
         if is_typed {
-            self.shown.remove(&["row", "value", "step", "run"]);
+            shown.row = None;
+            shown.value = None;
+            shown.step = None;
+            shown.run = None;
         }
         // A guess is about the text that it was made for.
-        self.shown.remove(&["guess"]);
-        self.share_link.copied = None;
-        self.source = source;
+        shown.guess = None;
+        self.screen.share.copied = None;
+        self.screen.question.source = source;
         self.ask_worker();
         self.save_in_history();
     }
 
     fn apply(&mut self, PageUpdate { source, changes }: PageUpdate) {
-        let old_row = self.shown.number("row");
-        self.shown.apply(changes);
+        let question = &mut self.screen.question;
+        let old_row = question.shown.row;
+        for change in changes {
+            question.shown.apply(change);
+        }
         if let Some(source) = source {
             self.write(source);
             return;
         }
-        if let Some(row) = self.shown.number("row")
+        if let Some(row) = question.shown.row
             && old_row != Some(row)
         {
-            self.first_row = page_start(row);
+            question.first_row = page_start(row);
         }
         self.ask_worker();
         self.save_in_history();
@@ -313,37 +238,70 @@ impl Playground {
     }
 
     fn save_in_history(&mut self) {
+        let Question { source, shown, .. } = &self.screen.question;
         if let Some(history) = &mut self.history {
-            history.save(self.shown.link(&self.source));
+            history.save(shown.link(source));
         }
     }
 
+    fn share(&mut self, Props { host, setup }: &Props) {
+        let address = format!("{}#{}", setup.site, self.fragment());
+        let send = self.screen.send.clone();
+        host.copy(&address, send.reform(Msg::Copied));
+        self.screen.share = Share { address, copied: None, more: self.screen.share.more.clone() };
+
+        let Question { source, shown, .. } = self.screen.question.clone();
+        let props = SharingProps { host: host.clone(), site: setup.site.clone(), source, shown };
+        spawn_local(async move {
+            send.emit(Msg::ShareMore(match parts::sharing_panel().await {
+                Ok(draw_panel) => draw_panel(props),
+                Err(failure) => refusal(&failure.into()),
+            }));
+        });
+    }
+
     fn ask_worker(&mut self) {
-        self.worker.ask("answer", &report_request(self));
+        self.asked = self.screen.question.clone();
+        self.worker.ask(self.asked.clone());
         if self.busy_timer.is_none() {
-            let send = self.send.clone();
+            let send = self.screen.send.clone();
             self.busy_timer = Some(Timeout::new(BUSY_AFTER_MS, move || send.emit(Msg::AnswerIsLate)));
         }
     }
 
-    fn receive(&mut self, answer: Result<Answer, Refusal>) {
-        self.busy = false;
+    fn unpack(&mut self, answer: Result<Answer, Refusal>) {
+        self.answers += 1;
+        let number = self.answers;
+        let question = self.asked.clone();
+        let send = self.screen.send.clone();
+        spawn_local(async move {
+            let results = match answer {
+                Ok(answer) => Results::unpack(question, answer).await,
+                Err(refusal) => Err(refusal),
+            };
+            send.emit(Msg::Unpacked(number, Box::new(results)));
+        });
+    }
+
+    fn receive(&mut self, results: Result<Results, Refusal>) {
         self.busy_timer = None;
-        match answer {
-            // The table's page lies beyond the end of this expression.
-            Ok(Answer { report: Some(report), .. }) if report.subexpressions.is_empty() => {
-                self.first_row = 0;
-                self.ask_worker();
-                return;
-            }
-            Ok(answer) => {
-                self.answer = Some(answer);
-                self.errors.clear();
-            }
-            Err(refusal) => self.errors = refusal.errors,
+        // The table's page lies beyond the end of this expression.
+        if let Ok(Results { report: Some(report), .. }) = &results
+            && report.subexpressions.is_empty()
+        {
+            self.screen.question.first_row = 0;
+            self.ask_worker();
+            return;
+        }
+        let awaited_guess = self.screen.question.awaits_guess();
+        self.screen.receive(results);
+        if awaited_guess && !self.screen.question.awaits_guess() {
+            self.save_in_history();
         }
         if let Some(editor) = &self.editor {
-            editor.annotate(&marks(self));
+            // While the text has errors, the old invariants stay, and move with the edits.
+            let labels = if self.screen.is_stale() { None } else { Some(self.screen.labels()) };
+            editor.annotate(&marks(&self.screen), labels);
         }
     }
 }

@@ -1,23 +1,17 @@
 //! How one playground is set up: as the whole page, in an iframe, or as an element in someone's notes.
 
 use alphagamma_core::link::Link;
-use serde::Deserialize;
-use yew::Properties;
 
-use crate::common::host::Host;
+use super::opening::Opening;
+use crate::common::host::JsSetup;
 use crate::common::view::{TABS, View};
 
-/// `Setup` in `host.ts`.
-#[derive(Deserialize, PartialEq)]
+#[derive(Default, PartialEq)]
 pub struct Setup {
-    /// The compact layout, which leaves the browser's history alone.
+    /// The layout for notes, which leaves the browser's history alone.
     pub compact: bool,
-    /// An element's own text. With this or a `fragment`, the page's address is never read.
-    pub source: Option<String>,
-    /// A link's fragment, in place of `source`.
-    pub fragment: Option<String>,
-    /// Fields as in a `#v1.` link.
-    pub state: String,
+    /// The compact layout, with an expression's picture cut down to fit a slide.
+    pub small: bool,
     pub readonly: bool,
     /// Whether the result waits for the reader's guess.
     pub predict: bool,
@@ -25,33 +19,51 @@ pub struct Setup {
     pub tabs: bool,
     /// The address of the full playground.
     pub site: String,
+    /// What an element opens on, and Reset returns to. Without it, the page's address is read.
+    pub initial: Option<Opening>,
+    /// What the reader had come to, if this playground replaces one of an earlier release.
+    pub resumed: Option<Link>,
 }
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub host: Host,
-    pub setup: Setup,
-    /// What an element opens on, and Reset returns to.
-    pub initial: Option<Link>,
-}
+impl Setup {
+    /// An element with no attributes but its state.
+    pub fn of_element(link: Link, site: String) -> Setup {
+        Setup { compact: true, site, initial: Some(Opening::of_link(link)), ..Setup::default() }
+    }
 
-impl Props {
+    /// Reads `Setup` of `setup.ts`.
+    ///
     /// # Errors
     /// What is wrong with an element's attributes.
-    pub fn new(host: Host, setup: Setup) -> Result<Props, String> {
-        let mut initial = match &setup.fragment {
-            Some(fragment) => Some(Link::decode(fragment).map_err(|damaged| damaged.message)?),
-            None => setup.source.as_deref().map(Link::new),
+    pub fn from_js(setup: &JsSetup) -> Result<Setup, String> {
+        let mut initial = match setup.text("fragment") {
+            Some(fragment) => Some(Opening::of_sound_fragment(&fragment).map_err(|damaged| damaged.message)?),
+            None => setup.text("source").map(|source| Opening::of_link(Link::new(source))),
         };
-        if let Some(link) = &mut initial {
-            link.read_fields(&setup.state);
-            if let Some(name) = link.state.get("view")
-                && View::of_tab(name).is_none()
-            {
-                let names: Vec<&str> = TABS.iter().map(|tab| tab.name).collect();
-                return Err(format!("There is no view “{name}”. Use one of: {}.", names.join(", ")));
-            }
+        if let Some(initial) = &mut initial {
+            initial.link.read_fields(&setup.text("state").unwrap_or_default());
+            check_view(&initial.link)?;
+            initial.notice = setup.text("notice");
         }
-        Ok(Props { host, setup, initial })
+        Ok(Setup {
+            compact: setup.flag("compact"),
+            small: setup.flag("small"),
+            readonly: setup.flag("readonly"),
+            predict: setup.flag("predict"),
+            tabs: setup.flag("tabs"),
+            site: setup.text("site").unwrap_or_default(),
+            initial,
+            resumed: setup.text("resumed").and_then(|fragment| Link::decode(&fragment).ok()),
+        })
+    }
+}
+
+pub fn check_view(link: &Link) -> Result<(), String> {
+    match link.state.get("view") {
+        Some(name) if View::of_tab(name).is_none() => {
+            let names: Vec<&str> = TABS.iter().map(|tab| tab.name).collect();
+            Err(format!("There is no view “{name}”. Use one of: {}.", names.join(", ")))
+        }
+        _ => Ok(()),
     }
 }

@@ -5,14 +5,14 @@ use yew::prelude::*;
 
 use super::context::{SwitchOption, ViewContext};
 use super::formula::formula;
-use crate::common::selection::{CLASSICAL_FIGURE, CONSTRUCTIVE_FIGURE, is_constructive};
+use crate::common::shown::Change;
 use crate::widgets::controls::quiet_button;
 use crate::widgets::text::{code, math, prose};
 
 pub fn view(data: &Calculation, context: &ViewContext) -> Html {
     let last = data.steps.len() - 1;
     // Without a current step, the whole chain is on show.
-    let current = context.shown.number("step").filter(|&step| step <= last);
+    let current = context.shown.step.filter(|&step| step <= last);
     let steps = &data.steps[..=current.unwrap_or(last)];
     let lines = steps.iter().enumerate().map(|(index, step)| line(step, current == Some(index), context));
     html! {
@@ -30,7 +30,7 @@ pub fn view(data: &Calculation, context: &ViewContext) -> Html {
                 }
             </p>
             <ol class="chain" aria-live="polite">{ for lines }</ol>
-            if is_constructive(context.shown) {
+            if context.shown.is_constructive {
                 <p class="caption">
                     { "Each line is a set of abstract values. ↓ adds everything below the listed ones." }
                 </p>
@@ -41,22 +41,24 @@ pub fn view(data: &Calculation, context: &ViewContext) -> Html {
 
 /// A click handler that opens the calculation for another subexpression.
 fn open_row(row: usize, context: &ViewContext) -> Callback<MouseEvent> {
-    context.show(&[("row", &row.to_string()), ("step", "")])
+    context.show(&[Change::Row(Some(row)), Change::Step(None)])
 }
 
 fn figure_switch(context: &ViewContext) -> Html {
-    let current = if is_constructive(context.shown) { CONSTRUCTIVE_FIGURE } else { CLASSICAL_FIGURE };
-    let figures = vec![
-        SwitchOption { value: CLASSICAL_FIGURE, label: "Classical (Figure 3)".into() },
-        SwitchOption { value: CONSTRUCTIVE_FIGURE, label: "Constructive (Figure 5)".into() },
-    ];
-    context.switch("Figure", "figure", current, figures)
+    let figure = |is_constructive: bool, label: &'static str| SwitchOption {
+        change: Change::IsConstructive(is_constructive),
+        is_pressed: is_constructive == context.shown.is_constructive,
+        label: label.into(),
+    };
+    context.switch(
+        "Figure",
+        vec![figure(false, "Classical (Figure 3)"), figure(true, "Constructive (Figure 5)")],
+    )
 }
 
 fn stepper(current: Option<usize>, last: usize, context: &ViewContext) -> Html {
     let button = |label: &'static str, step: Option<usize>, disabled: bool| {
-        let step = step.map(|step| step.to_string()).unwrap_or_default();
-        html! { <button onclick={context.show(&[("step", &step)])} {disabled}>{ label }</button> }
+        html! { <button onclick={context.show(&[Change::Step(step)])} {disabled}>{ label }</button> }
     };
     let previous = current.unwrap_or(last).saturating_sub(1);
     let (next_label, next) = match current {

@@ -7,9 +7,10 @@ use yew::prelude::*;
 
 use super::context::{SwitchOption, ViewContext};
 use super::formula::formula;
-use crate::common::selection::{self, FORMS, form_name, write_numbers};
+use crate::common::shown::Change;
 use crate::widgets::hasse::hasse;
 use crate::widgets::text::{caption, math};
+use crate::worker::connection_choice;
 
 /// The integers of a strip.
 const STRIP: RangeInclusive<i32> = -Choice::LINE..=Choice::LINE;
@@ -18,8 +19,8 @@ const STRIP: RangeInclusive<i32> = -Choice::LINE..=Choice::LINE;
 const AXIS: RangeInclusive<i32> = -Choice::GRID..=Choice::GRID;
 
 pub fn view(data: &Connection, context: &ViewContext) -> Html {
-    let choice = selection::in_connection(context.shown);
-    let pick_element = context.setter("element");
+    let choice = connection_choice(context.shown);
+    let pick_element = context.setter(Change::Element);
     html! {
         <div class="connection">
             <div class="toolbar">
@@ -52,15 +53,14 @@ pub fn view(data: &Connection, context: &ViewContext) -> Html {
 }
 
 fn form_switch(current: Form, context: &ViewContext) -> Html {
-    let option = |form: Form| {
-        let label = match form {
-            Form::Classical => "Classical",
-            Form::Kleisli => "Kleisli",
-            Form::Constructive => "Constructive",
-        };
-        SwitchOption { value: form_name(form), label: label.into() }
+    let option = |(form, label): (Form, &'static str)| SwitchOption {
+        change: Change::Form(form),
+        is_pressed: form == current,
+        label: label.into(),
     };
-    context.switch("Form", "form", form_name(current), FORMS.map(option).into())
+    let forms =
+        [(Form::Classical, "Classical"), (Form::Kleisli, "Kleisli"), (Form::Constructive, "Constructive")];
+    context.switch("Form", forms.map(option).into())
 }
 
 /// Integers to pick. `covered` is γ of α of the picked ones.
@@ -71,7 +71,7 @@ fn integer_strip(picked: &[i32], covered: &[i32], context: &ViewContext) -> Html
             shows_name: true,
             is_picked: picked.contains(&n),
             is_covered: covered.contains(&n),
-            onclick: context.show(&[("integers", &write_numbers(&toggled(picked, n)))]),
+            onclick: context.show(&[Change::Integers(toggled(picked, n))]),
         };
         checkbox.draw()
     };
@@ -103,7 +103,7 @@ fn plane(picked: &[[i32; 2]], covered: &[[i32; 2]], context: &ViewContext) -> Ht
             shows_name: false,
             is_picked: picked.contains(&[x, y]),
             is_covered: covered.contains(&[x, y]),
-            onclick: context.show(&[("points", &write_numbers(after_click.as_flattened()))]),
+            onclick: context.show(&[Change::Points(after_click.into_flattened())]),
         };
         checkbox.draw()
     };

@@ -2,18 +2,22 @@
 
 use yew::prelude::*;
 
-use crate::common::protocol::PageUpdate;
-use crate::common::shown::Shown;
+use crate::common::shown::{Change, PageUpdate, Shown};
 
 pub struct ViewContext<'a> {
     pub source: &'a str,
     pub shown: &'a Shown,
     pub update_page: &'a Callback<PageUpdate>,
+    /// Whether the view is drawn once, as HTML that no script attends to.
+    pub is_still: bool,
+    /// For a program, the text as it was read, if that is on show.
+    pub as_read: Html,
 }
 
 /// One button of a [`ViewContext::switch`].
-pub struct SwitchOption<'a> {
-    pub value: &'a str,
+pub struct SwitchOption {
+    pub change: Change,
+    pub is_pressed: bool,
     pub label: Html,
 }
 
@@ -24,7 +28,7 @@ impl ViewContext<'_> {
     }
 
     /// A click handler that changes what is shown.
-    pub fn show(&self, changes: &[(&str, &str)]) -> Callback<MouseEvent> {
+    pub fn show(&self, changes: &[Change]) -> Callback<MouseEvent> {
         self.send(PageUpdate::show(changes))
     }
 
@@ -34,16 +38,16 @@ impl ViewContext<'_> {
         self.update_page.reform(move |_| PageUpdate::write(edit(&source), &[]))
     }
 
-    /// A handler that sets `key` to the value that it is given.
-    pub fn setter(&self, key: &'static str) -> Callback<String> {
-        self.update_page.reform(move |value: String| PageUpdate::show(&[(key, &value)]))
+    /// A handler that makes a change from the text that it is given.
+    pub fn setter(&self, change: fn(String) -> Change) -> Callback<String> {
+        self.update_page.reform(move |text| PageUpdate::show(&[change(text)]))
     }
 
-    /// Buttons of which one is pressed. Each sets `key`, and clears what was selected under the old value.
-    pub fn switch(&self, name: &'static str, key: &str, current: &str, options: Vec<SwitchOption>) -> Html {
-        let button = |SwitchOption { value, label }| {
-            let onclick = self.show(&[(key, value), ("step", ""), ("cell", ""), ("result", "")]);
-            html! { <button aria-pressed={(value == current).to_string()} {onclick}>{ label }</button> }
+    /// Buttons of which one is pressed. Each also clears what was selected under the old choice.
+    pub fn switch(&self, name: &'static str, options: Vec<SwitchOption>) -> Html {
+        let button = |SwitchOption { change, is_pressed, label }| {
+            let onclick = self.show(&[change, Change::Step(None), Change::Cell(None), Change::Result(None)]);
+            html! { <button aria-pressed={is_pressed.to_string()} {onclick}>{ label }</button> }
         };
         html! {
             <div class="switch" role="group" aria-label={name}>

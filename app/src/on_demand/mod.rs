@@ -5,49 +5,58 @@ mod comparison;
 mod connection;
 mod context;
 mod formula;
-mod loader;
 mod plain;
 mod prediction;
 mod program;
 mod share;
 mod tables;
 
+use alphagamma_core::program::Scene;
 use yew::prelude::*;
 
-use self::context::ViewContext;
-use self::loader::Loader;
-use self::share::Sharing;
-use crate::common::host::Host;
-use crate::common::protocol::{PageUpdate, ViewRequest};
-use crate::common::view::View;
-use crate::worker::ViewData;
+pub use self::context::ViewContext;
+pub use self::share::{SharingProps, sharing};
+use crate::common::host::InvariantLabel;
+use crate::common::protocol::ViewData;
 
-#[derive(Properties, PartialEq, Clone)]
-pub struct Props {
-    pub host: Host,
-    pub request: ViewRequest,
-    pub update_page: Callback<PageUpdate>,
-}
+/// A view with its data. The first screen knows it only by this trait, and so holds none of its code.
+pub trait Drawable {
+    fn draw(&self, context: &ViewContext) -> Html;
 
-/// Whichever view the first screen asks for.
-#[component]
-pub fn OnDemand(props: &Props) -> Html {
-    if props.request.view == View::Sharing {
-        html! { <Sharing ..props.clone() /> }
-    } else {
-        html! { <Loader ..props.clone() /> }
+    /// The invariants to put beside the editor's lines.
+    fn labels(&self) -> Vec<InvariantLabel> {
+        Vec::new()
+    }
+
+    /// Whether it responds to a guess, so that the result may be revealed.
+    fn has_guess(&self) -> bool {
+        false
     }
 }
 
-/// Draws the data that the worker sent.
-fn draw(data: &ViewData, context: &ViewContext) -> Html {
-    match data {
-        ViewData::Calculation(data) => calculation::view(data, context),
-        ViewData::Connection(data) => connection::view(data, context),
-        ViewData::Tables(data) => tables::view(data, context),
-        ViewData::Comparison(data) => comparison::view(data, context),
-        ViewData::Plain(text) => plain::view(text),
-        ViewData::Program(data, plain) => program::view(data, plain.as_deref(), context),
-        ViewData::Prediction(data) => prediction::view(data, context),
+impl Drawable for ViewData {
+    fn draw(&self, context: &ViewContext) -> Html {
+        match self {
+            ViewData::Calculation(data) => calculation::view(data, context),
+            ViewData::Connection(data) => connection::view(data, context),
+            ViewData::Tables(data) => tables::view(data, context),
+            ViewData::Comparison(data) => comparison::view(data, context),
+            ViewData::Plain(text) => plain::view(text),
+            ViewData::Prediction(data) => prediction::view(data, context),
+        }
+    }
+
+    fn has_guess(&self) -> bool {
+        matches!(self, ViewData::Prediction(prediction) if prediction.answered)
+    }
+}
+
+impl Drawable for Scene {
+    fn draw(&self, context: &ViewContext) -> Html {
+        program::view(self, context)
+    }
+
+    fn labels(&self) -> Vec<InvariantLabel> {
+        program::invariant_labels(self)
     }
 }

@@ -4,7 +4,8 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::ViewContext;
-use crate::common::selection::is_plain;
+use crate::common::shown::{Change, PageUpdate};
+use crate::common::view::View;
 
 pub fn view(text: &str) -> Html {
     html! {
@@ -18,21 +19,21 @@ pub fn view(text: &str) -> Html {
 }
 
 /// For a program, which has no tabs. The text is asked for only while this is open.
-pub fn disclosure(text: Option<&str>, context: &ViewContext) -> Html {
-    let was_open = is_plain(context.shown);
-    let set_view = context.setter("view");
+pub fn disclosure(context: &ViewContext) -> Html {
+    let was_open = context.shown.view == View::Plain;
+    let update_page = context.update_page.clone();
     let ontoggle = move |event: Event| {
         let is_open = event.target_unchecked_into::<Element>().has_attribute("open");
         // The event also comes when a link, and not the reader, has opened it.
         if is_open != was_open {
-            let view = if is_open { "plain" } else { "" };
-            set_view.emit(view.into());
+            let view = if is_open { View::Plain } else { View::Picture };
+            update_page.emit(PageUpdate::show(&[Change::View(view)]));
         }
     };
     html! {
         <details open={was_open} {ontoggle}>
             <summary>{ "Read as" }</summary>
-            { text.map(view) }
+            { context.as_read.clone() }
         </details>
     }
 }

@@ -5,6 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::ViewContext;
+use crate::common::shown::Change;
 use crate::widgets::text::{math, prose};
 
 pub fn view(data: &Prediction, context: &ViewContext) -> Html {
@@ -23,7 +24,7 @@ fn question(data: &Prediction, context: &ViewContext) -> Html {
     let field = NodeRef::default();
     let onsubmit = {
         let field = field.clone();
-        let set_guess = context.setter("guess");
+        let set_guess = context.setter(|guess| Change::Guess(Some(guess).filter(|guess| !guess.is_empty())));
         move |event: SubmitEvent| {
             event.prevent_default();
             let guess = field.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default();
@@ -31,7 +32,8 @@ fn question(data: &Prediction, context: &ViewContext) -> Html {
         }
     };
     let choice = |name: &String| {
-        html! { <button type="button" onclick={context.show(&[("guess", name)])}>{ math(name) }</button> }
+        let onclick = context.show(&[Change::Guess(Some(name.clone()))]);
+        html! { <button type="button" {onclick}>{ math(name) }</button> }
     };
     html! {
         <form {onsubmit}>

@@ -3,7 +3,7 @@
 use alphagamma_core::report::{Edge, Hasse, Vertex};
 use yew::prelude::*;
 
-use super::position::{FULL, percent};
+use super::position::{FULL, digits, percent};
 use super::text::{caption, math};
 
 /// The room that an element takes beyond its name, in characters: its padding, and a gap to its neighbour.
@@ -21,8 +21,10 @@ pub fn hasse(
     let edge = |edge: &Edge| {
         let lower = &diagram.vertices[edge.lower];
         let upper = &diagram.vertices[edge.upper];
+        let y1 = percent(y(lower, levels));
+        let y2 = percent(y(upper, levels));
         html! {
-            <line x1={percent(lower.x)} y1={y(lower, levels)} x2={percent(upper.x)} y2={y(upper, levels)} />
+            <line x1={percent(lower.x)} y1={y1} x2={percent(upper.x)} y2={y2} />
         }
     };
     let vertex = |(index, vertex): (usize, &Vertex)| {
@@ -39,7 +41,8 @@ pub fn hasse(
             class={classes!("hasse", (!diagram.whole).then_some("part"))}
             role={if picked.is_some() { "group" } else { "img" }}
             aria-label={label}
-            style={format!("--levels:{levels};--across:{}", characters_across(diagram))}
+            data-x={digits(characters_across(diagram) as u32)}
+            data-y={digits(levels)}
         >
             <svg>{ for diagram.edges.iter().map(edge) }</svg>
             { for diagram.vertices.iter().enumerate().map(vertex) }
@@ -53,23 +56,24 @@ pub fn hasse(
 fn element(vertex: &Vertex, levels: u32, marks: Classes, picked: Option<&Callback<String>>) -> Html {
     let is_marked = !marks.is_empty();
     let class = classes!("element", marks);
-    let style = format!("left:{};top:{}", percent(vertex.x), y(vertex, levels));
+    let x = digits(vertex.x);
+    let y = digits(y(vertex, levels));
     let Some(picked) = picked else {
-        return html! { <span {class} {style}>{ math(&vertex.label) }</span> };
+        return html! { <span {class} data-x={x} data-y={y}>{ math(&vertex.label) }</span> };
     };
     let name = vertex.label.clone();
     let onclick = picked.reform(move |_| name.clone());
     html! {
-        <button {class} {style} {onclick} aria-pressed={is_marked.to_string()}>
+        <button {class} data-x={x} data-y={y} {onclick} aria-pressed={is_marked.to_string()}>
             { math(&vertex.label) }
         </button>
     }
 }
 
 /// The distance from the top. Each level has an equal stripe, and its elements lie along the middle of that.
-fn y(vertex: &Vertex, levels: u32) -> String {
+fn y(vertex: &Vertex, levels: u32) -> u32 {
     let from_bottom = (FULL * vertex.level + FULL / 2) / levels;
-    percent(FULL - from_bottom)
+    FULL - from_bottom
 }
 
 /// The width that the fullest level needs, if each of its elements gets as much room as its longest.

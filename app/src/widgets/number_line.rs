@@ -5,11 +5,16 @@
 use alphagamma_core::report::{Band, Mark, NumberLine};
 use yew::prelude::*;
 
+use super::axis_labels::fitting;
 use super::position::{FULL, percent};
 use super::text::math;
 
 /// An endless band stops this far from the edge, to leave room for its arrowhead.
 const ARROWHEAD_ROOM: u32 = 25;
+
+/// Lengths of a line in ems. `picture.css` hides a label of the class from that length up to the next.
+const LENGTHS: [(u32, &str); 6] =
+    [(7, "not-7"), (12, "not-12"), (15, "not-15"), (19, "not-19"), (23, "not-23"), (32, "not-32")];
 
 // SVG paths for the ends of a band, and for the cross on a spurious value.
 const CLOSED_END: &str = "M0 16v32";
@@ -31,32 +36,39 @@ pub fn number_line(line: &NumberLine, layers: Layers, label: String, picked: &Ca
         Layers::Values => (&[][..], None),
         Layers::ValuesAndRegion => (&line.bands[..], line.spurious.as_ref()),
     };
+    let labelled = LENGTHS.map(|(length, class)| (fitting(&line.ticks, length), class));
+    let tick_at_any_length = |mark: &Mark| {
+        let lacks_it = |(marks, _): &&(Vec<&Mark>, &str)| marks.iter().all(|other| other.at != mark.at);
+        let hidden: Vec<&str> = labelled.iter().filter(lacks_it).map(|&(_, class)| class).collect();
+        tick(mark, (hidden.len() < LENGTHS.len()).then(|| hidden.join(" ")))
+    };
     html! {
-        <svg class="line" role="img" aria-label={label}>
-            <g>{ for bands.iter().map(band) }</g>
-            <line class="axis" x1="0" x2="100%" y1="32" y2="32" />
-            <g>{ for line.ticks.iter().map(tick) }</g>
-            <g>{ for line.dots.iter().map(|mark| dot(mark, picked)) }</g>
-            if let Some(mark) = &line.selected {
-                <circle class="ring" cx={percent(mark.at)} cy="32" r="9" />
-            }
-            if let Some(mark) = spurious {
-                <svg x={percent(mark.at)} y="32"><path class="spurious" d={CROSS} /></svg>
-            }
-        </svg>
+        <div class="line">
+            <svg role="img" aria-label={label}>
+                <g>{ for bands.iter().map(band) }</g>
+                <line class="axis" x1="0" x2="100%" y1="32" y2="32" />
+                <g>{ for line.ticks.iter().map(tick_at_any_length) }</g>
+                <g>{ for line.dots.iter().map(|mark| dot(mark, picked)) }</g>
+                if let Some(mark) = &line.selected {
+                    <circle class="ring" cx={percent(mark.at)} cy="32" r="9" />
+                }
+                if let Some(mark) = spurious {
+                    <svg x={percent(mark.at)} y="32"><path class="spurious" d={CROSS} /></svg>
+                }
+            </svg>
+        </div>
     }
 }
 
 /// A tick with a label is longer than one without.
-fn tick(tick: &Mark) -> Html {
+fn tick(tick: &Mark, label_class: Option<String>) -> Html {
     let x = percent(tick.at);
-    let is_labelled = !tick.label.is_empty();
-    let bottom = if is_labelled { "42" } else { "38" };
+    let bottom = if label_class.is_some() { "42" } else { "38" };
     html! {
         <>
             <line class="tick" x1={x.clone()} x2={x.clone()} y1="32" y2={bottom} />
-            if is_labelled {
-                <text {x} y="67">{ math(&tick.label) }</text>
+            if let Some(class) = label_class {
+                <text {class} {x} y="67">{ math(&tick.label) }</text>
             }
         </>
     }

@@ -1,5 +1,6 @@
 //! Typesets the report's plain text.
 
+use alphagamma_core::Refusal;
 pub use alphagamma_core::report::typeset as math;
 use yew::prelude::*;
 
@@ -31,4 +32,9 @@ pub fn seen_element(element: &str) -> Html {
 /// A result that `eval♯` computed: square, and in the abstract colour.
 pub fn computed_element(element: &str) -> Html {
     html! { <span class="element computed">{ math(element) }</span> }
+}
+
+/// Why a view has nothing to show.
+pub fn refusal(refusal: &Refusal) -> Html {
+    html! { <p class="refusal">{ prose(&refusal.errors[0].message) }</p> }
 }

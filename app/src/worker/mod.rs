@@ -1,31 +1,47 @@
 //! The jobs that run in the Web Worker, so that a long analysis never holds up typing.
 
+mod answer;
+mod api;
 mod export;
 mod memory;
-mod report;
+mod request;
 mod view_data;
 
 use alphagamma_core::Refusal;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use wasm_bindgen::JsValue;
+use alphagamma_core::syntax::is_program;
 
+use self::answer::answer_built_in;
+pub use self::answer::{answer, answer_own, answer_program};
+pub use self::api::analyze_for_javascript;
 pub use self::export::export;
-pub use self::report::{answer, answer_expression, full_report};
-pub use self::view_data::{ViewData, needs_new_data, view_data};
-use crate::common::protocol::to_js;
+pub use self::request::{ROWS_PER_PAGE, page_start};
+pub use self::view_data::{connection_choice, view_data};
+use crate::common::protocol::{Export, File, Job, pack, unpack};
+use crate::common::view::View;
+use crate::first_screen::Setup;
+use crate::{parts, still};
 
-/// Runs a job on a JavaScript value. Gives the answer, or a `Refusal`, whose `kind` is `"error"`.
-pub fn serve<Input: DeserializeOwned, Output: Serialize>(
-    input: JsValue,
-    job: fn(&Input) -> Result<Output, Refusal>,
-) -> JsValue {
-    let outcome = match serde_wasm_bindgen::from_value(input) {
-        Ok(input) => job(&input),
-        Err(error) => Err(Refusal::because(error.to_string())),
-    };
-    match outcome {
-        Ok(output) => to_js(&output),
-        Err(refusal) => to_js(&refusal),
+/// Runs a packed job, and packs its reply or its `Refusal`.
+pub async fn serve(job: &[u8]) -> Vec<u8> {
+    match unpack(job) {
+        Job::Question(question) => pack(&answer(&question).await),
+        Job::Export(export) => pack(&file_text(export).await),
+    }
+}
+
+/// The same for an expression's picture, which waits for nothing and calls no JavaScript.
+pub fn serve_without_parts(job: &[u8]) -> Option<Vec<u8>> {
+    let Job::Question(question) = unpack(job) else { return None };
+    let is_picture = question.shown.view == View::Picture && !question.shows_prediction();
+    if !is_picture || is_program(&question.source) {
+        return None;
+    }
+    Some(pack(&answer_built_in(&question).transpose()?))
+}
+
+async fn file_text(Export { file, source, shown }: Export) -> Result<String, Refusal> {
+    match file {
+        File::Figure(name) => parts::export(&name, &source, &shown).await?,
+        File::Still(site) => still::markup(Setup::of_element(shown.link(&source), site)).await,
     }
 }

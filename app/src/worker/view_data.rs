@@ -1,83 +1,43 @@
-//! The job that works out what a view on demand draws.
+//! The job that works out what a tab or a prediction draws.
 
-use alphagamma_core::export::{Format, export};
-use alphagamma_core::report::Focus;
-use alphagamma_core::syntax::is_program;
-use alphagamma_core::views::{self, Calculation, Comparison, Connection, Grid, Prediction};
-use alphagamma_core::{Refusal, Request, program};
-use serde::{Deserialize, Serialize};
+use alphagamma_core::export::plain;
+use alphagamma_core::views::{self, Choice, Form};
+use alphagamma_core::{Refusal, Request};
 
-use super::memory::{program_analysis, with_memory};
-use crate::common::protocol::ViewRequest;
-use crate::common::selection;
+use crate::common::protocol::ViewData;
 use crate::common::shown::Shown;
 use crate::common::view::View;
 
-#[derive(Serialize, Deserialize)]
-pub enum ViewData {
-    Calculation(Calculation),
-    Connection(Box<Connection>),
-    Tables(Box<Grid>),
-    Comparison(Comparison),
-    Plain(String),
-    /// With the text as it was read, if that is on show.
-    Program(Box<program::Scene>, Option<String>),
-    Prediction(Prediction),
-}
+/// Before anything is picked: two integers of one sign, whose round trip through α and γ adds others.
+const OPENING_INTEGERS: &[i32] = &[2, 5];
 
-pub fn view_data(view_request: &ViewRequest) -> Result<ViewData, Refusal> {
-    let request = &core_request(view_request);
-    let shown = &view_request.shown;
-    match view_request.view {
-        View::Calculation => {
-            views::calculation(request, selection::is_constructive(shown)).map(ViewData::Calculation)
-        }
+/// The points (1, -1) and (-1, 1). Abstracting each variable alone loses that they are opposite.
+const OPENING_POINTS: &[i32] = &[1, -1, -1, 1];
+
+pub fn view_data(view: View, request: &Request, shown: &Shown) -> Result<ViewData, Refusal> {
+    Ok(match view {
+        View::Calculation => ViewData::Calculation(views::calculation(request, shown.is_constructive)?),
         View::Connection => {
-            let connection = views::connection(request, &selection::in_connection(shown))?;
-            Ok(ViewData::Connection(Box::new(connection)))
+            ViewData::Connection(Box::new(views::connection(request, &connection_choice(shown))?))
         }
         View::Tables => {
-            let table = views::grid(request, shown.get("operator"), shown.get("result"))?;
-            Ok(ViewData::Tables(Box::new(table)))
+            let table = views::grid(request, shown.operator.as_deref(), shown.result.as_deref())?;
+            ViewData::Tables(Box::new(table))
         }
-        View::Comparison => views::comparison(request).map(ViewData::Comparison),
-        View::Plain => export(request, Format::Plain).map(ViewData::Plain),
-        View::Program => program_data(request, shown),
-        View::Prediction => views::prediction(request, shown.get("guess")).map(ViewData::Prediction),
-        View::Picture | View::Sharing => Err(Refusal::because("This view needs no data of its own.")),
-    }
+        View::Comparison => ViewData::Comparison(views::comparison(request)?),
+        View::Plain => ViewData::Plain(plain(request)?),
+        View::Prediction => ViewData::Prediction(views::prediction(request, shown.guess.as_deref())?),
+        View::Picture => return Err(Refusal::because("The picture comes with the report.")),
+    })
 }
 
-fn program_data(request: &Request, shown: &Shown) -> Result<ViewData, Refusal> {
-    let plain = if selection::is_plain(shown) { Some(export(request, Format::Plain)?) } else { None };
-    let scene = program_analysis(request)?.scene(&selection::in_program(shown));
-    Ok(ViewData::Program(Box::new(scene), plain))
-}
-
-/// Whether [`view_data`] may answer `new` differently from `old`.
-pub fn needs_new_data(old: &ViewRequest, new: &ViewRequest) -> bool {
-    // These keys only change how the same data is drawn, except that a program has data for each step.
-    let keys_that_matter = |request: &ViewRequest| {
-        let mut shown = request.shown.clone();
-        shown.remove(&["step", "cell", "value"]);
-        shown
-    };
-    new.view == View::Program
-        || old.view != new.view
-        || old.source != new.source
-        || keys_that_matter(old) != keys_that_matter(new)
-}
-
-/// The core's request for the text, with the selected subexpression or program point in focus.
-pub(super) fn core_request(ViewRequest { source, shown, .. }: &ViewRequest) -> Request {
-    let mut focus = Focus::default();
-    focus.index = match (shown.number("row"), shown.number("point")) {
-        (Some(row), _) => row,
-        // The core counts points from 1 here, because 0 leaves the choice to it.
-        (None, Some(point)) if is_program(source) => point.saturating_add(1),
-        (None, _) => 0,
-    };
-    let mut request = Request::new(source);
-    request.focus = Some(focus);
-    with_memory(&request)
+/// What is picked in the Galois connection's view.
+pub fn connection_choice(shown: &Shown) -> Choice {
+    let (points, _odd_one_out) = shown.points.as_deref().unwrap_or(OPENING_POINTS).as_chunks();
+    let mut choice = Choice::default();
+    choice.form = shown.form.unwrap_or(Form::Classical);
+    choice.integers = shown.integers.as_deref().unwrap_or(OPENING_INTEGERS).to_vec();
+    choice.element = shown.element.clone();
+    choice.points = points.to_vec();
+    choice
 }

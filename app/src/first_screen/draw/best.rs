@@ -4,14 +4,17 @@ use alphagamma_core::report::{Best, Occurrence};
 use yew::prelude::*;
 
 use super::{Sender, show};
+use crate::common::shown::Change;
+use crate::common::view::View;
 use crate::widgets::controls::quiet_button;
 use crate::widgets::precision::verdict;
 use crate::widgets::text::{code, math, prose};
 
 pub fn details(best: &Best, send: &Sender) -> Html {
     let bounds = [best.lower.clone(), best.upper.clone()];
-    let show_calculation =
-        |row: usize| show(send, &[("row", &row.to_string()), ("view", "calculation"), ("step", "")]);
+    let show_calculation = |row: usize| {
+        show(send, &[Change::Row(Some(row)), Change::View(View::Calculation), Change::Step(None)])
+    };
     html! {
         <details class="optimality">
             <summary>

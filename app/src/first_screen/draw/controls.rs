@@ -6,13 +6,14 @@ use alphagamma_core::report::count;
 use yew::prelude::*;
 
 use super::on_click;
-use crate::first_screen::playground::{Msg, Playground};
+use crate::first_screen::playground::Msg;
+use crate::first_screen::screen::Screen;
 use crate::widgets::controls::{Picker, PickerOption};
 
 /// The powers of ten, up to the most samples that the core allows.
 const SAMPLE_COUNTS: [usize; 5] = [10, 100, 1000, 10_000, 100_000];
 
-pub fn controls(state: &Playground) -> Html {
+pub fn controls(state: &Screen) -> Html {
     let is_enumerated = state.report().is_some_and(|report| report.concrete.enumerated);
     html! {
         <div class="controls">
@@ -29,14 +30,14 @@ pub fn controls(state: &Playground) -> Html {
     }
 }
 
-fn domain_picker(state: &Playground) -> Html {
-    let current = state.answer.as_ref().map_or(DEFAULT, |answer| &answer.domain);
+fn domain_picker(state: &Screen) -> Html {
+    let current = state.results.as_ref().map_or(DEFAULT, |results| &results.domain);
     let mut names = [NAMES, PRODUCTS].concat();
     // An expression has no use for a domain that relates variables.
     if state.report().is_none() {
         names.extend(RELATIONAL);
     }
-    if seems_to_define_domain(&state.source) {
+    if seems_to_define_domain(&state.question.source) {
         names.push(OWN);
     }
     if !names.contains(&current) {
@@ -54,8 +55,8 @@ fn seems_to_define_domain(source: &str) -> bool {
     source.replace(' ', "").contains("domain{")
 }
 
-fn samples_picker(state: &Playground) -> Html {
-    let current = state.answer.as_ref().map_or(DEFAULT_SAMPLES, |answer| answer.samples);
+fn samples_picker(state: &Screen) -> Html {
+    let current = state.results.as_ref().map_or(DEFAULT_SAMPLES, |results| results.samples);
     let mut counts = SAMPLE_COUNTS.to_vec();
     if let Err(position) = counts.binary_search(&current) {
         counts.insert(position, current);

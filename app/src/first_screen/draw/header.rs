@@ -6,22 +6,12 @@ use yew::prelude::*;
 
 use super::help::help;
 use super::{Sender, on_click};
-use crate::first_screen::playground::{Msg, ShareLink};
+use crate::first_screen::playground::Msg;
+use crate::first_screen::screen::{Screen, Share};
 use crate::widgets::text::prose;
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    /// The gallery example that the editor holds.
-    pub current: Option<&'static Entry>,
-    pub share_link: ShareLink,
-    /// Where the rest of Share is drawn.
-    pub sharing_slot: NodeRef,
-    pub send: Sender,
-}
-
-/// A component of its own, so that typing doesn't redraw the gallery.
-#[component]
-pub fn Header(Props { current, share_link, sharing_slot, send }: &Props) -> Html {
+/// A still has the buttons, and nothing behind them.
+pub fn header(state: &Screen) -> Html {
     html! {
         <header>
             <h1>
@@ -31,14 +21,38 @@ pub fn Header(Props { current, share_link, sharing_slot, send }: &Props) -> Html
             <p class="tagline">{ "a playground for abstract interpretation" }</p>
             <nav aria-label="Playground">
                 <button popovertarget="gallery">{ "Examples" }</button>
-                { panel("gallery", "Examples", gallery(*current, send)) }
+                if !state.is_still {
+                    <Gallery current={state.example()} send={state.send.clone()} />
+                }
                 <button popovertarget="help">{ "Help" }</button>
-                { panel("help", "Help", help()) }
-                <button popovertarget="share" onclick={on_click(send, || Msg::Share)}>{ "Share" }</button>
-                { panel("share", "Share", share(share_link, sharing_slot)) }
+                if !state.is_still {
+                    <Help />
+                }
+                <button popovertarget="share" onclick={on_click(&state.send, || Msg::Share)}>{ "Share" }</button>
+                if !state.is_still {
+                    { panel("share", "Share", share(&state.share)) }
+                }
             </nav>
         </header>
     }
+}
+
+#[derive(Properties, PartialEq)]
+struct GalleryProps {
+    /// The example that the editor holds.
+    current: Option<&'static Entry>,
+    send: Sender,
+}
+
+/// This and [`Help`] are components of their own, so that typing doesn't redraw them.
+#[component]
+fn Gallery(GalleryProps { current, send }: &GalleryProps) -> Html {
+    panel("gallery", "Examples", gallery(*current, send))
+}
+
+#[component]
+fn Help() -> Html {
+    panel("help", "Help", help())
 }
 
 fn panel(id: &'static str, title: &'static str, content: Html) -> Html {
@@ -77,7 +91,7 @@ fn gallery(current: Option<&Entry>, send: &Sender) -> Html {
     ENTRIES.chunk_by(|a, b| a.chapter() == b.chapter()).map(chapter).collect()
 }
 
-fn share(ShareLink { address, copied }: &ShareLink, slot: &NodeRef) -> Html {
+fn share(Share { address, copied, more }: &Share) -> Html {
     let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     let status = match copied {
         Some(true) => "The link is copied. It holds the text and what is selected.",
@@ -87,7 +101,7 @@ fn share(ShareLink { address, copied }: &ShareLink, slot: &NodeRef) -> Html {
         <>
             <p role="status">{ status }</p>
             <input readonly=true aria-label="Link" value={address.clone()} onfocus={select} />
-            <div ref={slot.clone()} />
+            { more.clone() }
         </>
     }
 }

@@ -5,8 +5,9 @@ use alphagamma_core::report::{Alarm, Division, Picture, Row};
 use yew::prelude::*;
 
 use super::{Sender, best, on_click, show, values};
-use crate::common::protocol::PageUpdate;
-use crate::first_screen::playground::{Msg, Playground};
+use crate::common::shown::{Change, PageUpdate};
+use crate::first_screen::playground::Msg;
+use crate::first_screen::screen::Screen;
 use crate::widgets::controls::quiet_button;
 use crate::widgets::hasse::hasse;
 use crate::widgets::number_line::{Layers, number_line};
@@ -16,14 +17,61 @@ use crate::widgets::text::{caption, code, computed_element, math, prose, seen_el
 /// The alarms that are spelt out. More would push the table down, and it and the editor mark them all anyway.
 const ALARMS_LISTED: usize = 3;
 
-pub fn picture(state: &Playground, report: &Report, picture: &Picture) -> Html {
+pub fn picture(state: &Screen, report: &Report, picture: &Picture) -> Html {
     let send = &state.send;
     let row = &picture.row;
-    let row_index = row.index.to_string();
-    let picked = send.reform(move |value: String| {
-        Msg::Update(PageUpdate::show(&[("row", &row_index), ("value", &value)]))
-    });
-    let alarms = report.alarms.iter().filter(|alarm| is_inside(alarm, row));
+    let picked = value_picker(row, send);
+    html! {
+        <>
+            { preamble(report, row, send) }
+            <div class="stages">
+                { concrete_values(state.question.expanded, picture, &picked, send) }
+                { arrow("α", "abstract") }
+                { lattice(report, picture) }
+                { arrow("γ", "concretize") }
+                { region(picture, &picked) }
+            </div>
+            { conclusion(report, picture) }
+            { best::details(&picture.best, send) }
+        </>
+    }
+}
+
+/// The same for slides and running text: one line of formulas over one number line.
+pub fn small_picture(state: &Screen, report: &Report, picture: &Picture) -> Html {
+    let send = &state.send;
+    let Row { alpha, result, .. } = &picture.row;
+    let label = format!("The region {}, under the values", picture.row.gamma);
+    html! {
+        <>
+            { preamble(report, &picture.row, send) }
+            <p class="in-brief">
+                <span>{ caption("values ") }{ values::set(&picture.row, picture, send) }</span>
+                <span>
+                    { caption("α ") }
+                    { seen_element(alpha) }
+                    <span class="order">{ order_symbol(alpha, result, picture.covered) }</span>
+                    { computed_element(result) }
+                    { caption(" eval♯") }
+                </span>
+                <span class="abstract">{ gamma_equation(picture) }</span>
+            </p>
+            { number_line(&picture.line, Layers::ValuesAndRegion, label, &value_picker(&picture.row, send)) }
+            if let Some(witness) = values::witness(picture) {
+                <p class="witness">{ witness }</p>
+            }
+            { conclusion(report, picture) }
+        </>
+    }
+}
+
+fn value_picker(row: &Row, send: &Sender) -> Callback<String> {
+    let row = Change::Row(Some(row.index));
+    send.reform(move |value| Msg::Update(PageUpdate::show(&[row.clone(), Change::Value(Some(value))])))
+}
+
+/// What the picture is of, if that is not the whole expression by the domain's own table.
+fn preamble(report: &Report, row: &Row, send: &Sender) -> Html {
     html! {
         <>
             if report.own_table {
@@ -33,19 +81,19 @@ pub fn picture(state: &Playground, report: &Report, picture: &Picture) -> Html {
                 <p class="subject">
                     { "The subexpression " }
                     { code(&row.text) }
-                    { quiet_button("Back to the whole", show(send, &[("row", ""), ("value", "")])) }
+                    { quiet_button("Back to the whole", show(send, &[Change::Row(None), Change::Value(None)])) }
                 </p>
             }
-            <div class="stages">
-                { concrete_values(state.expanded, picture, &picked, send) }
-                { arrow("α", "abstract") }
-                { lattice(report, picture) }
-                { arrow("γ", "concretize") }
-                { region(picture, &picked) }
-            </div>
+        </>
+    }
+}
+
+fn conclusion(report: &Report, picture: &Picture) -> Html {
+    let alarms = report.alarms.iter().filter(|alarm| is_inside(alarm, &picture.row));
+    html! {
+        <>
             <p class="summary" aria-live="polite">{ prose(&picture.summary) }</p>
             { for alarms.take(ALARMS_LISTED).map(alarm) }
-            { best::details(&picture.best, send) }
         </>
     }
 }
@@ -109,13 +157,12 @@ fn lattice(report: &Report, picture: &Picture) -> Html {
 }
 
 fn region(picture: &Picture, picked: &Callback<String>) -> Html {
-    let equation = format!("γ({}) = {}", math(&picture.row.result), math(&picture.roster));
     let label = format!("The region {}, under the values", picture.row.gamma);
     html! {
         <div class="stage">
             <h2 class="abstract">{ "What the result stands for" }</h2>
             <div class="members">
-                <p class="set abstract">{ equation }</p>
+                <p class="set abstract">{ gamma_equation(picture) }</p>
                 <p class="caption">{ math(&picture.meaning) }</p>
             </div>
             { number_line(&picture.line, Layers::ValuesAndRegion, label, picked) }
@@ -130,6 +177,10 @@ fn region(picture: &Picture, picked: &Callback<String>) -> Html {
             </p>
         </div>
     }
+}
+
+fn gamma_equation(picture: &Picture) -> String {
+    format!("γ({}) = {}", math(&picture.row.result), math(&picture.roster))
 }
 
 fn alarm(alarm: &Alarm) -> Html {

@@ -5,6 +5,7 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::{Sender, show};
+use crate::common::shown::Change;
 use crate::common::view::{TABS, Tab, View};
 
 pub fn tab_bar(current: View, send: &Sender) -> Html {
@@ -16,13 +17,11 @@ pub fn tab_bar(current: View, send: &Sender) -> Html {
 }
 
 fn tab_button(tab: &Tab, current: View, send: &Sender) -> Html {
-    // The picture is the default, so a link need not name it.
-    let name = if tab.view == View::Picture { "" } else { tab.name };
     html! {
         <button
             role="tab"
             aria-selected={(tab.view == current).to_string()}
-            onclick={show(send, &[("view", name), ("step", "")])}
+            onclick={show(send, &[Change::View(tab.view), Change::Step(None)])}
             onkeydown={move_with_arrow_keys}
         >
             { tab.label }

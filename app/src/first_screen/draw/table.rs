@@ -5,18 +5,21 @@ use alphagamma_core::report::{Division, Picture, Precision, Row};
 use yew::prelude::*;
 
 use super::{Sender, on_click, show, values};
-use crate::first_screen::playground::{Msg, Playground};
-use crate::first_screen::request::ROWS_PER_PAGE;
+use crate::common::shown::Change;
+use crate::first_screen::playground::Msg;
+use crate::first_screen::screen::Screen;
 use crate::first_screen::setup::Setup;
+use crate::widgets::position::digits;
 use crate::widgets::precision::best_bounds;
 use crate::widgets::text::{code, computed_element, math, seen_element};
+use crate::worker::ROWS_PER_PAGE;
 
 const HEADINGS: [&str; 7] = ["Subexpression", "Values", "α", "best", "eval♯", "γ", "Notes"];
 
 /// Deeper rows are indented no further, or the indent of a long sum would leave no room for its text.
 const DEEPEST_INDENT: usize = 8;
 
-pub fn table(state: &Playground, setup: &Setup, report: &Report, picture: &Picture) -> Html {
+pub fn table(state: &Screen, setup: &Setup, report: &Report, picture: &Picture) -> Html {
     let heading = |text: &'static str| html! { <th scope="col">{ text }</th> };
     let rows = report.subexpressions.iter().map(|each| row(each, picture, &state.send));
     html! {
@@ -30,7 +33,7 @@ pub fn table(state: &Playground, setup: &Setup, report: &Report, picture: &Pictu
                 { "= marks a complete set, and ⊇ a sample. Select a subexpression to picture it." }
             </p>
             if report.subexpression_count > ROWS_PER_PAGE {
-                { pager(state.first_row, report.subexpression_count, &state.send) }
+                { pager(state.question.first_row, report.subexpression_count, &state.send) }
             }
         </details>
     }
@@ -39,10 +42,10 @@ pub fn table(state: &Playground, setup: &Setup, report: &Report, picture: &Pictu
 fn row(row: &Row, picture: &Picture, send: &Sender) -> Html {
     let selected = row.index == picture.row.index;
     let witness = if selected { values::witness(picture) } else { None };
-    let onclick = show(send, &[("row", &row.index.to_string()), ("value", ""), ("step", "")]);
+    let onclick = show(send, &[Change::Row(Some(row.index)), Change::Value(None), Change::Step(None)]);
     html! {
         <tr class={classes!(selected.then_some("selected"))}>
-            <th scope="row" style={format!("--depth:{}", row.depth.min(DEEPEST_INDENT))}>
+            <th scope="row" data-x={digits(row.depth.min(DEEPEST_INDENT) as u32)}>
                 <button aria-pressed={selected.to_string()} {onclick}>{ code(&row.text) }</button>
             </th>
             <td class="values">

@@ -4,6 +4,7 @@ use alphagamma_core::report::{Picture, Row};
 use yew::prelude::*;
 
 use super::{Sender, show};
+use crate::common::shown::Change;
 use crate::widgets::text::{code, math};
 
 /// `= {…}` for the whole set, and `⊇ {…}` for a sample.
@@ -32,8 +33,8 @@ pub fn set(row: &Row, picture: &Picture, send: &Sender) -> Html {
 
 /// A click selects the value, and a second click lets go of it.
 fn value_button(row: &Row, value: &str, selected: bool, send: &Sender) -> Html {
-    let next_value = if selected { "" } else { value };
-    let onclick = show(send, &[("row", &row.index.to_string()), ("value", next_value)]);
+    let next_value = if selected { None } else { Some(value.into()) };
+    let onclick = show(send, &[Change::Row(Some(row.index)), Change::Value(next_value)]);
     html! { <button class="value" aria-pressed={selected.to_string()} {onclick}>{ math(value) }</button> }
 }
 

@@ -5,7 +5,8 @@ use alphagamma_core::report::Input;
 use yew::prelude::*;
 
 use super::controls::controls;
-use crate::first_screen::playground::Playground;
+use super::editor::editor;
+use crate::first_screen::screen::Screen;
 use crate::first_screen::setup::Setup;
 use crate::widgets::lists::messages;
 use crate::widgets::text::{caption, code, math, prose};
@@ -13,13 +14,13 @@ use crate::widgets::text::{caption, code, math, prose};
 /// The variables of `ρ♯` that are listed. A text can have thousands, and the margin has room for a few lines.
 const INPUTS_LISTED: usize = 8;
 
-pub fn workbench(state: &Playground, setup: &Setup) -> Html {
+pub fn workbench(state: &Screen, setup: &Setup) -> Html {
     // A lesson gives the result away.
-    let example = if state.awaits_guess() || state.is_stale() { None } else { state.example() };
+    let example = if state.question.awaits_guess() || state.is_stale() { None } else { state.example() };
     html! {
         <div class="workbench">
             <div class="source">
-                <div class="editor" ref={state.editor_node.clone()} />
+                { editor(state, setup) }
                 if !setup.readonly && setup.tabs {
                     { controls(state) }
                 }
@@ -41,7 +42,7 @@ pub fn workbench(state: &Playground, setup: &Setup) -> Html {
 }
 
 /// A program's warnings are listed by its own view.
-fn errors_or_warnings(state: &Playground) -> Html {
+fn errors_or_warnings(state: &Screen) -> Html {
     if state.is_stale() {
         messages("error", &state.errors)
     } else if let Some(report) = state.report() {
@@ -51,7 +52,7 @@ fn errors_or_warnings(state: &Playground) -> Html {
     }
 }
 
-fn inputs_and_result(state: &Playground, report: &Report) -> Html {
+fn inputs_and_result(state: &Screen, report: &Report) -> Html {
     let stale = state.is_stale();
     html! {
         <div class={classes!("verdict", stale.then_some("stale"))} inert={stale}>
@@ -64,7 +65,7 @@ fn inputs_and_result(state: &Playground, report: &Report) -> Html {
                     }
                 </p>
             }
-            if !state.awaits_guess() {
+            if !state.question.awaits_guess() {
                 <p>
                     { caption("Its result") }
                     <span class="element computed" data-result="abstract">{ &report.result }</span>

@@ -3,6 +3,7 @@
 use alphagamma_core::program::{Check, Scene, Verdict};
 use yew::prelude::*;
 
+use crate::common::shown::Change;
 use crate::on_demand::ViewContext;
 use crate::widgets::controls::quiet_button;
 use crate::widgets::lists::shortened;
@@ -21,7 +22,7 @@ pub fn symbol(verdict: Verdict) -> &'static str {
 }
 
 pub fn checks(data: &Scene, context: &ViewContext) -> Html {
-    let replayed = if data.moment.is_run { context.shown.number("run") } else { None };
+    let replayed = if data.moment.is_run { context.shown.run } else { None };
     let mut items = Vec::new();
     for (index, check) in data.checks.iter().enumerate() {
         items.push(item(check, index, replayed == Some(index), context));
@@ -33,9 +34,9 @@ fn item(check: &Check, index: usize, is_replayed: bool, context: &ViewContext) -
     let verdict = check.verdict.name();
     let replay_button = || {
         if is_replayed {
-            quiet_button("Back to the analysis", context.show(&[("run", ""), ("step", "")]))
+            quiet_button("Back to the analysis", context.show(&[Change::Run(None), Change::Step(None)]))
         } else {
-            quiet_button("Replay it", context.show(&[("run", &index.to_string()), ("step", "")]))
+            quiet_button("Replay it", context.show(&[Change::Run(Some(index)), Change::Step(None)]))
         }
     };
     html! {

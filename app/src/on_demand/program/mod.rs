@@ -10,8 +10,8 @@ use alphagamma_core::program::{Line, Plot, Scene, Variable};
 use yew::prelude::*;
 
 pub use self::labels::invariant_labels;
-use self::timeline::Timeline;
 use super::{ViewContext, plain};
+use crate::common::shown::Change;
 use crate::widgets::controls::{Picker, PickerOption};
 use crate::widgets::lists::messages;
 use crate::widgets::number_line::{Layers, number_line};
@@ -22,14 +22,13 @@ use crate::widgets::text::{code, computed_element, math, seen_element};
 /// higher limit would make stepping through a long program slower.
 const INVARIANTS_LISTED: usize = 500;
 
-/// `plain_text` is the program as it was read, if that is on show.
-pub fn view(data: &Scene, plain_text: Option<&str>, context: &ViewContext) -> Html {
+pub fn view(data: &Scene, context: &ViewContext) -> Html {
     html! {
         <div class="listing">
             { messages("warning", &data.warnings) }
-            { plain::disclosure(plain_text, context) }
+            { plain::disclosure(context) }
             { checks::checks(data, context) }
-            <Timeline moment={data.moment.clone()} update_page={context.update_page.clone()} />
+            { timeline::timeline(&data.moment, context) }
             <div class="controls where">
                 { point_picker(data, context) }
                 <span class="concrete">{ &data.coverage }</span>
@@ -52,7 +51,8 @@ fn point_picker(data: &Scene, context: &ViewContext) -> Html {
         |(point, name): &(usize, String)| PickerOption { value: point.to_string(), label: name.clone() };
     let options = data.points.iter().map(option).collect();
     let current = &data.point.to_string();
-    Picker { label: "At", options, current, disabled: false, picked: context.setter("point") }.draw()
+    let picked = context.setter(|point| Change::Point(point.parse().unwrap_or(0)));
+    Picker { label: "At", options, current, disabled: false, picked }.draw()
 }
 
 /// One variable's values at the selected point, beside its abstract value.
@@ -78,17 +78,17 @@ fn variable(variable: &Variable) -> Html {
 }
 
 fn plot_with_controls(plot: &Plot, variables: &[Variable], context: &ViewContext) -> Html {
-    let axis_picker = |label: &str, key: &'static str, current: &str| {
+    let axis_picker = |label: &str, change: fn(String) -> Change, current: &str| {
         let options = variables.iter().map(|variable| PickerOption::plain(&variable.name)).collect();
-        Picker { label, options, current, disabled: false, picked: context.setter(key) }.draw()
+        Picker { label, options, current, disabled: false, picked: context.setter(change) }.draw()
     };
     let [across, up] = &plot.axes;
     html! {
         <div>
             { plot::plot(plot) }
             <div class="controls">
-                { axis_picker("Across", "x", across) }
-                { axis_picker("Up", "y", up) }
+                { axis_picker("Across", Change::Across, across) }
+                { axis_picker("Up", Change::Up, up) }
             </div>
             if plot.outside > 0 {
                 <p class="caption">{ format!("{} more lie beyond the plot.", plot.outside) }</p>

@@ -6,6 +6,7 @@ use alphagamma_core::program::Plot;
 use alphagamma_core::report::{Band, Mark};
 use yew::prelude::*;
 
+use crate::widgets::axis_labels::fitting;
 use crate::widgets::position::FULL;
 use crate::widgets::text::math;
 
@@ -18,21 +19,35 @@ const TICK_LENGTH: u32 = 20;
 /// How far a label's baseline lies below its line, so that the label looks centred on it.
 const BASELINE_DROP: u32 = 20;
 
+/// The labels' size, which `program.css` sets.
+const FONT_SIZE: u32 = 60;
+const LINE_HEIGHT: u32 = 80;
+
 pub fn plot(plot: &Plot) -> Html {
     let [x_name, y_name] = &plot.axes;
     let [x_ticks, y_ticks] = &plot.ticks;
-    let is_labelled = |tick: &&Mark| !tick.label.is_empty();
     let label = format!("The states, with {x_name} across and {y_name} up");
     html! {
         <svg class="plot" viewBox={VIEW_BOX} role="img" aria-label={label}>
             { region(plot) }
             <g class="grid">
-                { for x_ticks.iter().filter(is_labelled).map(vertical_line) }
-                { for y_ticks.iter().filter(is_labelled).map(horizontal_line) }
+                { for fitting(x_ticks, FULL / FONT_SIZE).into_iter().map(vertical_line) }
+                { for fitting_up(y_ticks).into_iter().map(horizontal_line) }
             </g>
             <g class="concrete">{ for plot.dots.iter().map(dot) }</g>
         </svg>
     }
+}
+
+/// The ticks of the upright axis whose labels have room.
+fn fitting_up(ticks: &[Mark]) -> Vec<&Mark> {
+    let mut placed: Vec<&Mark> = Vec::new();
+    for tick in ticks.iter().filter(|tick| !tick.label.is_empty()) {
+        if placed.iter().all(|other| other.at.abs_diff(tick.at) >= LINE_HEIGHT) {
+            placed.push(tick);
+        }
+    }
+    placed
 }
 
 /// The product of the two variables' own regions, cut down to the outline if the invariant relates them.
@@ -40,10 +55,10 @@ fn region(plot: &Plot) -> Html {
     let [x_bands, y_bands] = &plot.bands;
     let product = x_bands.iter().flat_map(|x| y_bands.iter().map(move |y| rectangle(x, y)));
     let outline = plot.outline.as_deref().map(polygon_points);
-    let clip_to_outline = outline.is_some().then_some("clip-path:url(#outline)");
+    let clip_to_outline = outline.is_some().then_some("url(#outline)");
     html! {
         <>
-            <g class="region" style={clip_to_outline}>{ for product }</g>
+            <g class="region" clip-path={clip_to_outline}>{ for product }</g>
             if let Some(points) = outline {
                 <clipPath id="outline"><polygon points={points.clone()} /></clipPath>
                 <clipPath id="box">

@@ -3,7 +3,7 @@
 use alphagamma_core::syntax::set_option;
 use yew::prelude::*;
 
-use crate::common::protocol::PageUpdate;
+use crate::common::shown::{Change, PageUpdate};
 use crate::on_demand::ViewContext;
 use crate::widgets::controls::{Picker, PickerOption};
 
@@ -37,7 +37,7 @@ fn setting(name: &str, current: &str, context: &ViewContext) -> Html {
     let picked = context.update_page.reform(move |value: String| {
         let edited = set_option(&source, &option_name, &value).apply(&source);
         // The iteration will be another, so its step is cleared.
-        PageUpdate::write(edited, &[("step", "")])
+        PageUpdate::write(edited, &[Change::Step(None)])
     });
     Picker { label: name, options, current, disabled: false, picked }.draw()
 }

@@ -5,45 +5,30 @@ use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::common::protocol::PageUpdate;
+use crate::common::shown::{Change, PageUpdate};
+use crate::on_demand::ViewContext;
 use crate::widgets::controls::button;
 use crate::widgets::text::prose;
 
 /// How long Play stays on a step. Longer leaves more time to read its sentence, and makes a long loop drag.
 const STEP_MS: u32 = 900;
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub moment: Moment,
-    pub update_page: Callback<PageUpdate>,
-}
-
-#[component]
-pub fn Timeline(Props { moment, update_page }: &Props) -> Html {
+pub fn timeline(moment: &Moment, context: &ViewContext) -> Html {
     let Moment { step, last, is_run, .. } = *moment;
-    let go_to = update_page.reform(move |step: usize| {
+    let go_to = context.update_page.reform(move |step: usize| {
         // The finished analysis has no step, so a link to it stays finished whatever the timeline's length.
         let is_finished = step >= last && !is_run;
-        let step = if is_finished { String::new() } else { step.to_string() };
-        PageUpdate::show(&[("step", &step)])
+        PageUpdate::show(&[Change::Step(if is_finished { None } else { Some(step) })])
     });
-    let playing = use_playback(step, last, go_to.clone());
-
-    let play_label = if *playing { "Pause" } else { "Play" };
-    let play_or_pause = {
-        let go_to = go_to.clone();
-        Callback::from(move |_| {
-            if step == last && !*playing {
-                go_to.emit(0);
-            }
-            playing.set(!*playing);
-        })
-    };
     let (next_label, next) = if step < last { ("Next", step + 1) } else { ("Start", 0) };
     html! {
         <div class="timeline">
             <div class="controls">
-                { button(play_label, play_or_pause) }
+                if context.is_still {
+                    { button("Play", Callback::noop()) }
+                } else {
+                    <PlayButton {step} {last} go_to={go_to.clone()} />
+                }
                 <button onclick={go_to.reform(move |_| step.saturating_sub(1))} disabled={step == 0}>
                     { "Previous" }
                 </button>
@@ -61,6 +46,28 @@ pub fn Timeline(Props { moment, update_page }: &Props) -> Html {
             { narration(moment) }
         </div>
     }
+}
+
+#[derive(Properties, PartialEq)]
+struct PlayProps {
+    step: usize,
+    last: usize,
+    go_to: Callback<usize>,
+}
+
+#[component]
+fn PlayButton(props: &PlayProps) -> Html {
+    let PlayProps { step, last, .. } = *props;
+    let go_to = props.go_to.clone();
+    let playing = use_playback(step, last, go_to.clone());
+    let label = if *playing { "Pause" } else { "Play" };
+    let play_or_pause = move |_| {
+        if step == last && !*playing {
+            go_to.emit(0);
+        }
+        playing.set(!*playing);
+    };
+    button(label, play_or_pause.into())
 }
 
 /// Whether the timeline is playing. While it is, each step starts a timer for the next.

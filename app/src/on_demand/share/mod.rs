@@ -8,14 +8,30 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use self::downloads::{Download, downloads_for};
-use self::snippets::{Snippet, snippets};
-use super::Props;
-use crate::common::host::Channel;
+use self::snippets::{Snippet, public_site};
+use crate::common::host::{Host, Worker};
+use crate::common::protocol::{Export, File};
+use crate::common::shown::Shown;
 use crate::widgets::controls::button;
 use crate::widgets::text::prose;
 
-pub enum Msg {
-    SelectSnippet(usize),
+#[derive(Properties, PartialEq)]
+pub struct SharingProps {
+    pub host: Host,
+    /// The address of the playground.
+    pub site: String,
+    pub source: String,
+    pub shown: Shown,
+}
+
+pub fn sharing(props: SharingProps) -> Html {
+    html! { <Sharing ..props /> }
+}
+
+enum Msg {
+    SelectSnippet(Snippet),
+    Drawn(Result<String, Refusal>),
+    Styled(String),
     Copy(String),
     Export(&'static Download),
     Exported(Result<String, Refusal>),
@@ -23,41 +39,68 @@ pub enum Msg {
     SetStatus(String),
 }
 
-pub struct Sharing {
-    worker: Channel,
-    selected_snippet: usize,
-    /// The file that the worker's next answer is saved as.
+struct Sharing {
+    exporter: Worker<Export>,
+    /// The file that the exporter's next answer is saved as.
     export_file: &'static str,
+    snippet: Snippet,
+    /// Draws the still, which needs the example's results.
+    painter: Worker<Export>,
+    still: Option<String>,
+    stylesheet: Option<String>,
     /// How the last copy or download went.
     status: String,
 }
 
 impl Component for Sharing {
     type Message = Msg;
-    type Properties = Props;
+    type Properties = SharingProps;
 
     fn create(ctx: &Context<Self>) -> Sharing {
-        let worker = ctx.props().host.open_channel("views", ctx.link().callback(Msg::Exported));
-        Sharing { worker, selected_snippet: 0, export_file: "", status: String::new() }
+        let host = &ctx.props().host;
+        Sharing {
+            exporter: Worker::new(host, ctx.link().callback(Msg::Exported)),
+            export_file: "",
+            snippet: Snippet::Element,
+            painter: Worker::new(host, ctx.link().callback(Msg::Drawn)),
+            still: None,
+            stylesheet: None,
+            status: String::new(),
+        }
+    }
+
+    fn changed(&mut self, ctx: &Context<Self>, _: &SharingProps) -> bool {
+        self.still = None;
+        ctx.link().send_message(Msg::SelectSnippet(self.snippet));
+        true
     }
 
     fn update(&mut self, ctx: &Context<Self>, message: Msg) -> bool {
-        let Props { host, request, .. } = ctx.props();
+        let SharingProps { host, site, source, shown } = ctx.props();
+        let job = |file: File| Export { file, source: source.clone(), shown: shown.clone() };
         let set_status = ctx.link().callback(Msg::SetStatus);
-        self.status.clear();
         match message {
-            Msg::SelectSnippet(index) => self.selected_snippet = index,
+            Msg::SelectSnippet(snippet) => {
+                self.snippet = snippet;
+                self.status.clear();
+                if snippet == Snippet::Still {
+                    self.painter.ask(job(File::Still(public_site(site).into())));
+                    host.stylesheet(ctx.link().callback(Msg::Styled), set_status);
+                }
+            }
+            Msg::Drawn(Ok(markup)) => self.still = Some(markup),
+            Msg::Styled(stylesheet) => self.stylesheet = Some(stylesheet),
             Msg::Copy(text) => host.copy(&text, set_status.reform(copy_status)),
             Msg::Export(download) => {
+                self.status.clear();
                 self.export_file = download.file;
-                self.worker.ask("figure", &(download.format, request));
+                self.exporter.ask(job(File::Figure(download.format.into())));
             }
             Msg::Exported(Ok(text)) => host.save(self.export_file, &text, set_status),
-            Msg::Exported(Err(refusal)) => self.status = refusal.errors[0].message.clone(),
-            Msg::SaveOfflineCopy => {
-                let fragment = request.shown.link(&request.source).encode();
-                host.save("alphagamma.html", &fragment, set_status);
+            Msg::Exported(Err(refusal)) | Msg::Drawn(Err(refusal)) => {
+                self.status = refusal.errors[0].message.clone();
             }
+            Msg::SaveOfflineCopy => host.save("alphagamma.html", &shown.link(source).encode(), set_status),
             Msg::SetStatus(status) => self.status = status,
         }
         true
@@ -73,7 +116,7 @@ impl Component for Sharing {
                 { self.snippet_chooser(ctx) }
                 <h3>{ "Download" }</h3>
                 <div class="switch">
-                    { for downloads_for(&ctx.props().request.source).map(export) }
+                    { for downloads_for(&ctx.props().source).map(export) }
                     { button("Offline copy (HTML)", ctx.link().callback(|_| Msg::SaveOfflineCopy)) }
                 </div>
                 <p role="status">{ prose(&self.status) }</p>
@@ -84,31 +127,33 @@ impl Component for Sharing {
 
 impl Sharing {
     fn snippet_chooser(&self, ctx: &Context<Self>) -> Html {
-        let snippets = snippets(&site(), &ctx.props().request);
-        let choice = |(index, snippet): (usize, &Snippet)| {
-            let is_selected = index == self.selected_snippet;
-            let onclick = ctx.link().callback(move |_| Msg::SelectSnippet(index));
-            html! { <button aria-pressed={is_selected.to_string()} {onclick}>{ snippet.name }</button> }
+        let SharingProps { site, source, shown, .. } = ctx.props();
+        let choice = |snippet: Snippet| {
+            let is_selected = snippet == self.snippet;
+            let onclick = ctx.link().callback(move |_| Msg::SelectSnippet(snippet));
+            html! { <button aria-pressed={is_selected.to_string()} {onclick}>{ snippet.name() }</button> }
         };
-        let selected = &snippets[self.selected_snippet];
-        let text = selected.text.clone();
-        let copy = ctx.link().callback(move |_| Msg::Copy(text.clone()));
+        let still = self.still.as_deref().zip(self.stylesheet.as_deref());
+        let text = self.snippet.text(site, &shown.link(source), still);
+        let copy = {
+            let text = text.clone().unwrap_or_default();
+            ctx.link().callback(move |_| Msg::Copy(text.clone()))
+        };
         let select_all = |event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select();
         html! {
             <>
                 <div class="toolbar">
-                    <div class="switch" role="group" aria-label="Snippet">
-                        { for snippets.iter().enumerate().map(choice) }
-                    </div>
-                    <div class="switch">{ button("Copy", copy) }</div>
+                    <div class="switch" role="group" aria-label="Snippet">{ for Snippet::ALL.map(choice) }</div>
+                    <div class="switch"><button onclick={copy} disabled={text.is_none()}>{ "Copy" }</button></div>
                 </div>
                 <textarea
                     readonly=true
                     rows="5"
-                    aria-label={format!("{} snippet", selected.name)}
-                    value={selected.text.clone()}
+                    aria-label={format!("{} snippet", self.snippet.name())}
+                    value={text.unwrap_or_default()}
                     onfocus={select_all}
                 />
+                <p class="caption">{ prose(&self.snippet.advice(site)) }</p>
             </>
         }
     }
@@ -117,11 +162,4 @@ impl Sharing {
 fn copy_status(copied: bool) -> String {
     let status = if copied { "Copied." } else { "Select the text and copy it." };
     status.into()
-}
-
-/// The page's address, without its query or fragment.
-fn site() -> String {
-    let window = web_sys::window().expect("the page has a window");
-    let address = window.location().href().unwrap_or_default();
-    address.split(['#', '?']).next().unwrap_or_default().into()
 }

@@ -5,7 +5,7 @@ use alphagamma_core::views::{Cell, Grid, Judgement};
 use yew::prelude::*;
 
 use super::Picked;
-use crate::common::protocol::PageUpdate;
+use crate::common::shown::{Change, PageUpdate};
 use crate::on_demand::ViewContext;
 use crate::widgets::controls::{Picker, PickerOption, button};
 use crate::widgets::text::{math, prose};
@@ -85,7 +85,7 @@ pub fn tools(data: &Grid, picked: Picked, context: &ViewContext) -> Html {
 
 /// Replaces the text, and keeps this table and cell on show. The defaults would move with the claims.
 fn edit(source: String, operator: &str, cell: usize) -> PageUpdate {
-    PageUpdate::write(source, &[("operator", operator), ("cell", &cell.to_string())])
+    PageUpdate::write(source, &[Change::Operator(operator.into()), Change::Cell(Some(cell))])
 }
 
 /// The row and the column of ⊥ come first, and teach nothing. A unary operator has no such column.

@@ -7,13 +7,14 @@ use alphagamma_core::views::{Cell, Grade, Grid};
 use yew::prelude::*;
 
 use super::context::{SwitchOption, ViewContext};
+use crate::common::shown::Change;
 use crate::widgets::controls::{Picker, PickerOption};
 use crate::widgets::text::{code, computed_element, math};
 
 /// The cell that is explained beside the table.
 #[derive(Clone, Copy)]
 struct Picked<'a> {
-    /// Counted row by row, as the key `cell` does.
+    /// Counted row by row, as `Shown::cell` does.
     index: usize,
     cell: &'a Cell,
 }
@@ -28,7 +29,7 @@ pub fn view(data: &Grid, context: &ViewContext) -> Html {
         };
     }
     let cells: Vec<&Cell> = data.cells.iter().flatten().collect();
-    let index = match context.shown.number("cell") {
+    let index = match context.shown.cell {
         Some(index) if index < cells.len() => index,
         _ => opening_cell(&cells),
     };
@@ -78,9 +79,10 @@ fn operator_switch(data: &Grid, context: &ViewContext) -> Html {
     let mut options = Vec::new();
     for (name, is_used) in &data.operators {
         let label = html! { <span class={classes!(is_used.then_some("used"))}>{ code(name) }</span> };
-        options.push(SwitchOption { value: name, label });
+        let is_pressed = *name == data.operator;
+        options.push(SwitchOption { change: Change::Operator(name.clone()), is_pressed, label });
     }
-    context.switch("Operator", "operator", &data.operator, options)
+    context.switch("Operator", options)
 }
 
 /// Forward, or backward from one of the elements.
@@ -89,8 +91,9 @@ fn direction_picker(data: &Grid, context: &ViewContext) -> Html {
     for name in &data.elements {
         options.push(PickerOption { value: name.clone(), label: format!("backward from {}", math(name)) });
     }
-    let current = context.shown.get("result").unwrap_or("");
-    Picker { label: "Read", options, current, disabled: false, picked: context.setter("result") }.draw()
+    let current = context.shown.result.as_deref().unwrap_or("");
+    let picked = context.setter(|name| Change::Result(Some(name).filter(|name| !name.is_empty())));
+    Picker { label: "Read", options, current, disabled: false, picked }.draw()
 }
 
 fn table(data: &Grid, picked: Picked, context: &ViewContext) -> Html {
@@ -133,7 +136,7 @@ fn table_cell(cell: &Cell, index: usize, is_picked: bool, context: &ViewContext)
         Some(_) => claim.verdict.name(),
         None => "blank",
     });
-    let onclick = context.show(&[("cell", &index.to_string())]);
+    let onclick = context.show(&[Change::Cell(Some(index))]);
     html! {
         <td class={classes!(cell.used.then_some("used"), grade)}>
             <button aria-pressed={is_picked.to_string()} aria-label={spoken} {onclick}>

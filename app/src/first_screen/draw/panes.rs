@@ -1,0 +1,65 @@
+//! The places on the first screen where the views on demand are drawn.
+
+use yew::prelude::*;
+
+use super::show;
+use crate::common::protocol::Question;
+use crate::common::shown::{Change, Shown};
+use crate::common::view::View;
+use crate::first_screen::playground::Msg;
+use crate::first_screen::results::{Pane, Results};
+use crate::first_screen::screen::Screen;
+use crate::on_demand::ViewContext;
+use crate::widgets::controls::quiet_button;
+use crate::widgets::text::refusal;
+
+pub fn prediction(state: &Screen) -> Html {
+    match &state.results {
+        Some(results @ Results { prediction: Some(pane), .. }) if state.question.shows_prediction() => {
+            draw(pane, state, &results.question, Html::default())
+        }
+        _ => Html::default(),
+    }
+}
+
+pub fn program(state: &Screen, results: &Results) -> Html {
+    let Some(program) = &results.program else { return Html::default() };
+    draw(&Ok(program.clone()), state, &results.question, tab(state, results))
+}
+
+pub fn tab(state: &Screen, results: &Results) -> Html {
+    let Some(pane) = &results.tab else { return Html::default() };
+    let answered = &results.question;
+    let question = if needs_new_data(answered, &state.question) { answered } else { &state.question };
+    let shown = &question.shown;
+    html! {
+        <>
+            { draw(pane, state, question, Html::default()) }
+            // The refusal stands in place of the switch between figures, so it offers a way back.
+            if pane.is_err() && shown.view == View::Calculation && shown.is_constructive {
+                { quiet_button("Show the classical figure", show(&state.send, &[Change::IsConstructive(false)])) }
+            }
+        </>
+    }
+}
+
+/// Whether a tab's old data doesn't fit the new question, so that drawing it waits for the answer.
+fn needs_new_data(old: &Question, new: &Question) -> bool {
+    // These only change how the same data is drawn.
+    let rest = |question: &Question| Shown { step: None, cell: None, value: None, ..question.shown.clone() };
+    old.source != new.source || rest(old) != rest(new)
+}
+
+fn draw(pane: &Pane, state: &Screen, question: &Question, as_read: Html) -> Html {
+    let context = ViewContext {
+        source: &question.source,
+        shown: &question.shown,
+        update_page: &state.send.reform(Msg::Update),
+        is_still: state.is_still,
+        as_read,
+    };
+    match pane {
+        Ok(view) => view.draw(&context),
+        Err(reason) => refusal(reason),
+    }
+}

@@ -1,0 +1,77 @@
+//! The job that analyses a text, and finds everything that the page draws for it.
+
+use alphagamma_core::program::Selection;
+use alphagamma_core::syntax::is_program;
+use alphagamma_core::{Refusal, Report, Request, analyze, analyze_built_in};
+
+use super::memory::{program_analysis, with_memory};
+use super::request::{focused_request, report_request};
+use crate::common::protocol::{Answer, Packed, Question, Subject, ViewData};
+use crate::common::view::View;
+use crate::parts;
+
+pub async fn answer(question: &Question) -> Result<Answer, Refusal> {
+    let is_program = is_program(&question.source);
+    let mut answer = if is_program {
+        parts::answer_program(question).await??
+    } else if let Some(answer) = answer_built_in(question)? {
+        answer
+    } else {
+        parts::answer_own(question).await??
+    };
+
+    // A program has no tabs, but it can show how it was read.
+    let view = question.shown.view;
+    if view == View::Plain || (!is_program && view != View::Picture) {
+        answer.tab = Some(data_of(view, question).await);
+    }
+    if question.shows_prediction() {
+        answer.prediction = Some(data_of(View::Prediction, question).await);
+    }
+    Ok(answer)
+}
+
+async fn data_of(view: View, Question { source, shown, .. }: &Question) -> Result<Packed<ViewData>, Refusal> {
+    parts::view_data(view, &focused_request(source, shown), shown).await?
+}
+
+/// For an expression. It gives `None` if the text has a domain or a table of its own.
+pub fn answer_built_in(question: &Question) -> Result<Option<Answer>, Refusal> {
+    Ok(analyze_built_in(&report_request(question))?.map(of_report))
+}
+
+pub fn answer_own(question: &Question) -> Result<Answer, Refusal> {
+    analyze(&with_memory(&report_request(question))).map(of_report)
+}
+
+fn of_report(report: Report) -> Answer {
+    Answer {
+        warnings: report.warnings.clone(),
+        domain: report.domain.clone(),
+        samples: report.samples,
+        seed: report.seed,
+        subject: Subject::Expression(Box::new(report)),
+        tab: None,
+        prediction: None,
+    }
+}
+
+pub fn answer_program(Question { source, shown, .. }: &Question) -> Result<Answer, Refusal> {
+    let mut selection = Selection::default();
+    selection.point = shown.point;
+    selection.step = shown.step;
+    selection.run = shown.run;
+    selection.axes = [shown.across.clone(), shown.up.clone()];
+
+    let analysis = program_analysis(&Request::new(source))?;
+    let options = &analysis.program().example.options;
+    Ok(Answer {
+        subject: Subject::Program(Packed::new(&analysis.scene(&selection))),
+        warnings: analysis.reading_warnings(),
+        domain: analysis.domain_name().into(),
+        samples: options.samples,
+        seed: options.seed,
+        tab: None,
+        prediction: None,
+    })
+}

@@ -1,0 +1,103 @@
+// Keeps the page from jumping when an element arrives.
+//
+// A still has its final height already. For any other element the height is a guess, and the box keeps that
+// height for as long as a change would move something that the reader sees.
+
+/** What the guess goes by. */
+export interface Outline {
+  /** Missing if the text is in a file or in the gallery. */
+  text: string | undefined;
+  view: string;
+  small: boolean;
+  predict: boolean;
+  tabs: boolean;
+}
+
+/** In pixels, measured on the gallery: each view without its text, in a wide box and in a narrow one. */
+const VIEW_HEIGHTS: Record<string, [wide: number, narrow: number]> = {
+  picture: [470, 930],
+  calculation: [700, 1000],
+  connection: [900, 1400],
+  tables: [440, 680],
+  comparison: [900, 1400],
+  plain: [240, 330],
+  program: [620, 860],
+  predict: [110, 200],
+  small: [190, 250],
+};
+const LINE_HEIGHT = 24;
+const TABS_HEIGHT = 70;
+const USUAL_LINES = 3;
+const MOST_LINES = 12;
+const SMALL_HEIGHT = 300;
+
+/** Below this width, picture.css stacks the picture's columns. */
+const NARROW = 660;
+
+export function guessHeight({ text, view, small, predict, tabs }: Outline, width: number): number {
+  const isProgram = /;|:=/.test(text?.replace(/\/\/.*/g, "") ?? "");
+  const kind = predict ? "predict" : isProgram ? "program" : small ? "small" : view;
+  const [wide, narrow] = VIEW_HEIGHTS[kind] ?? VIEW_HEIGHTS.picture;
+  const lines = Math.min(
+    text?.trim().split("\n").length ?? USUAL_LINES,
+    isProgram ? 2 * MOST_LINES : MOST_LINES,
+  );
+  const height = (width < NARROW ? narrow : wide) + lines * LINE_HEIGHT + (tabs ? TABS_HEIGHT : 0);
+  return kind === "small" ? Math.min(height, SMALL_HEIGHT) : height;
+}
+
+/** The top of the first thing after the element that takes up room. */
+function topOfWhatFollows(element: Element): number {
+  const range = document.createRange();
+  for (let outer: Node | null = element; outer; outer = outer.parentNode) {
+    for (let next = outer.nextSibling; next; next = next.nextSibling) {
+      range.selectNode(next);
+      const { top, height } = range.getBoundingClientRect();
+      if (height > 0) return top;
+    }
+  }
+  return Infinity;
+}
+
+export class Room {
+  private readonly observer = new IntersectionObserver(() => this.releaseIfUnseen());
+  private readonly listeners = new AbortController();
+
+  /** Without a `height`, the box keeps the one that it has. */
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly box: HTMLElement,
+    height = box.offsetHeight,
+  ) {
+    if (height > 0) box.style.height = `${height}px`;
+    box.classList.add("held");
+  }
+
+  /** The content has come. Once the reader acts on it or resizes the window, a change is no surprise. */
+  fill(): void {
+    const options = { signal: this.listeners.signal, capture: true };
+    for (const type of ["click", "keydown", "input"])
+      this.box.addEventListener(type, () => this.release(), options);
+    addEventListener("resize", () => this.release(), options);
+    this.observer.observe(this.element);
+    this.releaseIfUnseen();
+  }
+
+  private releaseIfUnseen(): void {
+    const before = topOfWhatFollows(this.element);
+    const { bottom, height } = this.element.getBoundingClientRect();
+    const isAbove = height > 0 && bottom <= 0;
+    if (height > 0 && !isAbove && before < innerHeight) return;
+    this.release();
+    // Most browsers have done this by themselves, and then there is nothing left to scroll.
+    if (isAbove && before < Infinity)
+      scrollBy({ top: topOfWhatFollows(this.element) - before, behavior: "instant" });
+  }
+
+  release(): void {
+    this.observer.disconnect();
+    this.listeners.abort();
+    this.box.style.height = "";
+    this.box.classList.remove("held");
+  }
+}
