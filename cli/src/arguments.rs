@@ -30,10 +30,10 @@ pub enum Command {
         #[command(flatten)]
         common: Common,
     },
-    /// Print a figure for lecture notes, as SVG or as a LaTeX document, or the text as it was read
+    /// Print a figure for lecture notes, as SVG, HTML or a LaTeX document, or the text as it was read
     Export {
-        /// `svg` is the picture, `plain` is the text as it was read, `proof` is as `prove`, and
-        /// the others are LaTeX
+        /// `svg` is the picture, `html` is an <alpha-gamma> element with its picture inside, `plain` is the
+        /// text as it was read, `proof` is as `prove`, and the others are LaTeX
         #[arg(value_parser = format_names())]
         format: String,
         #[command(flatten)]
@@ -42,6 +42,8 @@ pub enum Command {
         /// plus one
         #[arg(long, value_name = "N", default_value_t = 0)]
         row: usize,
+        #[command(flatten)]
+        element: Element,
     },
     /// Write a Coq file that proves a finite domain's tables and an expression's result
     Prove {
@@ -80,8 +82,22 @@ pub struct Common {
     pub precise: bool,
 }
 
+// The attributes of the element that `export html` writes.
+#[derive(Args)]
+pub struct Element {
+    /// For `html`: what is on show, as the fields of a link, such as "view=tables&operator=*"
+    #[arg(long, value_name = "FIELDS")]
+    pub state: Option<String>,
+    /// For `html`: hide the results until the reader has guessed
+    #[arg(long)]
+    pub predict: bool,
+}
+
+/// The export that the page's code draws, and not the core.
+pub const HTML: &str = "html";
+
 fn format_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(Format::ALL.iter().map(|&(name, _)| name))
+    PossibleValuesParser::new(Format::ALL.iter().map(|&(name, _)| name).chain([HTML]))
 }
 
 fn known_domain(name: &str) -> Result<String, String> {

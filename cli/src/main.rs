@@ -3,6 +3,7 @@
 mod arguments;
 mod diagnostics;
 mod expression;
+mod html;
 mod input;
 mod operators;
 mod program;
@@ -17,7 +18,7 @@ use alphagamma_core::{Refusal, Request, analyze, views};
 use clap::Parser;
 use serde::Serialize;
 
-use arguments::{Cli, Command};
+use arguments::{Cli, Command, HTML};
 use diagnostics::Source;
 
 fn main() -> ExitCode {
@@ -61,6 +62,12 @@ fn run(command: &Command, source: &Source) -> Result<String, Refusal> {
             let report = analyze(&request)?;
             source.print_warnings(&report.warnings);
             Ok(if common.json { json(&report) } else { expression::render(&report) })
+        }
+        Command::Export { format, row, element, .. } if format == HTML => {
+            html::element(&request, *row, element)
+        }
+        Command::Export { element, .. } if element.predict || element.state.is_some() => {
+            Err(Refusal::because("`--state` and `--predict` are for `export html` alone."))
         }
         Command::Export { format, row, .. } => {
             request.focus.get_or_insert_default().index = *row;
