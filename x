@@ -21,7 +21,7 @@ usage: ./x COMMAND
   semver      compare core's API with the last release, using cargo-semver-checks
   api new     list the items of core that have become public since that release
   api pin     write that release's API into core/tests/released/pins.rs
-  bench       measure size, latency, throughput and scaling
+  bench       measure size, loading, latency, throughput and scaling
   screenshot  regenerate the README's screenshot
 USAGE
   exit 2
@@ -92,10 +92,22 @@ test_everything() {
   playwright test
 }
 
+# The benchmarks run the last release beside this build.
+build_release() {
+  say "Building $RELEASE to compare with. This happens once."
+  mkdir -p "$TARGET/$RELEASE"
+  git archive "$RELEASE" | tar -x -C "$TARGET/$RELEASE"
+  env -u CARGO_TARGET_DIR "$TARGET/$RELEASE/x" build
+}
+
 bench() {
   build
   need_chromium
   if [ $# = 0 ]; then cargo bench --locked --package alphagamma-core --bench scaling --bench best; fi
+  if [ -z "${RELEASED_SITE:-}" ] && git cat-file -e "$RELEASE^{commit}" 2>/dev/null; then
+    export RELEASED_SITE="$TARGET/$RELEASE/dist"
+    [ -d "$RELEASED_SITE" ] || build_release
+  fi
   tsx bench/index.ts "$@"
 }
 

@@ -27,3 +27,6 @@ export function sum(values: number[]): number {
 export function round(value: number): number {
   return Math.round(value * 10) / 10;
 }
+
+/** The address of each site that is measured: this build, and the last release if it has been built. */
+export type Sites = Record<string, string>;

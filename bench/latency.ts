@@ -1,13 +1,17 @@
-// From a key press to the painted result, on every expression of the gallery.
+// From a key press to the painted result, and to the editor's own echo, on every expression of the gallery.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Browser } from "@playwright/test";
-import { median, newPage, percentile, RESULT, round } from "./common.ts";
+import { median, newPage, percentile, round, type Sites } from "./common.ts";
+
+interface Timing {
+  echo: number;
+  result: number;
+}
 
 declare global {
-  var painted: Promise<number>;
-  var longTasks: number[];
+  var timing: Promise<Timing>;
 }
 
 /** Each key leaves a valid text with another expression, so each must redraw the results. */
@@ -21,56 +25,64 @@ function isExpression(file: string): boolean {
   return !withoutComments.includes(";");
 }
 
-/** Resolves `painted` with the time from the next key to the end of the frame that shows the new table. */
+/** Resolves `timing` with the times from the next key to the end of the frames that show its text and its table. */
 function watchNextKey(): void {
-  const heading = (): string | null | undefined => document.querySelector(".parts tbody th")?.textContent;
-  const before = heading();
-  globalThis.painted = new Promise((resolve) => {
-    let pressed = 0;
-    addEventListener("keydown", (event) => (pressed = event.timeStamp), { once: true, capture: true });
-    const observer = new MutationObserver(() => {
-      if (heading() === before) return;
-      observer.disconnect();
-      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed)));
+  let pressed = 0;
+  addEventListener("keydown", (event) => (pressed = event.timeStamp), { once: true, capture: true });
+  const paintedChange = (selector: string): Promise<number> =>
+    new Promise((resolve) => {
+      const text = (): string | null | undefined => document.querySelector(selector)?.textContent;
+      const before = text();
+      const observer = new MutationObserver(() => {
+        if (text() === before) return;
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed)));
+      });
+      observer.observe(document.body, { subtree: true, childList: true, characterData: true });
     });
-    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
-  });
+  const changes = [".cm-content", ".parts tbody th"].map(paintedChange);
+  globalThis.timing = Promise.all(changes).then(([echo, result]) => ({ echo, result }));
 }
 
-export async function latency(browser: Browser, url: string): Promise<void> {
-  const page = await newPage(browser);
-  await page.addInitScript(() => {
-    globalThis.longTasks = [];
-    const observer = new PerformanceObserver((list) =>
-      longTasks.push(...list.getEntries().map((task) => task.duration)),
-    );
-    observer.observe({ type: "longtask", buffered: true });
-  });
-  await page.goto(url);
-  await page.waitForSelector(RESULT);
-  await page.waitForTimeout(500);
-  const loading = await page.evaluate(() => longTasks.splice(0));
-  const times: number[] = [];
+export async function latency(browser: Browser, _: string, sites: Sites): Promise<void> {
+  const runs = [];
+  for (const [site, url] of Object.entries(sites)) {
+    runs.push({ site, url, page: await newPage(browser), timings: [] as Timing[] });
+  }
   for (const file of readdirSync("examples").filter(isExpression)) {
-    await page.goto(`${url}#example=${basename(file, ".ag")}`);
-    await page.click(".cm-content");
-    await page.keyboard.press("Control+End");
-    await page.keyboard.insertText(" + 7");
-    await page.waitForFunction(() => document.querySelector(".parts tbody th")?.textContent?.endsWith("+ 7"));
-    for (const key of KEYS) {
-      await page.waitForTimeout(PAUSE_MS);
-      await page.evaluate(watchNextKey);
-      await page.keyboard.press(key);
-      times.push(await page.evaluate(() => painted));
+    for (const { url, page, timings } of runs) {
+      await page.goto(`${url}#example=${basename(file, ".ag")}`);
+      await page.click(".cm-content");
+      await page.keyboard.press("Control+End");
+      await page.keyboard.insertText(" + 7");
+      await page.waitForFunction(() =>
+        document.querySelector(".parts tbody th")?.textContent?.endsWith("+ 7"),
+      );
+      for (const key of KEYS) {
+        await page.waitForTimeout(PAUSE_MS);
+        await page.evaluate(watchNextKey);
+        await page.keyboard.press(key);
+        timings.push(await page.evaluate(() => timing));
+      }
     }
   }
-  console.table({
-    keys: times.length,
-    "median ms": round(median(times)),
-    "95th percentile ms": round(percentile(times, 0.95)),
-    "worst ms": round(Math.max(...times)),
-    "tasks over 50 ms, loading": loading.join(", ") || "none",
-    "tasks over 50 ms, typing": (await page.evaluate(() => longTasks)).join(", ") || "none",
-  });
-  await page.close();
+  const rows = [];
+  for (const { site, page, timings } of runs) {
+    const results = timings.map(({ result }) => result);
+    const echo = median(timings.map(({ echo }) => echo));
+    rows.push({
+      site,
+      keys: timings.length,
+      "echo ms": round(echo),
+      "result ms": round(median(results)),
+      ratio: round(median(results) / echo),
+      "95th percentile ms": round(percentile(results, 0.95)),
+      // Two timers that one frame set go off within a millisecond.
+      "same frame, %": round(
+        (100 * timings.filter(({ echo, result }) => result - echo < 1).length) / timings.length,
+      ),
+    });
+    await page.close();
+  }
+  console.table(rows);
 }

@@ -1,7 +1,6 @@
-// Calculating every table of a 12-element own domain in the worker, and then editing only the expression.
+// From pasting a 12-element own domain to its operator table, and then from an edit of only the expression.
 
-import type { Browser } from "@playwright/test";
-import { attachEngine } from "../tests/support/engine.ts";
+import type { Browser, Page } from "@playwright/test";
 import { median, newPage, round } from "./common.ts";
 
 const DOMAINS = {
@@ -10,30 +9,37 @@ const DOMAINS = {
   ranges: ["<0", "0", ">0", "[1, 9]", "[10, 99]", ">=100", ">=10", "[1, 99]", "[-9, -1]", "<-9"],
 };
 
+/** The milliseconds until the page, with its table, shows this expression. */
+async function timed(page: Page, header: string, expression: string): Promise<number> {
+  await page.locator(".cm-content").press("Control+a");
+  const watch = (expression: string): void => {
+    globalThis.painted = new Promise((resolve) => {
+      const poll = (start: number): void => {
+        if (document.querySelector(".parts tbody th")?.textContent === expression)
+          resolve(performance.now() - start);
+        else requestAnimationFrame(() => poll(start));
+      };
+      addEventListener("beforeinput", (event) => poll(event.timeStamp), { once: true, capture: true });
+    });
+  };
+  await page.evaluate(watch, expression);
+  await page.keyboard.insertText(header + expression);
+  return page.evaluate(() => painted);
+}
+
 export async function own(browser: Browser, url: string): Promise<void> {
   const page = await newPage(browser);
-  await page.goto(url);
-  await attachEngine(page, "views");
+  await page.goto(`${url}#example=table-lookup`);
   const rows = [];
   for (const [domain, sets] of Object.entries(DOMAINS)) {
-    const times = await page.evaluate(async (sets) => {
-      const timed = async (source: string): Promise<number> => {
-        const start = performance.now();
-        const tables = await ask("figure", ["tables", { view: "sharing", source, shown: {} }]);
-        if (!String(tables).includes("left operand")) throw new Error(JSON.stringify(tables));
-        return performance.now() - start;
-      };
-      const fresh: number[] = [];
-      const edited: number[] = [];
-      for (let round = 0; round < 7; round++) {
-        // Other names make it another domain, so nothing is remembered.
-        const elements = sets.map((set, at) => `e${round}x${at} = ${set}`);
-        const header = `domain { ${elements.join(", ")} }\n`;
-        fresh.push(await timed(`${header}x + 1`));
-        edited.push(await timed(`${header}x * y - 2`));
-      }
-      return { fresh, edited };
-    }, sets);
+    const times = { fresh: [] as number[], edited: [] as number[] };
+    for (let round = 0; round < 7; round++) {
+      // Other names make it another domain, so nothing is remembered.
+      const header = `domain { ${sets.map((set, at) => `e${round}x${at} = ${set}`).join(", ")} }\n`;
+      times.fresh.push(await timed(page, header, "x + 1"));
+      times.edited.push(await timed(page, header, "x * y - 2"));
+    }
+    await page.waitForSelector(".own table");
     rows.push({
       domain,
       "first ms": round(times.fresh[0]),

@@ -1,13 +1,17 @@
 // From an edit to the painted invariants, for a 100-line program with three nested loops.
 
 import type { Browser } from "@playwright/test";
-import { median, newPage, round } from "./common.ts";
+import { median, newPage, round, type Sites } from "./common.ts";
+
+declare global {
+  var painted: Promise<number>;
+}
 
 /** Each key changes the last assignment, and so the last invariant. */
-const KEYS = [..."0123456789"].flatMap((digit) => [digit, "Backspace"]);
+const KEYS = [..."0123456789".repeat(2)].flatMap((digit) => [digit, "Backspace"]);
 
 /** Long enough for the page to finish with the key before. */
-const PAUSE_MS = 400;
+const PAUSE_MS = 200;
 
 function program(domain: string): string {
   const work = (counter: string): string[] =>
@@ -39,35 +43,41 @@ function watchNextKey(): void {
   const lastInvariant = () => [...document.querySelectorAll(".glosses [title]")].at(-1)?.textContent;
   const before = lastInvariant();
   globalThis.painted = new Promise((resolve) => {
-    const poll = (pressed: number): void => {
-      if (lastInvariant() === before) requestAnimationFrame(() => poll(pressed));
-      else setTimeout(() => resolve(performance.now() - pressed));
-    };
-    addEventListener("keydown", (event) => poll(event.timeStamp), { once: true, capture: true });
+    let pressed = 0;
+    addEventListener("keydown", (event) => (pressed = event.timeStamp), { once: true, capture: true });
+    const observer = new MutationObserver(() => {
+      if (lastInvariant() === before) return;
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed)));
+    });
+    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
   });
 }
 
-export async function programs(browser: Browser, url: string): Promise<void> {
+/** The sites take turns at each key, so that the machine's noise falls on both. */
+export async function programs(browser: Browser, _: string, sites: Sites): Promise<void> {
   const rows = [];
-  for (const domain of ["interval", "interval*congruence", "octagon"]) {
-    const page = await newPage(browser);
-    await page.goto(`${url}#src=${encodeURIComponent(program(domain))}`);
-    await page.waitForSelector(".listing");
-    await page.locator(".cm-content").press("Control+End");
-    const times: number[] = [];
-    for (const key of KEYS) {
-      await page.waitForTimeout(PAUSE_MS);
-      await page.evaluate(watchNextKey);
-      await page.keyboard.press(key);
-      times.push(await page.evaluate(() => painted));
+  for (const domain of ["interval", "octagon"]) {
+    const runs = [];
+    for (const [site, url] of Object.entries(sites)) {
+      const page = await newPage(browser);
+      await page.goto(`${url}#src=${encodeURIComponent(program(domain))}`);
+      await page.waitForSelector(".listing");
+      await page.locator(".cm-content").press("Control+End");
+      runs.push({ site, page, times: [] as number[] });
     }
-    rows.push({
-      domain,
-      lines: program(domain).split("\n").length,
-      "median ms": round(median(times)),
-      "worst ms": round(Math.max(...times)),
-    });
-    await page.close();
+    for (const key of KEYS) {
+      for (const { page, times } of runs) {
+        await page.waitForTimeout(PAUSE_MS);
+        await page.evaluate(watchNextKey);
+        await page.keyboard.press(key);
+        times.push(await page.evaluate(() => painted));
+      }
+    }
+    for (const { site, page, times } of runs) {
+      rows.push({ domain, site, "median ms": round(median(times)), "worst ms": round(Math.max(...times)) });
+      await page.close();
+    }
   }
   console.table(rows);
 }

@@ -1,7 +1,7 @@
-// Sampling in the worker, against a closure-compiled JavaScript BigInt evaluator in the same browser.
+// Sampling in WebAssembly, against a closure-compiled JavaScript BigInt evaluator in the same browser.
 
 import type { Browser } from "@playwright/test";
-import { attachEngine } from "../tests/support/engine.ts";
+import { attachApi } from "../tests/support/api.ts";
 import { newPage, round } from "./common.ts";
 
 type Tree = string | number | [string, Tree, Tree];
@@ -106,34 +106,33 @@ function baseline(tree: Tree, runs: number, everyNode: boolean): number {
 
 export async function throughput(browser: Browser, url: string): Promise<void> {
   const page = await newPage(browser);
-  await page.goto(url);
-  await attachEngine(page);
+  await attachApi(page, url);
   await page.evaluate(`globalThis.baseline = ${baseline}`);
   const rows = [];
   for (const everyNode of [true, false]) {
     for (const tree of TREES) {
       const source = `option samples ${RUNS}\n${show(tree)}`;
-      const request = { source, values: 7, witnesses: false, rows: everyNode ? 1000 : 0 };
+      const options = { values: 7, witnesses: false, rows: everyNode ? 1000 : 0 };
       const [ours, theirs] = await page.evaluate(
-        async ({ request, tree, runs, everyNode }) => {
+        async ({ source, options, tree, runs, everyNode }) => {
           let [ours, theirs] = [Infinity, Infinity];
           for (let round = 0; round < 15; round++) {
             const start = performance.now();
-            const { report } = await ask("answer", request);
+            const report = await analyze(source, options);
             ours = Math.min(ours, performance.now() - start);
             if ((report as { concrete: { runs: number } }).concrete.runs !== runs)
-              throw new Error("the worker made other runs");
+              throw new Error("it made other runs");
             theirs = Math.min(theirs, baseline(tree as Tree, runs, everyNode));
           }
           return [ours, theirs];
         },
-        { request, tree: tree as unknown, runs: RUNS, everyNode },
+        { source, options, tree: tree as unknown, runs: RUNS, everyNode },
       );
       const collects = everyNode ? "every subexpression" : "the whole only";
       rows.push({
         expression: show(tree),
         collects,
-        "worker ms": round(ours),
+        "our ms": round(ours),
         "JS ms": round(theirs),
         ratio: round(theirs / ours),
       });
