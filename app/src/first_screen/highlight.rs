@@ -14,7 +14,7 @@ pub fn highlight(text: &str) -> Vec<u32> {
     triples
 }
 
-/// An index into `TOKENS` in `editor.ts`.
+/// An index into `TOKENS` in `codemirror.ts`.
 fn colour(class: Class) -> u32 {
     match class {
         Class::Keyword => 0,

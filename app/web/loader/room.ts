@@ -13,36 +13,37 @@ export interface Outline {
   tabs: boolean;
 }
 
-/** In pixels, measured on the gallery: each view without its text, in a wide box and in a narrow one. */
-const VIEW_HEIGHTS: Record<string, [wide: number, narrow: number]> = {
-  picture: [470, 930],
-  calculation: [700, 1000],
-  connection: [900, 1400],
-  tables: [440, 680],
-  comparison: [900, 1400],
-  plain: [240, 330],
-  program: [620, 860],
-  predict: [110, 200],
-  small: [190, 250],
+/** The widths in pixels up to which each column of `VIEW_HEIGHTS` holds. The layouts change near them. */
+const WIDTHS = [480, 660, 780, 950, Infinity];
+
+/** Each view's height without its text. Five in six of the gallery's examples fit, or more. */
+const VIEW_HEIGHTS: Record<string, number[]> = {
+  picture: [1090, 1035, 560, 500, 485],
+  calculation: [1295, 1205, 1115, 790, 775],
+  connection: [1280, 1145, 1095, 925, 855],
+  tables: [660, 660, 435, 405, 405],
+  comparison: [1480, 1430, 1375, 635, 630],
+  plain: [315, 280, 240, 220, 220],
+  program: [955, 625, 665, 670, 475],
+  predict: [225, 175, 120, 120, 120],
+  small: [290, 220, 205, 185, 185],
 };
 const LINE_HEIGHT = 24;
-const TABS_HEIGHT = 70;
+const TABS_HEIGHT = 60;
 const USUAL_LINES = 3;
 const MOST_LINES = 12;
 const SMALL_HEIGHT = 300;
 
-/** Below this width, picture.css stacks the picture's columns. */
-const NARROW = 660;
-
 export function guessHeight({ text, view, small, predict, tabs }: Outline, width: number): number {
   const isProgram = /;|:=/.test(text?.replace(/\/\/.*/g, "") ?? "");
   const kind = predict ? "predict" : isProgram ? "program" : small ? "small" : view;
-  const [wide, narrow] = VIEW_HEIGHTS[kind] ?? VIEW_HEIGHTS.picture;
+  const heights = VIEW_HEIGHTS[kind] ?? VIEW_HEIGHTS.picture;
   const lines = Math.min(
     text?.trim().split("\n").length ?? USUAL_LINES,
     isProgram ? 2 * MOST_LINES : MOST_LINES,
   );
-  const height = (width < NARROW ? narrow : wide) + lines * LINE_HEIGHT + (tabs ? TABS_HEIGHT : 0);
+  const height =
+    heights[WIDTHS.findIndex((most) => width < most)] + lines * LINE_HEIGHT + (tabs ? TABS_HEIGHT : 0);
   return kind === "small" ? Math.min(height, SMALL_HEIGHT) : height;
 }
 
