@@ -23,6 +23,9 @@ const HEADING = new RegExp(
   `^\\s*//[ \\t]*alphagamma((?:[ \\t]+(?:${ATTRIBUTES.join("|")})(?:=\\S*)?)*)[ \\t]*(?:\\n|$)`,
 );
 
+/** nbconvert makes the first line of a block from a language that it doesn't know. */
+const LANGUAGE_AS_TEXT = /^alphagamma\n/;
+
 /** What generators put into a block, or beside it, that is no part of its text. */
 const DECORATION = "button, nav, .linenos, .lineno, .ln, .gutter, .lntd:first-child, .line-numbers-rows";
 
@@ -64,7 +67,7 @@ function elementFor({ code }: Fence): HTMLElement {
     const attribute = name.toLowerCase();
     if (ATTRIBUTES.includes(attribute)) element.setAttribute(attribute, value ?? "");
   }
-  const text = textOf(code);
+  const text = textOf(code).replace(LANGUAGE_AS_TEXT, "");
   const [heading = "", words = ""] = HEADING.exec(text) ?? [];
   for (const word of words.match(/\S+/g) ?? []) {
     const [name, ...value] = word.split("=");

@@ -23,7 +23,6 @@ const AMBIGUOUS = "li, h2, h3, h4, h5, h6, blockquote, hr, table, img, del, sup,
 const MARKDOWN: Record<string, [before: string, after: string]> = {
   EM: ["*", "*"],
   STRONG: ["**", "**"],
-  BR: ["\n", ""],
   P: ["\n", "\n"],
   PRE: ["\n", "\n"],
   H1: ["\n# ", "\n"],
@@ -48,6 +47,8 @@ function undoMarkdown(node: Node): string {
   if (node instanceof Text) return node.data;
   if (!(node instanceof Element)) return "";
   if (node.nodeName === "PRE") return `\n${node.textContent}\n`;
+  // A line break stands for a line end, unless Markdown kept that as well.
+  if (node.nodeName === "BR") return node.nextSibling?.nodeValue?.startsWith("\n") ? "" : "\n";
   if (node.matches(TYPESET)) return "…";
   if (isMisreadComparison(node)) {
     throw new Error(
