@@ -3,6 +3,7 @@ import { launchOptions } from "./tests/support/browser.ts";
 
 export default defineConfig({
   testDir: "tests",
+  testIgnore: "notes/**",
   fullyParallel: true,
   workers: 2,
   forbidOnly: true,

@@ -82,7 +82,9 @@ check() {
 
 test_everything() {
   need_programs git:git gcc:gcc pdflatex:texlive-latex-base pdftotext:poppler-utils pandoc:pandoc \
-    mkdocs:mkdocs coqc:coq ocamlopt:ocaml
+    coqc:coq ocamlopt:ocaml firefox-esr:firefox-esr WebKitWebDriver:webkit2gtk-driver xvfb-run:xvfb xauth:xauth
+  need_node_modules
+  need_generators
   lint
   say "Running the Rust tests"
   cargo test --locked --workspace

@@ -158,6 +158,24 @@ need_chromium() {
   export CHROMIUM="${CHROMIUM:-$(find_chromium)}"
 }
 
+# The site generators of tests/notes. They are large, so a build alone doesn't install them.
+need_generators() {
+  local notes=tests/notes python="$TOOLS/generators"
+  if ! cmp -s $notes/package-lock.json $notes/node_modules/.installed-lock.json; then
+    say "Installing the generators from npm"
+    npm ci --prefix $notes --ignore-scripts --loglevel error >&2
+    cp $notes/package-lock.json $notes/node_modules/.installed-lock.json
+  fi
+  if ! cmp -s $notes/requirements.txt "$python/requirements.txt"; then
+    say "Installing the generators from PyPI into $python"
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install "Install Python 3.11 or later, with venv." python3-venv
+    python3 -m venv --clear "$python"
+    "$python/bin/pip" install --quiet --disable-pip-version-check --requirement $notes/requirements.txt >&2
+    cp $notes/requirements.txt "$python/"
+  fi
+  export GENERATORS="$python/bin"
+}
+
 # need_programs COMMAND:PACKAGE...: the programs that the tests drive, from Debian's packages.
 need_programs() {
   local missing=() pair command package

@@ -1,39 +1,156 @@
 // The recipes of docs/embedding.md, built by the real programs from the sources in tests/notes.
 
-import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { execFile } from "node:child_process";
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { promisify } from "node:util";
+import type { Locator, Page } from "@playwright/test";
 import { editor, expect, expectText, result, test, typeAtEnd } from "./support/fixtures.ts";
-import { EXAMPLE_SITE, scratch } from "./support/notes.ts";
+import { EXAMPLE_SITE, openNotes, scratch } from "./support/notes.ts";
 import { host } from "./support/server.ts";
 
-/** A copy of the sources, in which one file points at the site under test. */
-function sources(file: string, site: string): string {
-  cpSync("tests/notes", scratch(), { recursive: true });
-  const path = join(scratch(), file);
-  writeFileSync(path, readFileSync(path, "utf8").replace(EXAMPLE_SITE, site));
-  return scratch();
+/** It has what HTML, Markdown, smart punctuation and MathJax each act on. Only the whole of it has a verdict. */
+const PROGRAM = `domain interval
+int x = 5, y = 1; // $x^2$
+
+while (0 < x && y < 9) { x--; y = y*2*1; }
+assert(x >= 0);`;
+
+const NODE_MODULES = resolve("tests/notes/node_modules");
+const [LIGHT, DARK] = ["rgb(252, 251, 248)", "rgb(23, 25, 29)"];
+
+/** A copy of one generator's sources, with the program in them and the address of the site under test. */
+function sources(name: string, site: string, notes = ""): string {
+  const folder = scratch();
+  cpSync(join("tests/notes", name), name.includes(".") ? join(folder, name) : folder, { recursive: true });
+  for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
+    if (!entry.isFile()) continue;
+    const path = join(entry.parentPath, entry.name);
+    const program = name.endsWith(".ipynb") ? JSON.stringify(PROGRAM).slice(1, -1) : PROGRAM;
+    const text = readFileSync(path, "utf8")
+      .replaceAll(EXAMPLE_SITE, site)
+      .replace("https://example.edu/notes/", notes);
+    writeFileSync(
+      path,
+      text.replaceAll("PROGRAM", () => program),
+    );
+  }
+  return folder;
 }
 
-const TEXT = "given x in <0 & odd\nx*2*3--0";
+async function run(cwd: string, command: string, ...words: string[]): Promise<void> {
+  const PATH = [process.env.GENERATORS, join(NODE_MODULES, ".bin"), process.env.PATH].join(":");
+  await promisify(execFile)(command, words, { cwd, env: { ...process.env, PATH } });
+}
 
-test("Pandoc", async ({ page, site }) => {
+async function expectProgram(page: Page | Locator): Promise<void> {
+  await expectText(page, PROGRAM);
+  await expect(page.locator(".checks")).toContainText(/proved.*Line 5/);
+  await expect(page.locator(".notice, .messages")).toHaveCount(0);
+}
+
+test("Pandoc, also with --embed-resources", async ({ page, site }) => {
   const cwd = sources("pandoc.md", site);
-  execFileSync("pandoc", ["--standalone", "pandoc.md", "--output", "index.html"], { cwd });
-  await page.goto((await host(cwd)).url);
-  await expectText(page, TEXT);
-  await expect(page.locator(".reasons")).toBeVisible();
+  // Debian 12's Pandoc has the flag under its older name.
+  await run(cwd, "pandoc", "--self-contained", "pandoc.md", "--output", "index.html");
+  const { url } = await host(cwd);
+  await page.goto(url);
+  await expectProgram(page);
+  await expect(page.locator(".plain pre")).toBeVisible();
+
+  const copying = readFileSync(join(cwd, "pandoc.md"), "utf8").replace(' data-external="1"', "");
+  writeFileSync(join(cwd, "pandoc.md"), copying);
+  await run(cwd, "pandoc", "--self-contained", "pandoc.md", "--output", "index.html");
+  await page.goto(url);
+  await expect(page.locator("body")).toContainText(/copied into this page.*data-external.*x--;/s);
 });
 
 test("MkDocs", async ({ page, site }) => {
-  const cwd = join(sources("mkdocs/mkdocs.yml", site), "mkdocs");
-  execFileSync("mkdocs", ["build", "--quiet"], { cwd });
+  const cwd = sources("mkdocs", site);
+  await run(cwd, "mkdocs", "build", "--quiet");
   await page.goto((await host(join(cwd, "site"))).url);
-  await expectText(page, TEXT);
+  await expectProgram(page);
   // The theme opens its search on "s" and turns the page on "n".
-  await typeAtEnd(page, " + 0 * sn");
+  await typeAtEnd(page, " sn = 1;");
   await expect(editor(page)).toBeFocused();
-  await expect(result(page)).toHaveText("-");
+});
+
+test("MkDocs Material, with instant navigation and superfences", async ({ page, site }) => {
+  const { url } = await host(join(scratch(), "site"));
+  await run(sources("material", site, url), "mkdocs", "build", "--quiet");
+  await page.goto(url, { waitUntil: "networkidle" });
+  await page.evaluate("globalThis.isSameDocument = true");
+  const turnTo = async (name: string) => {
+    await page.locator(".md-sidebar--primary").getByRole("link", { name }).click();
+    await expect(page.locator("article h1")).toHaveText(name);
+  };
+  for (const name of ["Fence", "Heading", "Bare"]) {
+    await turnTo(name);
+    await expectProgram(page);
+  }
+  // If this ran as JavaScript, it would never end.
+  await turnTo("Script");
+  await expect(page.locator(".listing")).toBeVisible();
+  await expect(page.locator(".ag")).toHaveCSS("background-color", LIGHT);
+  await page.getByTitle("Dark").click();
+  await expect(page.locator(".ag")).toHaveCSS("background-color", DARK);
+  expect(await page.evaluate("[isSameDocument, typeof x]")).toEqual([true, "undefined"]);
+});
+
+test("Sphinx with MyST and Furo", async ({ page, site }) => {
+  const cwd = sources("sphinx", site);
+  await run(cwd, "sphinx-build", "--quiet", "--fail-on-warning", ".", "_build");
+  const { url } = await host(join(cwd, "_build"));
+  await page.goto(url);
+  await expectProgram(page);
+  await expect(page.locator(".ag")).toHaveCSS("background-color", LIGHT);
+  await page.locator(".theme-toggle:visible").click();
+  await expect(page.locator(".ag")).toHaveCSS("background-color", DARK);
+  await page.goto(`${url}bare.html`);
+  await expectProgram(page);
+  await expect(page.getByText("After.")).toBeVisible();
+});
+
+test("VitePress", async ({ page, site }) => {
+  const cwd = sources("vitepress", site);
+  symlinkSync(NODE_MODULES, join(cwd, "node_modules"));
+  await run(cwd, "vitepress", "build");
+  const complaints: string[] = [];
+  page.on("console", (message) => /hydration/i.test(message.text()) && complaints.push(message.text()));
+  await page.goto((await host(join(cwd, ".vitepress/dist"))).url, { waitUntil: "networkidle" });
+  await expectProgram(page);
+  await page.getByRole("link", { name: "Next", exact: true }).click();
+  const [fence, bare] = [0, 1].map((at) => page.locator("alpha-gamma").nth(at));
+  await expect(result(fence)).toHaveText("0");
+  await expect(bare.locator(".notice")).toContainText("joined the text’s lines");
+  expect(complaints).toEqual([]);
+});
+
+test("Marp", async ({ page, site }) => {
+  const cwd = sources("marp.md", site);
+  await run(cwd, "marp", "--no-stdin", "--html", "marp.md", "--output", "index.html");
+  await page.goto((await host(cwd)).url);
+  const slide = page.locator(".bespoke-marp-active");
+  await page.keyboard.press("ArrowRight");
+  await typeAtEnd(slide, " * 0 * p");
+  await expect(result(slide)).toHaveText("0");
+  await editor(slide).blur();
+  for (const heading of ["", "Before."]) {
+    await page.keyboard.press("ArrowRight");
+    await expect(slide).toContainText(heading);
+    await expectProgram(slide);
+  }
+});
+
+test("Jupyter, through nbconvert", async ({ page, site }) => {
+  const cwd = sources("jupyter.ipynb", site);
+  // These would otherwise be fetched from other hosts.
+  const scripts = ["mathjax_url", "require_js_url", "mermaid_js_url"].map(
+    (name) => `--HTMLExporter.${name}=data:,`,
+  );
+  await run(cwd, "jupyter-nbconvert", "--to", "html", ...scripts, "--output", "index", "jupyter.ipynb");
+  await page.goto((await host(cwd)).url);
+  await expectProgram(page);
 });
 
 test("reveal.js", async ({ page, site }) => {
@@ -48,3 +165,39 @@ test("reveal.js", async ({ page, site }) => {
   await expect(result(page)).toHaveText("0");
   await expect(page.locator("section.present alpha-gamma")).toBeVisible();
 });
+
+const TYPESETTERS = {
+  MathJax: {
+    files: ["mathjax/es5/tex-svg.js"],
+    setup: "MathJax = { tex: { inlineMath: [['$', '$']] }, startup: { typeset: false } }",
+    typeset: "MathJax.startup.promise.then(() => MathJax.typesetPromise())",
+  },
+  KaTeX: {
+    files: ["katex/dist/katex.min.js", "katex/dist/contrib/auto-render.min.js"],
+    setup: "",
+    typeset: "renderMathInElement(document.body, { delimiters: [{ left: '$', right: '$' }] })",
+  },
+};
+
+for (const [name, { files, setup, typeset }] of Object.entries(TYPESETTERS)) {
+  test(`a page that ${name} typesets before our script loads`, async ({ page, site }) => {
+    const escaped = PROGRAM.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+    const examples = [
+      `<pre><code class="language-alphagamma">${escaped}</code></pre>`,
+      `<alpha-gamma><textarea>${PROGRAM}</textarea></alpha-gamma>`,
+      `<alpha-gamma>${PROGRAM}</alpha-gamma>`,
+    ];
+    const scripts = files.map((_, at) => `<script src="${at}.js"></script>`).join("");
+    const contents = files.map((file, at) => [`${at}.js`, readFileSync(join(NODE_MODULES, file))]);
+    const body = `<meta charset="utf-8"><script>${setup}</script>${scripts}<p>$y^2$</p>${examples.join("")}`;
+    await openNotes(page, undefined, body, Object.fromEntries(contents));
+    await page.evaluate(typeset);
+    await expect(page.locator("mjx-container, .katex")).toHaveCount(2);
+    await page.addScriptTag({ url: `${site}alphagamma.js` });
+    await expect(page.locator("alpha-gamma")).toHaveCount(3);
+    for (const element of await page.locator("alpha-gamma").all()) {
+      await element.scrollIntoViewIfNeeded();
+      await expectProgram(element);
+    }
+  });
+}

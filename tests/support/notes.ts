@@ -14,16 +14,17 @@ export function scratch(name = "notes"): string {
   return folder;
 }
 
-/** Opens a page with this body, which loads the script first. It declares no encoding and sends no special header. */
+/** Opens a page with this body. It loads the script of the `site` first, and declares no encoding. */
 export async function openNotes(
   page: Page,
-  site: string,
+  site: string | undefined,
   body: string,
   files: Record<string, string | Buffer> = {},
+  headers: Record<string, string> = {},
 ): Promise<void> {
-  const head = `<title>Notes</title><script src="${site}alphagamma.js"></script>`;
+  const head = `<title>Notes</title>${site ? `<script src="${site}alphagamma.js"></script>` : ""}`;
   const html = `<!doctype html><html lang="en">${head}<main><h1>Notes</h1>${body}</main>`;
   for (const [name, content] of Object.entries({ "index.html": html, ...files }))
     writeFileSync(join(scratch(), name), content);
-  await page.goto((await host(scratch())).url);
+  await page.goto((await host(scratch(), headers)).url);
 }
