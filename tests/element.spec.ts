@@ -36,6 +36,22 @@ test("an element runs from another origin, resets, and carries edits to the play
 for (const [name, element, text] of [
   ["entities", "<alpha-gamma>given x in &lt;0 &amp; odd\nx</alpha-gamma>", "given x in <0 & odd\nx"],
   [
+    "a textarea",
+    "<alpha-gamma><textarea>\n -1 // a<b && *c*\n\n</textarea></alpha-gamma>",
+    "-1 // a<b && *c*",
+  ],
+  [
+    "Hugo's table of line numbers",
+    '<div class="highlight"><table><tr><td class="lntd"><pre><code>1\n2</code></pre><td class="lntd"><pre><code data-lang="alphagamma">0\n- 1</code></pre></table></div>',
+    "0\n- 1",
+  ],
+  [
+    "lines that end in a break",
+    '<div class="language-alphagamma"><pre><code><span>0<br></span><span>- 1<br></span></code><button>Copy</button></pre></div>',
+    "0\n- 1",
+  ],
+  ["a block with a heading", "<pre>// alphagamma readonly\n0 - 1</pre>", "0 - 1"],
+  [
     "a script",
     '<alpha-gamma><script type="text/plain">\n -1 // a<b &amp; </p>\n</script></alpha-gamma>',
     "-1 // a<b &amp; </p>",
@@ -55,6 +71,68 @@ for (const [name, element, text] of [
     await expect(result(page)).toHaveText("-");
   });
 }
+
+test("a text that may have been changed on the way says so", async ({ page, site }) => {
+  const doubts = {
+    "<alpha-gamma>1<ul><li>2</li></ul></alpha-gamma>": "as a list",
+    "<alpha-gamma>3&ndash;2</alpha-gamma>": "made it from --",
+    "<alpha-gamma><textarea>1</p>\n<p>+ 2</textarea></alpha-gamma>": "put HTML tags",
+    "<p><alpha-gamma>\n1</p>\n<p>+ 2\n</alpha-gamma></p>": "ended this example at a blank line",
+    "<alpha-gamma>1 // <mjx-container></mjx-container></alpha-gamma>": "typeset a part",
+  };
+  await openNotes(page, site, "");
+  // A script puts them in, so the page's source has nothing to recover them from.
+  await page.locator("main").evaluate((main, html) => (main.innerHTML = html), Object.keys(doubts).join(""));
+  await expect(page.locator(".notice")).toContainText(Object.values(doubts));
+});
+
+test("a whole element in a paragraph gets no warning, and code that is not ours is left alone", async ({
+  page,
+  site,
+}) => {
+  const others = "<pre>// alphagamma is a playground\n1</pre><pre><code>alphagamma analyze a.ag</code></pre>";
+  await openNotes(page, site, `<p><alpha-gamma>\ngiven x in +\nx</alpha-gamma></p>${others}`);
+  await expect(result(page)).toHaveText("+");
+  await expect(page.locator(".notice")).toHaveCount(0);
+  await expect(page.locator("main > pre")).toHaveCount(2);
+});
+
+test("only an example that is named gets the gallery's lesson", async ({ page, site }) => {
+  const text = "given x in -\ngiven y in +\nx * y";
+  await openNotes(
+    page,
+    site,
+    `<alpha-gamma>${text}</alpha-gamma><alpha-gamma example="rule-of-signs"></alpha-gamma>`,
+  );
+  await expect(result(page)).toHaveCount(2);
+  await expect(page.locator(".lesson")).toHaveCount(1);
+  await expect(page.locator("[example] .lesson")).toBeVisible();
+});
+
+test("the small layout is at most 300 px high, and has the result and its sentence in sight", async ({
+  page,
+  site,
+}) => {
+  const examples = ["welcome", "maybe-zero", "reduced-product", "casting-out-nines"];
+  await openNotes(
+    page,
+    site,
+    examples.map((name) => `<alpha-gamma layout="small" example="${name}"></alpha-gamma>`).join(""),
+  );
+  await expect(page.locator(".summary")).toHaveCount(examples.length);
+  await expectAccessible(page);
+  for (const width of [400, 700, 1200]) {
+    await page.setViewportSize({ width, height: 800 });
+    for (const element of await page.locator("alpha-gamma").all()) {
+      const [box, summary] = await Promise.all([
+        element.boundingBox(),
+        element.locator(".summary").boundingBox(),
+      ]);
+      expect(box?.height).toBeLessThanOrEqual(300);
+      expect((summary?.y ?? 0) + (summary?.height ?? Infinity) - (box?.y ?? 0)).toBeLessThanOrEqual(300);
+    }
+  }
+});
 
 test("a mistake shows inside its own element", async ({ page, site }) => {
   const mistakes = {
@@ -203,6 +281,9 @@ test("an iframe from another origin takes its content's height", async ({ page, 
     site,
     `<iframe title="example" width="900" height="100" src="${site}?embed#src=1"></iframe>`,
   );
+  await page.evaluate(
+    "addEventListener('message', ({ data }) => typeof data === 'string' && (document.title = data))",
+  );
   const frame = page.frameLocator("iframe");
   /** The frame's height once it is that of its content, and 0 until then. */
   const fittedHeight = () =>
@@ -214,6 +295,10 @@ test("an iframe from another origin takes its content's height", async ({ page, 
   const closed = await fittedHeight();
   await frame.getByText("Every subexpression").click();
   await expect.poll(fittedHeight).toBeGreaterThan(closed + 50);
+  expect(JSON.parse(await page.title())).toMatchObject({
+    subject: "lti.frameResize",
+    height: expect.any(Number),
+  });
 });
 
 test("every embed of the lecture runs", async ({ page }) => {

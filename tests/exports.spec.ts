@@ -40,9 +40,10 @@ test("each snippet brings back the same text and view", async ({ page, site, con
     await openNotes(notes, site, name === "Markdown" ? await marked.parse(snippet) : snippet);
     const root = name === "Iframe" ? notes.frameLocator("iframe").locator("body") : notes;
     await expectText(root, AWKWARD);
-    if (name === "Markdown") await notes.getByText("Open in Alphagamma").click();
     await expect(root.locator(".reasons")).toBeVisible();
   }
+  await notes.getByText("Open in Alphagamma").click();
+  await expect(notes.getByRole("tabpanel").locator(".reasons")).toBeVisible();
 });
 
 test("the picture is saved as a self-contained SVG and as a PNG", async ({ page }) => {
@@ -119,6 +120,8 @@ test("the offline copy works from a file, with no network", async ({ page, conte
   await offline.getByRole("tab", { name: "Calculation" }).click();
   await expect(offline.locator(".chain")).toBeVisible();
   await button(offline, "Share").click();
+  await expect(offline.getByLabel("Element snippet")).not.toHaveValue(/file:/);
+  await expect(offline.locator(".sharing")).toContainText("This is an offline copy");
   expect(readFileSync(await download(offline, "Picture (SVG)"), "utf8")).toContain("can only divide by zero");
 });
 

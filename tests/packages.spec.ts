@@ -115,7 +115,7 @@ test("npm install from a git URL", () => {
 
 test("cargo install from a git URL", () => {
   // To cargo, crates from git are other crates, so ours are compiled again: unoptimised, which is quick.
-  const unoptimised = ["alphagamma", "alphagamma-core"].map(
+  const unoptimised = ["alphagamma", "alphagamma-app", "alphagamma-core"].map(
     (crate) => `--config=profile.dev.package.${crate}.opt-level=0`,
   );
   const flags = ["--debug", "--locked", "--root", outside, ...unoptimised];

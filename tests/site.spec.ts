@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { expect, test } from "./support/fixtures.ts";
 
 test("core's documentation is published under doc/", async ({ page }) => {
@@ -18,7 +19,7 @@ test("no file of the site holds the builder's paths", () => {
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name));
   const holdsOne = (file: string): boolean => {
-    const content = readFileSync(file);
+    const content = file.endsWith(".wasm.bin") ? gunzipSync(readFileSync(file)) : readFileSync(file);
     return paths.some((path) => content.includes(path));
   };
   expect(files).toContain(join("dist", "doc", "alphagamma_core", "index.html"));

@@ -183,3 +183,44 @@ fn prove_writes_a_file_or_names_the_cause_and_writes_none() {
     assert_eq!((status, output.as_str(), std::fs::exists(&file).unwrap()), (1, "", false));
     assert!(errors.contains("No proof can be generated for `1 - 2`"), "{errors}");
 }
+
+/// The text that an exported element gives its script, as it stands in the HTML.
+fn text_of_element(html: &str) -> &str {
+    html.rsplit_once("<pre>").unwrap().1.split_once("</pre>").unwrap().0
+}
+
+#[test]
+fn export_html_holds_the_result_and_keeps_the_text_as_text() {
+    let source = b"// </pre><script>{{ 1 }}\r\n\r\ngiven x in +\r\nx + 1\r\n";
+    let Outcome { status, output, errors } = run(&["export", "html", "-"], source);
+    assert_eq!((status, &*errors), (0, ""));
+    assert!(output.contains(r#"data-result="abstract">+<"#));
+    assert_eq!(
+        text_of_element(&output),
+        "// &lt;/pre&gt;&lt;script&gt;&#123;&#123; 1 }}&#10;&#10;given x in +&#10;x + 1"
+    );
+    // Markdown ends an element at a blank line, and template languages act on these braces.
+    for hazard in ["<script", "\n\n", "{{", "{%", "{#"] {
+        assert!(!output.contains(hazard), "{hazard}");
+    }
+}
+
+#[test]
+fn export_html_writes_its_flags_into_the_element() {
+    let export = |flags: &[&str]| run(&[&["export", "html", "-"], flags].concat(), b"given x in +\nx + 1");
+    let in_intervals = export(&["--domain", "interval", "--row", "1"]).output;
+    assert!(in_intervals.starts_with(r#"<alpha-gamma state="row=1">"#));
+    assert!(in_intervals.contains(r#"data-result="abstract">[2, +∞]<"#));
+    assert!(text_of_element(&in_intervals).contains("domain interval"));
+
+    let to_guess = export(&["--predict"]).output;
+    assert!(to_guess.starts_with("<alpha-gamma predict>") && !to_guess.contains("data-result=\"abstract\">"));
+}
+
+#[test]
+fn export_html_refuses_with_the_place_in_the_file() {
+    let Outcome { status, output, errors } =
+        run(&["export", "html", "-", "--domain", "interval"], b"1 +\n1.5");
+    assert_eq!((status, &*output), (1, ""));
+    assert!(errors.contains(":2:"), "{errors}");
+}
