@@ -16,17 +16,17 @@ jobs:
     # Debian 12 has the versions of Coq, gcc and the other programs that the tests are run with.
     container: rust:1.95-bookworm
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: ~/.cache/alphagamma
-          key: tools-${{ hashFiles('Cargo.lock', 'scripts/tools.sh') }}
+          key: tools-${{ hashFiles('Cargo.lock', 'scripts/tools.sh', 'tests/notes/requirements.txt') }}
       # This leaves in dist/ the site that it tested, with core's documentation.
       - run: ./x test
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -41,4 +41,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
