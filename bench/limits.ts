@@ -1,21 +1,52 @@
-// How long the WebAssembly takes on texts at and past the stated limits.
+// Texts at and past the stated limits: how long the WebAssembly takes, and how long they hold up the page.
 
-import type { Browser } from "@playwright/test";
+import type { Browser, Page } from "@playwright/test";
 import { attachApi } from "../tests/support/api.ts";
 import { PAST_LIMITS, WITHIN_LIMITS } from "../tests/support/extremes.ts";
-import { newPage, round } from "./common.ts";
+import { newPage, round, watchLongTasks } from "./common.ts";
+
+/** Long enough for the answer to be drawn, and for the address to be written. */
+const SETTLING_MS = 2000;
+
+async function analyse(
+  page: Page,
+  url: string,
+  source: string,
+): Promise<readonly [ms: number, kind: string]> {
+  await attachApi(page, url);
+  return page.evaluate(async (source) => {
+    const start = performance.now();
+    const answer = await analyze(source, { values: 7, witnesses: false, rows: 40 });
+    return [performance.now() - start, String(answer.kind)] as const;
+  }, source);
+}
+
+/** The tasks over 50 ms that follow from `action`. */
+async function longTasksOf(page: Page, action: () => Promise<unknown>): Promise<string> {
+  await page.evaluate("longTasks.length = 0");
+  await action();
+  await page.waitForTimeout(SETTLING_MS);
+  return (await page.evaluate(() => longTasks)).join(", ") || "none";
+}
 
 export async function limits(browser: Browser, url: string): Promise<void> {
   const page = await newPage(browser);
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await watchLongTasks(page);
   const rows = [];
   for (const [text, [source]] of Object.entries({ ...WITHIN_LIMITS, ...PAST_LIMITS })) {
-    await attachApi(page, url);
-    const [ms, kind] = await page.evaluate(async (source) => {
-      const start = performance.now();
-      const answer = await analyze(source, { values: 7, witnesses: false, rows: 40 });
-      return [performance.now() - start, answer.kind] as const;
-    }, source);
-    rows.push({ text, answer: kind, ms: round(ms) });
+    const [ms, kind] = await analyse(page, url, source);
+    await page.goto(url);
+    await page.locator(".cm-content").press("Control+a");
+    await page.evaluate((source) => navigator.clipboard.writeText(source), source);
+    await page.waitForTimeout(SETTLING_MS);
+    rows.push({
+      text,
+      answer: kind,
+      ms: round(ms),
+      "long tasks of a paste": await longTasksOf(page, () => page.keyboard.press("Control+v")),
+      "of a key": await longTasksOf(page, () => page.keyboard.press("Space")),
+    });
   }
   console.table(rows);
   await page.close();

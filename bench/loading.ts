@@ -1,11 +1,7 @@
 // The time to the first result on a slow network, and the tasks that hold up the page while it loads.
 
 import type { Browser } from "@playwright/test";
-import { median, newPage, RESULT, round, type Sites } from "./common.ts";
-
-declare global {
-  var longTasks: number[];
-}
+import { median, newPage, RESULT, round, type Sites, watchLongTasks } from "./common.ts";
 
 const LINKS = {
   "the opening page": "",
@@ -26,13 +22,7 @@ async function load(
   const page = await newPage(browser);
   if (isSlow)
     await (await page.context().newCDPSession(page)).send("Network.emulateNetworkConditions", SLOW_NETWORK);
-  await page.addInitScript(() => {
-    globalThis.longTasks = [];
-    const observer = new PerformanceObserver((list) =>
-      longTasks.push(...list.getEntries().map((task) => task.duration)),
-    );
-    observer.observe({ type: "longtask", buffered: true });
-  });
+  await watchLongTasks(page);
   // A new page starts new processes, which would compete with the load for the cores.
   await page.waitForTimeout(SETTLING_MS);
   await page.goto(address, { waitUntil: "commit" });
