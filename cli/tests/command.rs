@@ -189,12 +189,19 @@ fn text_of_element(html: &str) -> &str {
     html.rsplit_once("<pre>").unwrap().1.split_once("</pre>").unwrap().0
 }
 
+/// The abstract result that an exported element shows before any script runs, if it shows one.
+fn result_in_element(html: &str) -> Option<&str> {
+    let (_, from_its_tag) = html.split_once(r#"data-result="abstract""#)?;
+    let (_, from_its_text) = from_its_tag.split_once('>')?;
+    Some(from_its_text.split_once('<')?.0)
+}
+
 #[test]
 fn export_html_holds_the_result_and_keeps_the_text_as_text() {
     let source = b"// </pre><script>{{ 1 }}\r\n\r\ngiven x in +\r\nx + 1\r\n";
     let Outcome { status, output, errors } = run(&["export", "html", "-"], source);
     assert_eq!((status, &*errors), (0, ""));
-    assert!(output.contains(r#"data-result="abstract">+<"#));
+    assert_eq!(result_in_element(&output), Some("+"));
     assert_eq!(
         text_of_element(&output),
         "// &lt;/pre&gt;&lt;script&gt;&#123;&#123; 1 }}&#10;&#10;given x in +&#10;x + 1"
@@ -210,11 +217,12 @@ fn export_html_writes_its_flags_into_the_element() {
     let export = |flags: &[&str]| run(&[&["export", "html", "-"], flags].concat(), b"given x in +\nx + 1");
     let in_intervals = export(&["--domain", "interval", "--row", "1"]).output;
     assert!(in_intervals.starts_with(r#"<alpha-gamma state="row=1">"#));
-    assert!(in_intervals.contains(r#"data-result="abstract">[2, +∞]<"#));
+    assert_eq!(result_in_element(&in_intervals), Some("[2, +∞]"));
     assert!(text_of_element(&in_intervals).contains("domain interval"));
 
     let to_guess = export(&["--predict"]).output;
-    assert!(to_guess.starts_with("<alpha-gamma predict>") && !to_guess.contains("data-result=\"abstract\">"));
+    assert!(to_guess.starts_with("<alpha-gamma predict>"));
+    assert_eq!(result_in_element(&to_guess), None);
 }
 
 #[test]
