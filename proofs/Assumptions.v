@@ -1,5 +1,5 @@
 (** The main results. The tests require that none rests on an axiom or on an unfinished proof. *)
-From Alphagamma Require Import Classical Sign Analyzer Certificate.
+From Alphagamma Require Import Classical Sign Analyzer Expressions.
 
 Print Assumptions lemma1_extensive_v.
 Print Assumptions lemma2_reductive_v.

@@ -1,7 +1,7 @@
 //! Foresees the checks that a generated proof runs,
 //! so that no file is written that Coq would refuse.
 //!
-//! This mirrors proofs/Sets.v and proofs/Certificate.v on purpose, under the same names,
+//! This mirrors Sets.v and Tables.v of proofs/Certificates/ on purpose, under the same names,
 //! and the two change together. Nothing here is trusted: Coq repeats each check.
 
 use crate::language::set::Bound::{NegInf, PosInf};

@@ -1,5 +1,5 @@
 //! The Coq development, and its tie to core.
-//! proofs/driver.ml reads the questions that are written here.
+//! proofs/Analyzer/driver.ml reads the questions that are written here.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -60,7 +60,7 @@ fn exp(expr: &Expr, id: usize) -> String {
         }
         Node::Unary(op, e) => format!("unary {} {}", op.symbol(), exp(expr, *e)),
         Node::Binary(op, a, b) => format!("binary {} {} {}", op.symbol(), exp(expr, *a), exp(expr, *b)),
-        other => panic!("{other:?} is not in proofs/Syntax.v"),
+        other => panic!("{other:?} is not in proofs/Paper/Syntax.v"),
     }
 }
 
@@ -72,7 +72,7 @@ fn condition(expr: &Expr, test: &Condition) -> String {
         Condition::Not(inner) => format!("not {}", condition(expr, inner)),
         Condition::And(parts) => format!("and {}", list(parts.iter().map(|part| condition(expr, part)))),
         Condition::Or(parts) => format!("or {}", list(parts.iter().map(|part| condition(expr, part)))),
-        other => panic!("{other:?} is not in proofs/Commands.v"),
+        other => panic!("{other:?} is not in proofs/Analyzer/Commands.v"),
     }
 }
 
@@ -96,7 +96,7 @@ fn block(expr: &Expr, commands: &[Command]) -> String {
                 test(&it.retest)
             )
         }
-        other => panic!("{other:?} is not in proofs/Commands.v"),
+        other => panic!("{other:?} is not in proofs/Analyzer/Commands.v"),
     }))
 }
 

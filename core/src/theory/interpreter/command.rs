@@ -1,4 +1,4 @@
-//! The abstract interpreter of conditions and commands. Read it beside `analyze` in `proofs/Analyzer.v`.
+//! The abstract interpreter of conditions and commands. Read it beside `analyze` in `proofs/Analyzer/Analyzer.v`.
 //!
 //! Each function takes the abstract state `s` before a piece of the program. It returns the state in which
 //! runs go on, which Coq calls `onward`, and adds to `found` what Coq calls `others`.

@@ -1,15 +1,16 @@
-//! Coq's notation for what proofs/Certificate.v defines. No user's name becomes an identifier.
+//! Coq's notation for what proofs/Certificates/ defines. No user's name becomes an identifier.
 
 use crate::evidence::coq_checks::Class;
 use crate::language::set::Bound;
 use crate::language::syntax::{Binary, Comparison, Node, Unary};
 use crate::language::{Int, IntSet};
 
-const LIBRARY: [&str; 4] = [
-    include_str!("../../../../../proofs/Syntax.v"),
-    include_str!("../../../../../proofs/Interval.v"),
-    include_str!("../../../../../proofs/Sets.v"),
-    include_str!("../../../../../proofs/Certificate.v"),
+const LIBRARY: [&str; 5] = [
+    include_str!("../../../../../proofs/Paper/Syntax.v"),
+    include_str!("../../../../../proofs/Analyzer/Interval.v"),
+    include_str!("../../../../../proofs/Certificates/Sets.v"),
+    include_str!("../../../../../proofs/Certificates/Tables.v"),
+    include_str!("../../../../../proofs/Certificates/Expressions.v"),
 ];
 
 /// The definitions and lemmas that every file starts with.

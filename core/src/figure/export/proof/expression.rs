@@ -58,7 +58,7 @@ fn given_sets(example: &Example) -> Vec<IntSet> {
     sets
 }
 
-/// One case of Certificate.v's `check_results`: whether `result` holds every value of the node.
+/// One case of Expressions.v's `check_results`: whether `result` holds every value of the node.
 ///
 /// `gammas` has γ of each subexpression's result.
 fn check_node(

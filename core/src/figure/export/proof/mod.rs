@@ -2,7 +2,7 @@
 //! of a finite domain's tables and of an expression's result.
 //!
 //! The tables and results are core's own.
-//! Coq checks them with the verified tests of proofs/Certificate.v.
+//! Coq checks them with the verified tests of proofs/Certificates/.
 
 mod coq;
 mod expression;

@@ -1,5 +1,5 @@
 (** Abstract states, and how a condition narrows one, as in core/src/theory/state/pointwise.rs. *)
-From Alphagamma Require Export Calculation Backward Commands.
+From Alphagamma Require Export Figure5 Backward Commands.
 
 Section State.
   Context {D : domain}.
