@@ -156,7 +156,7 @@ fn names_that_read_back_are_their_own_spelling() {
     for source in ["domain sign", "domain sign8", "domain parity", "domain sign8*parity", own] {
         let request = Request::new(source);
         let table = grid(&request, None, None).unwrap();
-        assert!(!serde_json::to_string(&table).unwrap().contains("spellings"), "{source}");
+        assert!(table.spellings.is_empty(), "{source}");
         assert_claims_read_back(&request);
     }
 }
