@@ -1,20 +1,42 @@
-(** The paper's sign domain (section 2). Its operators are sound, and the best that there are. *)
-From Alphagamma Require Export Domain.
+(** * Signs
+
+    The paper's val♯ has five elements (section 2). This file holds everything about them that can be computed. *)
+From Alphagamma Require Export Order Syntax.
+
+Definition val := discrete Z.
 
 Inductive sign := Bot | Negative | Zero | Positive | Top.
 
-Definition has_sign (a : sign) (v : Z) : bool :=
-  match a with Bot => false | Negative => v <? 0 | Zero => v =? 0 | Positive => 0 <? v | Top => true end.
-Definition sign_of (v : Z) := match v with Zneg _ => Negative | Z0 => Zero | Zpos _ => Positive end.
+(** ⊥ is below the three signs, and ⊤ is above them. *)
+
 Definition sign_leb a b :=
-  match a, b with Bot, _ | _, Top | Negative, Negative | Zero, Zero | Positive, Positive => true | _, _ => false end.
+  match a, b with
+  | Bot, _ | _, Top | Negative, Negative | Zero, Zero | Positive, Positive => true
+  | _, _ => false
+  end.
+
+Lemma sign_reflexive a : sign_leb a a = true.
+Proof. now destruct a. Qed.
+
+Lemma sign_transitive a b c : sign_leb a b = true -> sign_leb b c = true -> sign_leb a c = true.
+Proof. now destruct a, b, c. Qed.
+
+Canonical sign_order := Build_poset sign (fun a b => sign_leb a b = true) sign_reflexive sign_transitive.
+
 Definition sign_join a b := if sign_leb a b then b else if sign_leb b a then a else Top.
 
-Definition sign_hull a :=
-  match a with Bot => nothing | Negative => upto (At (-1)) | Zero => exactly 0 | Positive => from (At 1) | Top => everything end.
-Definition sign_range i :=
-  let part a := if is_empty (overlap i (sign_hull a)) then Bot else a in
-  sign_join (part Negative) (sign_join (part Zero) (part Positive)).
+(** γᵛ gives the integers that an element stands for. The other direction is the hard one, and it has a file of its
+    own. For now, only a single integer is abstracted. *)
+
+Definition has_sign (a : sign) (v : Z) : bool :=
+  match a with Bot => false | Negative => v <? 0 | Zero => v =? 0 | Positive => 0 <? v | Top => true end.
+
+Definition γ_sign : mono sign_order (℘ val).
+Proof. refine (@Mono sign_order _ (fun a => such (fun v => has_sign a v = true)) _). now intros [] [] ? ?. Defined.
+
+Definition sign_of (v : Z) := match v with Zneg _ => Negative | Z0 => Zero | Zpos _ => Positive end.
+
+(** ** The rule of signs *)
 
 Definition sign_unary u a :=
   match u, a with
@@ -27,6 +49,7 @@ Definition sign_unary u a :=
   end.
 
 Definition sign_add a b := match a, b with Zero, c | c, Zero => c | _, _ => sign_join a b end.
+
 Definition sign_binary op a b :=
   match op, a, b with
   | _, Bot, _ | _, _, Bot | (Div | Rem), _, Zero => Bot
@@ -38,54 +61,35 @@ Definition sign_binary op a b :=
   | _, _, _ => Top
   end.
 
-Definition sign_order : poset.
-Proof. refine {| carrier := sign; le a b := sign_leb a b = true |}; [now intros [] | now intros [] [] []]. Defined.
+(** They are sound: no result is left out. *)
 
-Definition sign_connection : constructive (discrete Z) sign_order.
+Lemma sign_unary_sound u a v : γ_sign a v -> γ_sign (sign_unary u a) (unop u v).
+Proof. destruct u, a; cbn; lia. Qed.
+
+Lemma sign_binary_sound b a1 a2 x y v :
+  γ_sign a1 x -> γ_sign a2 y -> binop b x y v -> γ_sign (sign_binary b a1 a2) v.
 Proof.
-  unshelve refine {| η := @flat Z sign_order sign_of;
-                     γc := @Mono sign_order _ (fun a => such (fun v => has_sign a v = true)) _ |}.
-  - now intros [] [] ? ?.
-  - now intros [].
-  - now intros [] [].
-Defined.
+  destruct b, a1, a2; cbn; try lia; try nia; intros Hx ? [? ->]; replace x with 0 by lia; reflexivity.
+Qed.
 
-Lemma sign_join_sound a b v : has_sign a v = true \/ has_sign b v = true -> has_sign (sign_join a b) v = true.
-Proof. destruct a, b; cbn; lia. Qed.
-
-Lemma sign_hull_sound a v : has_sign a v = true -> within (sign_hull a) v.
-Proof. destruct a; intro; bounds. Qed.
-
-Definition signs : domain.
-Proof.
-  refine {| connection := sign_connection; precedes := sign_leb; join := sign_join;
-            range := sign_range; hull := sign_hull; unary' := sign_unary; binary' := sign_binary;
-            join_sound := sign_join_sound; hull_sound := sign_hull_sound |}; try easy.
-  - intros i v H. pose proof (sound sign_connection v) as S.
-    pose proof (inhabited_interval _ _ (overlap_sound _ _ _ H (sign_hull_sound _ _ S))) as E.
-    change (has_sign (sign_range i) v = true). unfold sign_range.
-    destruct v; cbn [η sign_connection flat apply sign_of] in E; rewrite E; auto 6 using sign_join_sound.
-  - intros [] [] v; cbn; lia.
-  - intros [] [] [] x y v; cbn; try lia; try nia; intros Hx ? [? ->]; replace x with 0 by lia; reflexivity.
-Defined.
-
-(** * Best: any other sound result is larger. A few small operands show it. *)
+(** They are also best: any other sound result is larger. A few small operands show it. *)
 
 Definition small := [-2; -1; 0; 1; 2].
 
-Theorem sign_unary_best u (a c : signs) : (forall v, v ∈ a -> unop u v ∈ c) -> unary' u a ⊑ c.
+Theorem sign_unary_best u a c : (forall v, γ_sign a v -> γ_sign c (unop u v)) -> sign_unary u a ⊑ c.
 Proof.
   intro H. assert (S : forallb (fun v => implb (has_sign a v) (has_sign c (unop u v))) small = true).
   { apply forallb_forall. intros v _. apply implb_true_iff, H. }
   clear H. now destruct u, a, c.
 Qed.
 
-Theorem sign_binary_best b (a1 a2 c : signs) :
-  (forall x y v, x ∈ a1 -> y ∈ a2 -> binop b x y v -> v ∈ c) -> binary' b a1 a2 ⊑ c.
+Theorem sign_binary_best b a1 a2 c :
+  (forall x y v, γ_sign a1 x -> γ_sign a2 y -> binop b x y v -> γ_sign c v) -> sign_binary b a1 a2 ⊑ c.
 Proof.
   intro H. pose (run x y := match compute b x y with Some v => has_sign c v | None => true end).
-  assert (S : forallb (fun '(x, y) => implb (has_sign a1 x) (implb (has_sign a2 y) (run x y))) (list_prod small small) = true).
-  { apply forallb_forall. intros [x y] _. rewrite !implb_true_iff. intros. unfold run.
+  pose (agrees := fun '(x, y) => implb (has_sign a1 x) (implb (has_sign a2 y) (run x y))).
+  assert (S : forallb agrees (list_prod small small) = true).
+  { apply forallb_forall. intros [x y] _. cbn. rewrite !implb_true_iff. intros. unfold run.
     destruct (compute b x y) eqn:E; [apply (H x y) |]; auto using compute_sound. }
   clear H. destruct b, a1, a2, c; reflexivity || discriminate S.
 Qed.

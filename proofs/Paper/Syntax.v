@@ -1,7 +1,12 @@
-(** Expressions and their meaning (Figures 2 and 4). *)
+(** * Expressions and their meaning
+
+    This is the language of the paper's Figures 2 and 4, with comparisons, and with a [rand] that can be limited to
+    some of the integers. *)
 From Coq Require Export ZArith List Bool Lia ZifyBool.
 Export ListNotations.
 Open Scope Z_scope.
+
+(** ** Ranges of integers *)
 
 Inductive bound := NegInf | At (n : Z) | PosInf.
 
@@ -12,8 +17,14 @@ Record interval := Between { lo : bound; hi : bound }.
 
 Definition within (i : interval) (n : Z) : Prop := below (lo i) (At n) = true /\ below (At n) (hi i) = true.
 
+Definition nothing := Between PosInf NegInf.
+Definition everything := Between NegInf PosInf.
+
 (** A choice draws from a union of intervals: one for [rand], and one for each member of a set such as {1, 5}. *)
+
 Definition among (s : list interval) (n : Z) : Prop := exists i, In i s /\ within i n.
+
+(** ** Syntax *)
 
 Inductive unary := Minus | Plus | Suc | Pred.
 Inductive binary := Add | Sub | Mul | Div | Rem.
@@ -29,9 +40,13 @@ Inductive exp :=
 | Unary (u : unary) (e : exp)
 | Binary (b : binary) (e1 e2 : exp).
 
-Definition unop (u : unary) (v : Z) : Z := match u with Minus => - v | Plus => v | Suc => v + 1 | Pred => v - 1 end.
+(** ** Semantics *)
 
-(** Division truncates toward zero, and a zero divisor gives no value. *)
+Definition unop (u : unary) (v : Z) : Z :=
+  match u with Minus => - v | Plus => v | Suc => v + 1 | Pred => v - 1 end.
+
+(** Division truncates toward zero, and a zero divisor gives no value. So a binary operator is a relation. *)
+
 Definition binop (b : binary) (x y v : Z) : Prop :=
   match b with
   | Add => v = x + y
@@ -47,6 +62,8 @@ Definition holds (c : comparator) (x y : Z) : bool :=
   | Less => x <? y | AtMost => x <=? y | Greater => y <? x | AtLeast => y <=? x
   end.
 
+(** [ρ ⊢ e ↦ v] says that [e] can have the value [v] in the environment [ρ]. With [rand] it can have many. *)
+
 Reserved Notation "ρ ⊢ e ↦ v" (at level 70, e at next level).
 Fixpoint evaluates (ρ : env) (e : exp) (v : Z) : Prop :=
   match e with
@@ -57,6 +74,8 @@ Fixpoint evaluates (ρ : env) (e : exp) (v : Z) : Prop :=
   | Binary b e1 e2 => exists x y, ρ ⊢ e1 ↦ x /\ ρ ⊢ e2 ↦ y /\ binop b x y v
   end
 where "ρ ⊢ e ↦ v" := (evaluates ρ e v).
+
+(** Checks that try particular operands need the operators as a function. *)
 
 Definition compute (b : binary) (x y : Z) : option Z :=
   match b with
