@@ -1,81 +1,71 @@
-(** The generic analyzer of commands, and a checker of loop invariants.
-    [analyze] is mirrored by core/src/theory/interpreter/command.rs. *)
-From Alphagamma Require Export State.
+(** * The analyzer of commands
+
+    Every piece is now calculated, and induction on the command puts them together. The playground's
+    core/src/theory/interpreter/command.rs follows the same equations, for all signals in one pass. *)
+From Alphagamma Require Export Conditions.
 
 Section Analyzer.
-  Context {D : domain}.
+  Context {D : setting}.
+  Notation αs := (α_state D).
+  Notation γs := (γ_state D).
 
-  (** The states in which runs leave a command, by signal. *)
-  Definition findings := list (signal * state D).
-  Definition covers (f : findings) k ρ := exists s, In (k, s) f /\ allows s ρ.
+  (** A way to guess an invariant for each loop, which is named by its head. *)
 
-  Definition onward (f : findings) : state D :=
-    fold_right (fun '(k, s) rest => if signal_eq k Next then union s rest else rest) None f.
-  Definition others (f : findings) := filter (fun '(k, _) => if signal_eq k Next then false else true) f.
+  Variable propose : Z -> (state D -> state D) -> state D.
 
-  Lemma onward_sound f ρ : covers f Next ρ -> allows (onward f) ρ.
-  Proof.
-    intros (s & I & S). induction f as [| [k t] f IH]; [easy |]. destruct I as [[= -> ->] | I]; cbn.
-    - auto using union_sound.
-    - destruct (signal_eq k Next); auto using union_sound.
-  Qed.
+  Definition calculate_when k l {f} (f' : calculated D f) : calculated D (when k l f).
+  Proof. unfold when. destruct (signal_eq k l); [exact f' | exact calculate_stop]. Defined.
 
-  Lemma others_sound f k ρ : covers f k ρ -> k <> Next -> covers (others f) k ρ.
-  Proof. intros (s & ? & ?) ?. exists s. unfold others. rewrite filter_In. now destruct (signal_eq k Next). Qed.
+  Definition calculate_unless k l {f} (f' : calculated D f) : calculated D (unless k l f).
+  Proof. unfold unless. destruct (signal_eq k l); [exact calculate_stop | exact f']. Defined.
 
-  Lemma covers_app f g k ρ : covers f k ρ \/ covers g k ρ -> covers (f ++ g) k ρ.
-  Proof. intros [(s & ? & ?) | (s & ? & ?)]; exists s; auto with datatypes. Qed.
+  (** With these names, a case below reads as the right side of its equation, with a prime on each part. *)
 
-  (** Any way to propose an invariant, from a loop and the function that takes its head once round.
-      Widening, narrowing and thresholds all go here, and none has to be trusted. *)
-  Variable propose : nat -> (state D -> state D) -> state D.
+  Infix "⋄'" := calculate_after (at level 41, right associativity).
+  Infix "⊕'" := calculate_either (at level 52, left associativity).
+  Notation skip' := calculate_skip.
+  Notation when' := calculate_when.
+  Notation unless' := calculate_unless.
+  Notation test' := calculate_test.
 
-  (** A proposal that is not inductive gives way to ⊤. *)
-  Definition invariant loop (round : state D -> state D) : state D :=
-    let s := propose loop round in if entails (round s) s then s else Some [].
+  Fixpoint post' (c : command) (k : signal) {struct c} : calculated D (post c k) :=
+    fun s =>
+    match c return calculated D (post c k) with
+    | Signal l => calculate_as (post_signal l k) (when' k l skip')
+    | Observe p => calculate_as (post_observe p k) (when' k Next skip' ⊕' when' k (Seen p) skip')
+    | Assign x e => calculate_as (post_assign x e k) (when' k Next (calculate_assign x e))
+    | Seq c1 c2 => calculate_as (post_seq c1 c2 k) (unless' k Next (post' c1 k) ⊕' post' c2 k ⋄' post' c1 Next)
+    | If b c1 c2 => calculate_as (post_if b c1 c2 k) (post' c1 k ⋄' test' b true ⊕' post' c2 k ⋄' test' b false)
+    | Catch l c => calculate_as (post_catch l c k) (unless' k l (post' c k) ⊕' when' k Next (post' c l))
+    | While p b c =>
+      let round' := post' c Next ⋄' test' b true in
+      let leave' :=
+        when' k (Seen p) skip' ⊕' when' k Next (test' b false) ⊕' unless' k Next (post' c k ⋄' test' b true) in
+      calculate_as (post_while p b c k) (leave' ⋄' calculate_repeat (propose p) round')
+    end s.
 
-  Lemma invariant_inductive loop round ρ : allows (round (invariant loop round)) ρ -> allows (invariant loop round) ρ.
-  Proof. unfold invariant. destruct (entails _ _) eqn:E; [now apply entails_sound | intros _; apply describes_nil]. Qed.
+  (** The analyzer is what the calculation found. It needs no proof of soundness of its own. *)
 
-  Fixpoint analyze (c : command) (s : state D) : findings :=
-    match c with
-    | Signal k => [(k, s)]
-    | Assign x e => [(Next, assign x e s)]
-    | Seq c1 c2 => let f := analyze c1 s in others f ++ analyze c2 (onward f)
-    | If b c1 c2 => analyze c1 (given b true s) ++ analyze c2 (given b false s)
-    | Catch k c => map (fun '(l, s) => (caught k l, s)) (analyze c s)
-    | While loop b c =>
-      let head := invariant loop (fun head => union s (onward (analyze c (given b true head)))) in
-      [(Head loop, head); (Next, given b false head)] ++ others (analyze c (given b true head))
-    end.
+  Definition analyze (c : command) (k : signal) (s : state D) : state D := result (post' c k) s.
 
-  Theorem analyze_sound c : forall s ρ k σ, runs c ρ k σ -> allows s ρ -> covers (analyze c s) k σ.
-  Proof.
-    induction c as [| | | | loop b c IH |]; intros s ρ l σ R S; cbn [analyze].
-    5: {
-      set (round := fun head => _). pose proof (invariant_inductive loop round) as inductive.
-      set (head := invariant loop round) in *.
-      assert (H : allows head ρ) by (apply inductive, union_sound; auto). clear S.
-      remember (While loop b c) as w eqn:W. induction R; inversion W; subst.
-      - exists head. cbn. auto.
-      - exists (given b false head). cbn. auto using given_sound.
-      - eauto 6 using covers_app, others_sound, given_sound.
-      - apply IHR2, inductive, union_sound; eauto using onward_sound, given_sound. }
-    all: inversion R; subst; eauto 6 using covers_app, others_sound, onward_sound, given_sound.
-    - exists s. cbn. auto.
-    - exists (assign x e s). cbn. auto using assign_sound.
-    - edestruct IHc as (t & I & ?); eauto. exists t. split; [| easy]. apply in_map_iff. now eexists (_, t).
-  Qed.
+  Theorem analyze_calculated c k s : αs ∗ post c k ∗ γs s ⊑ ret (analyze c k s).
+  Proof. apply hypothesis. Qed.
+
+  Corollary analyze_sound c s ρ k σ : allows s ρ -> runs c ρ k σ -> allows (analyze c k s) σ.
+  Proof. intros. apply (calculated_sound _ _ _ (analyze_calculated c k s)). now exists ρ. Qed.
 End Analyzer.
 
-(** The checker proposes the invariants that it is handed, and sees that the analyzer kept them. *)
-Definition check {D} (invariants : nat -> state D) (c : command) (s : state D) : bool :=
-  forallb (fun '(k, t) => match k with Head loop => entails t (invariants loop) | _ => true end)
-    (analyze (fun loop _ => invariants loop) c s).
+(** ** Checking invariants that were found elsewhere
 
-Theorem check_sound {D} (invariants : nat -> state D) c s ρ loop σ :
-  check invariants c s = true -> allows s ρ -> runs c ρ (Head loop) σ -> allows (invariants loop) σ.
+    The checker proposes the invariants that it is handed, and sees that the analyzer kept them. The tests run it on
+    what the playground finds. *)
+
+Definition check {D} (invariants : Z -> state D) (heads : list Z) (c : command) (s : state D) : bool :=
+  forallb (fun p => entails (analyze (fun p _ => invariants p) c (Seen p) s) (invariants p)) heads.
+
+Theorem check_sound {D} (invariants : Z -> state D) heads c s ρ p σ :
+  check invariants heads c s = true -> In p heads -> allows s ρ -> runs c ρ (Seen p) σ -> allows (invariants p) σ.
 Proof.
-  intros C S R. destruct (analyze_sound (fun loop _ => invariants loop) c s _ _ _ R S) as (t & I & T).
-  unfold check in C. rewrite forallb_forall in C. exact (entails_sound _ _ _ (C _ I) T).
+  unfold check. rewrite forallb_forall. intros accepted kept%accepted%entails_sound ? ?.
+  apply (monotone (γ_state D) _ _ kept). now apply analyze_sound with ρ.
 Qed.

@@ -1,5 +1,11 @@
-(** Backward operators, as in core/src/theory/domain/backward.rs: no operand that gives the result is lost. *)
-From Alphagamma Require Export Domain.
+(** * Backward operators
+
+    A backward operator takes the abstract values of the operands, and what the result must be. It gives back smaller
+    operands, and loses no operand that gives such a result. They are written once for every domain, through its bounds,
+    as in core/src/theory/domain/backward.rs. *)
+From Alphagamma Require Export Domain Interval.
+
+(** A dividend has the sign of its remainder, and of the rest of it, unless that part is zero. *)
 
 Definition signed_like part (may_be_zero : bool) :=
   if may_be_zero then everything else
@@ -13,6 +19,8 @@ Proof. intros H S. destruct z; [easy |]. specialize (S eq_refl). apply overlap_s
 Section Backward.
   Context {D : domain}.
   Notation of := interval_binary.
+
+  (** ** Cutting an element down to bounds *)
 
   Definition cut (a : D) i : D := range (overlap (hull a) i).
   Definition meet (a b : D) := cut a (hull b).
@@ -34,6 +42,10 @@ Section Backward.
   Lemma nonzero a v : v ∈ a -> has_zero a = false -> v <> 0.
   Proof. intros H E ->. apply complete, precedes_spec in H. unfold has_zero in E. congruence. Qed.
 
+  (** ** Comparisons
+
+      [back_compare c a b] is the part of [a] that can stand in the relation [c] to a member of [b]. *)
+
   Definition back_compare c (a b : D) : D :=
     let less n := cut a (upto (plus (hi (hull b)) (At (- n)))) in
     let more n := cut a (from (plus (lo (hull b)) (At n))) in
@@ -50,6 +62,10 @@ Section Backward.
       apply cut_sound; auto; destruct (hull b); clear Hx; bounds.
   Qed.
 
+  (** ** Arithmetic
+
+      Each operator is undone by its inverse. [r] is what the result must be. *)
+
   Definition back_unary u (a r : D) : D :=
     cut a (interval_unary (match u with Suc => Pred | Pred => Suc | u => u end) (hull r)).
 
@@ -59,6 +75,8 @@ Section Backward.
     apply (interval_unary_sound (match u with Suc => Pred | Pred => Suc | u => u end)) in H.
     revert H. replace (unop _ (unop u x)) with x by (destruct u; cbn; lia). easy.
   Qed.
+
+  (** A product is undone by division, unless the other factor and the result can both be zero. *)
 
   Definition factor (a b r : D) : D :=
     let i := of Div (hull r) (hull b) in
@@ -72,6 +90,8 @@ Section Backward.
     unfold factor. destruct (has_zero r); [destruct (has_zero b); auto using cut_sound |].
     specialize (Nr eq_refl). apply cut_nonzero_sound, Q; auto; lia.
   Qed.
+
+  (** Division and remainder are undone by x = (x / y) × y + x % y. *)
 
   Definition back_binary op (a b r : D) : D * D :=
     let '(i, j, k) := (hull a, hull b, hull r) in

@@ -1,5 +1,10 @@
-(** Interval arithmetic, as in core/src/theory/domain/interval.rs, and its soundness. *)
+(** * Interval arithmetic
+
+    This is core/src/theory/domain/interval.rs, with its soundness. The backward operators of every domain use it, and
+    so do the certificates. Nothing here is a calculation, so a reader may take the last two theorems and go on. *)
 From Alphagamma Require Export Syntax.
+
+(** ** Bounds, sums and products *)
 
 Definition lesser a b := if below a b then a else b.
 Definition larger a b := if below a b then b else a.
@@ -13,8 +18,6 @@ Definition times a b :=
   | NegInf, i => opposite i
   end.
 
-Definition nothing := Between PosInf NegInf.
-Definition everything := Between NegInf PosInf.
 Definition exactly n := Between (At n) (At n).
 Definition from a := Between a PosInf.
 Definition upto a := Between NegInf a.
@@ -28,7 +31,8 @@ Definition product i j :=
   let corner a b := Between (times a b) (times a b) in
   span (span (corner (lo i) (lo j)) (corner (lo i) (hi j))) (span (corner (hi i) (lo j)) (corner (hi i) (hi j))).
 
-(** Takes every bound and every test apart, which leaves arithmetic. *)
+(** The tactic [bounds] takes every bound and every test apart, which leaves arithmetic. *)
+
 Ltac bounds :=
   unfold within, lesser, larger in *; cbn in *;
   repeat match goal with i : interval |- _ => destruct i | a : bound |- _ => destruct a; cbn in *; try easy end;
@@ -62,6 +66,8 @@ Proof. intro. bounds. Qed.
 Lemma sum_sound i j x y : within i x -> within j y -> within (sum i j) (x + y).
 Proof. intros. bounds. Qed.
 
+(** A product is extreme at a corner. *)
+
 Lemma times_between i x c : within i x ->
   (below (times (lo i) c) (times (At x) c) = true \/ below (times (hi i) c) (times (At x) c) = true) /\
   (below (times (At x) c) (times (lo i) c) = true \/ below (times (At x) c) (times (hi i) c) = true).
@@ -83,7 +89,9 @@ Proof.
   - destruct U, U1, U2; eauto using below_trans.
 Qed.
 
-(** * Division: first for a dividend from 0 and a divisor from 1 *)
+(** ** Division
+
+    First for a dividend from 0 and a divisor from 1. *)
 
 Definition count_from (m count : Z) : list Z := map (fun k => m + Z.of_nat k) (seq 0 (Z.to_nat count)).
 
@@ -169,7 +177,7 @@ Proof.
   unfold by_signs. destruct (x <? 0), (y <? 0); auto 6 using span_sound.
 Qed.
 
-(** * The operators *)
+(** ** The operators *)
 
 Definition interval_binary (b : binary) i j :=
   if is_empty i || is_empty j then nothing else

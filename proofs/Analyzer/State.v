@@ -1,116 +1,123 @@
-(** Abstract states, and how a condition narrows one, as in core/src/theory/state/pointwise.rs. *)
-From Alphagamma Require Export Figure5 Backward Commands.
+(** * Abstract states
+
+    An abstract state is the paper's env♯, with a ⊥ of its own. The analyzer has to compare two of them, so there are
+    finitely many variables. This file builds their Galois connection. It mirrors core/src/theory/state/pointwise.rs. *)
+From Alphagamma Require Export Collecting.
+
+(** A value domain, and how many variables the analyzer follows. Any other variable is ⊤. *)
+
+Record setting := { values :> domain; variables : nat }.
 
 Section State.
-  Context {D : domain}.
+  Context {D : setting}.
 
-  (** [None] is ⊥. *)
-  Definition state := option (list D).
+  Definition value (r : list D) (x : var) : D := if (x <? variables D)%nat then nth x r top else top.
+  Definition tabulate (f : var -> D) : list D := map f (seq 0 (variables D)).
+
+  Lemma value_tabulate f x : value (tabulate f) x = if (x <? variables D)%nat then f x else top.
+  Proof.
+    unfold value, tabulate. destruct (Nat.ltb_spec x (variables D)); [| easy].
+    now rewrite (nth_indep _ top (f O)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length.
+  Qed.
+
+  Lemma below_tabulate (a : D) f x : a ⊑ f x -> a ⊑ value (tabulate f) x.
+  Proof. rewrite value_tabulate. destruct (x <? _)%nat; [easy | intros _; apply top_greatest]. Qed.
+
+  Lemma member_tabulate v f x : v ∈ f x -> v ∈ value (tabulate f) x.
+  Proof. apply member_monotone, below_tabulate, reflexive. Qed.
+
+  (** ** The order
+
+      [None] is ⊥. Other states are compared variable by variable. *)
+
+  Definition state_le (s t : option (list D)) : Prop :=
+    match s, t with
+    | None, _ => True
+    | Some _, None => False
+    | Some r, Some q => forall x, value r x ⊑ value q x
+    end.
+
+  Definition state : poset.
+  Proof.
+    refine {| carrier := option (list D); le := state_le |}.
+    - intros []; cbn; auto using reflexive.
+    - intros [] [] []; cbn; eauto using transitive; tauto.
+  Defined.
+
+  Definition unreachable : state := None.
+  Definition anything : state := Some [].
+
+  Lemma anything_greatest (s : state) : s ⊑ anything.
+  Proof. destruct s; [| easy]. intro x. unfold value at 2. destruct (x <? _)%nat, x; apply top_greatest. Qed.
+
+  Definition entails (s t : state) : bool :=
+    match s, t with
+    | None, _ => true
+    | Some _, None => false
+    | Some r, Some q => forallb (fun x => precedes (value r x) (value q x)) (seq 0 (variables D))
+    end.
+
+  Lemma entails_sound s t : entails s t = true -> s ⊑ t.
+  Proof.
+    destruct s as [r |], t as [q |]; try easy. cbn. rewrite forallb_forall. intros all x.
+    destruct (Nat.ltb_spec x (variables D)) as [| far%Nat.ltb_ge].
+    - apply precedes_spec, all, in_seq. lia.
+    - unfold value. rewrite far. apply reflexive.
+  Qed.
+
+  Definition state_join (s t : state) : state :=
+    match s, t with
+    | Some r, Some q => Some (tabulate (fun x => join (value r x) (value q x)))
+    | None, other | other, None => other
+    end.
+
+  Lemma state_join_above s t : ret s ∪ ret t ⊑ ret (state_join s t).
+  Proof.
+    intros u [H | H]; apply (transitive _ _ _ H); destruct s, t; try done; try easy;
+      intro x; apply below_tabulate, join_above.
+  Qed.
+
+  (** ** The connection
+
+      η abstracts each variable, and γ asks each variable to lie in its abstract value (section 6.1). *)
+
+  Definition describes (r : list D) (ρ : env) := forall x, ρ x ∈ value r x.
   Definition allows (s : state) (ρ : env) := match s with Some r => describes r ρ | None => False end.
 
-  Lemma describes_nil ρ : @describes D [] ρ.
-  Proof. intros []; apply top_sound. Qed.
-
-  Lemma describes_step (r : list D) ρ : describes r ρ <-> ρ O ∈ hd top r /\ describes (tl r) (fun x => ρ (S x)).
+  Definition states : constructive envs state.
   Proof.
-    destruct r; [split; [split; [apply top_sound |] | intros _]; apply describes_nil |].
-    split; [intro H; split; [| intro x; apply (H (S x))]; apply (H O) | intros [H G] [| x]; [apply H | apply G]].
-  Qed.
+    unshelve refine {|
+      η := @flat env state (fun ρ => Some (tabulate (fun x => η (connection D) (ρ x))));
+      γc := @Mono state (℘ envs) (fun s => such (allows s)) _ |}.
+    - intros [r |] [q |] smaller ρ H; try easy. intro x. apply (member_monotone _ _ _ (smaller x)), H.
+    - intros ρ x. apply member_tabulate, sound.
+    - intros [r |] ρ H; [| easy]. intro x. specialize (H x). rewrite value_tabulate. unfold value in *.
+      destruct (x <? _)%nat; [now apply complete | done].
+  Defined.
 
-  Fixpoint joined (r q : list D) := match r, q with a :: r, b :: q => join a b :: joined r q | _, _ => [] end.
-  Definition union (s t : state) : state :=
-    match s, t with Some r, Some q => Some (joined r q) | None, s | s, None => s end.
+  (** [store r x a] is r[x ↦ a]. A variable with no value leaves no environment. *)
 
-  Lemma union_sound s t ρ : allows s ρ \/ allows t ρ -> allows (union s t) ρ.
+  Definition store (r : list D) (x : var) (a : D) : state :=
+    if is_bottom a then None else Some (tabulate (fun y => if Nat.eqb y x then a else value r y)).
+
+  Lemma store_sound r x a (σ : env) : σ x ∈ a -> (forall y, y <> x -> σ y ∈ value r y) -> allows (store r x a) σ.
   Proof.
-    destruct s as [r |], t as [q |]; cbn; try tauto. revert q ρ.
-    induction r as [| a r IH]; intros [| b q] ρ H; try apply describes_nil.
-    rewrite (describes_step (a :: r)), (describes_step (b :: q)) in H.
-    apply describes_step. split; [apply join_sound | apply IH]; tauto.
-  Qed.
-
-  Fixpoint smaller (r q : list D) := match q with [] => true | b :: q => precedes (hd top r) b && smaller (tl r) q end.
-  Definition entails (s t : state) :=
-    match s, t with None, _ => true | _, None => false | Some r, Some q => smaller r q end.
-
-  Lemma entails_sound s t ρ : entails s t = true -> allows s ρ -> allows t ρ.
-  Proof.
-    destruct s as [r |], t as [q |]; cbn; try easy. revert r ρ.
-    induction q as [| b q IH]; intros r ρ L H; [apply describes_nil |].
-    apply andb_prop in L as []. apply describes_step in H as []. apply describes_step. eauto using precedes_sound.
-  Qed.
-
-  Fixpoint stored (r : list D) (x : var) (a : D) :=
-    match x with O => a :: tl r | S x => hd top r :: stored (tl r) x a end.
-  Definition store r x a : state := if is_bottom a then None else Some (stored r x a).
-
-  Lemma store_sound r x a ρ σ : describes r ρ -> σ x ∈ a -> (forall y, y <> x -> σ y = ρ y) -> allows (store r x a) σ.
-  Proof.
-    intros H V. unfold store. rewrite (not_bottom _ _ V). cbn. revert r ρ σ H V.
-    induction x as [| x IH]; intros r ρ σ [H G]%describes_step V E; apply describes_step; cbn; split; auto.
-    - intro y. rewrite E by easy. apply G.
-    - now rewrite E.
-    - apply (IH _ _ _ G); auto.
-  Qed.
-
-  Definition assign x e (s : state) : state := match s with Some r => store r x (induct e (lookup r)) | None => None end.
-
-  Lemma assign_sound x e s ρ v : allows s ρ -> ρ ⊢ e ↦ v -> allows (assign x e s) (update ρ x v).
-  Proof.
-    destruct s as [r |]; [| easy]. intros. apply (store_sound _ _ _ ρ); unfold update; auto.
-    - rewrite Nat.eqb_refl. now apply (induct_sound _ _ ρ).
-    - now intros y ->%Nat.eqb_neq.
-  Qed.
-
-  (** Pushes what [e] must be down to its variables. [r] gives the forward results. *)
-  Fixpoint narrow (r : var -> D) (e : exp) (a : D) (s : state) : state :=
-    if is_bottom a then None else
-    match e with
-    | Var x => match s with Some q => store q x (meet (lookup q x) a) | None => None end
-    | Unary u e => narrow r e (back_unary u (induct e r) a) s
-    | Binary b e1 e2 =>
-      let parts := back_binary b (induct e1 r) (induct e2 r) a in narrow r e1 (fst parts) (narrow r e2 (snd parts) s)
-    | _ => s
-    end.
-
-  Lemma narrow_sound r ρ e : (forall x, ρ x ∈ r x) -> forall a s v, ρ ⊢ e ↦ v -> v ∈ a -> allows s ρ -> allows (narrow r e a s) ρ.
-  Proof.
-    intro R. induction e as [| x | | u e IH | b e1 IH1 e2 IH2]; intros a s v E V S;
-      cbn [narrow]; rewrite (not_bottom _ _ V); auto.
-    - destruct s; [| easy]. cbn in E. subst v. apply (store_sound _ _ _ ρ); auto. apply meet_sound; [apply S | easy].
-    - destruct E as (w & ? & ->). eauto using back_unary_sound, induct_sound.
-    - destruct E as (x & y & ? & ? & ?).
-      destruct (back_binary_sound b (induct e1 r) (induct e2 r) a x y v); eauto using induct_sound.
-  Qed.
-
-  Definition opposed c :=
-    match c with Equal => Unequal | Unequal => Equal | Less => AtLeast | AtMost => Greater | Greater => AtMost | AtLeast => Less end.
-  Definition mirrored c :=
-    match c with Less => Greater | AtMost => AtLeast | Greater => Less | AtLeast => AtMost | c => c end.
-
-  (** The part of [s] in which [b] may come out as [t]. *)
-  Fixpoint given (b : condition) (t : bool) (s : state) : state :=
-    match b, s with
-    | _, None => None
-    | Constant t', _ => if eqb t t' then s else None
-    | Compare c e1 e2, Some r =>
-      let '(c, r) := (if t then c else opposed c, lookup r) in
-      narrow r e2 (back_compare (mirrored c) (induct e2 r) (induct e1 r))
-        (narrow r e1 (back_compare c (induct e1 r) (induct e2 r)) s)
-    | Not b, _ => given b (negb t) s
-    | And b1 b2, _ => union (if t then None else given b1 false s) (given b2 t (given b1 true s))
-    end.
-
-  Theorem given_sound b ρ : forall t s, tests ρ b t -> allows s ρ -> allows (given b t s) ρ.
-  Proof.
-    induction b as [t' | c e1 e2 | b IH | b1 IH1 b2 IH2]; intros t [r |] T S; try easy; cbn [given tests] in *; auto.
-    - subst. now rewrite eqb_reflx.
-    - destruct T as (x & y & X & Y & T).
-      pose proof (induct_sound _ _ _ _ S X). pose proof (induct_sound _ _ _ _ S Y).
-      apply (narrow_sound _ _ _ S _ _ y Y); [apply (back_compare_sound _ _ _ y x) |
-        apply (narrow_sound _ _ _ S _ _ x X); [apply (back_compare_sound _ _ _ x y) |]];
-        auto; destruct t, c; cbn in T |- *; lia.
-    - apply union_sound. destruct T as [[? ->] | []]; auto.
+    intros stored others. unfold store. rewrite (not_bottom _ _ stored). intro y. apply member_tabulate.
+    destruct (Nat.eqb_spec y x) as [-> |]; auto.
   Qed.
 End State.
 Arguments state : clear implicits.
+
+Infix "⊔" := state_join (at level 50, left associativity).
+
+(** The connection's two halves, in Kleisli form. *)
+
+Notation α_state D := (αm (to_kleisli (@states D))).
+Notation γ_state D := (γm (to_kleisli (@states D))).
+
+(** ** The specification
+
+    The best abstraction of an action [f] is α ⋄ f ⋄ γ. For a command, that is α ⋄ post ⋄ γ. It is a set of abstract
+    states, so it carries the specification effect. *)
+
+Definition αss {D : setting} (f : action) (s : state D) : down (state D) := α_state D ∗ f ∗ γ_state D s.

@@ -5,7 +5,8 @@ open Verified
 let words = ref []
 let word () = match !words with w :: rest -> words := rest; w | [] -> failwith "the line ends early"
 let integer w = Option.get (read_integer (Stdlib.List.of_seq (Stdlib.String.to_seq w)))
-let index () = Z.to_nat (integer (word ()))
+let point () = integer (word ())
+let index () = Z.to_nat (point ())
 let one_of names = Stdlib.List.assoc (word ()) names
 
 (* OCaml leaves the order of arguments open, so parts are read through this. *)
@@ -36,16 +37,16 @@ let rec condition () =
   | "or" -> Stdlib.List.fold_right or0 (list condition ()) (Constant false)
   | w -> failwith ("not a condition: " ^ w)
 
-let rec block () = Stdlib.List.fold_right (fun a b -> Seq (a, b)) (list command ()) skip
+let rec block () = Stdlib.List.fold_right (fun a b -> Seq (a, b)) (list command ()) (Signal Next)
 and command () =
   match word () with
   | "assign" -> let x, e = both index exp in Assign (x, e)
   | "assume" -> assume (condition ())
-  | "assert" -> assert0 (condition ())
+  | "assert" -> let p, b = both point condition in assert0 p b
   | "signal" -> Signal (one_of ["Next", Next; "Break", Break; "Continue", Continue; "Return", Return; "Halt", Halted])
   | "if" -> let b = condition () in let yes, no = both block block in If (b, yes, no)
   | "loop" ->
-    let head, test = both index condition in
+    let head, test = both point condition in
     let body, step = both block block in loop head test body step (condition ())
   | w -> failwith ("not a command: " ^ w)
 
@@ -63,9 +64,12 @@ let answer () =
     let r, e = both values exp in
     let { lo; hi } = domain.hull (eval_sharp domain e r) in show lo ^ " " ^ show hi
   | "check" ->
-    let invariants = list (fun () -> both index state) () in
+    let invariants = list (fun () -> both point state) () in
+    let setting = { values = domain; variables = index () } in
     let start, program = both state block in
-    if check domain (fun head -> Stdlib.List.assoc head invariants) program start then "accepted" else "rejected"
+    let heads = Stdlib.List.map Stdlib.fst invariants in
+    let invariant head = as_state setting (Stdlib.List.assoc head invariants) in
+    if check setting invariant heads program (as_state setting start) then "accepted" else "rejected"
   | w -> failwith ("not a question: " ^ w)
 
 let () =

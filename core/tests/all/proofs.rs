@@ -7,9 +7,10 @@ use std::process::Command as Process;
 use std::sync::LazyLock;
 
 use alphagamma_core::domain::{AnyDomain, AnyElem, Intervals, by_name};
-use alphagamma_core::galois::{Classical, Environments, Lattice};
+use alphagamma_core::galois::{Classical, Environments};
 use alphagamma_core::interpreter::eval_sharp;
 use alphagamma_core::program::ProgramAnalysis;
+use alphagamma_core::set::Bound;
 use alphagamma_core::syntax::{Command, Condition, Expr, Node, Place, is_program, parse};
 use alphagamma_core::{IntSet, Request, gallery};
 
@@ -82,7 +83,7 @@ fn block(expr: &Expr, commands: &[Command]) -> String {
     list(commands.iter().map(|command| match command {
         Command::Assign(x, e, _) => format!("assign {x} {}", exp(expr, *e)),
         Command::Assume(b, _) => format!("assume {}", test(b)),
-        Command::Assert(b, _) => format!("assert {}", test(b)),
+        Command::Assert(b, point) => format!("assert {point} {}", test(b)),
         Command::Print(..) => "signal Next".into(),
         Command::Jump(jump, _) => format!("signal {jump:?}"),
         Command::If(it) => format!("if {} {} {}", test(&it.test), block(&it.yes), block(&it.no)),
@@ -129,8 +130,9 @@ fn question(analysis: &ProgramAnalysis, invariants: &Invariants) -> String {
         Environments::of(&domain).alpha(&program.example.givens).iter().map(|a| domain.gamma(a)).collect();
     let invariants = list(invariants.iter().map(|(head, sets)| format!("{head} {}", state(sets))));
     format!(
-        "{} check {invariants} {} {}",
+        "{} check {invariants} {} {} {}",
         analysis.domain_name(),
+        start.len(),
         state(&start),
         block(&program.example.expr, &program.body)
     )
@@ -205,17 +207,47 @@ fn the_verified_checker_rejects_an_invariant_that_is_too_small() {
         |lo: i64, hi: i64| question(&counting, &vec![(head, vec![IntSet::interval(lo.into(), hi.into())])]);
     let answers = ask("counting", &[with(0, 10), with(-5, 99), with(0, 9), with(1, 10)]);
     assert_eq!(answers, ["accepted", "accepted", "rejected", "rejected"]);
+}
 
-    // Sign has no widening, so its invariants are the least ones.
-    let sign = by_name("sign").unwrap();
-    let mut questions = Vec::new();
-    for (analysis, mut found) in programs().iter().map(|source| analyse(source, "sign")) {
-        if let Some(set) = found.iter_mut().flat_map(|(_, sets)| sets).rfind(|set| !set.is_empty()) {
-            let is_top = IntSet::all().is_subset(set);
-            *set = sign.gamma(&if is_top { sign.alpha(&IntSet::of([1.into()])) } else { sign.bottom() });
-            questions.push(question(&analysis, &found));
+/// γ of each element just below the one whose γ is `set`. No interval is just below an unbounded one.
+fn next_smaller(domain: &str, set: &IntSet) -> Vec<IntSet> {
+    let hull = Intervals.alpha(set);
+    match (domain, hull.lo(), hull.hi()) {
+        _ if set.is_empty() => vec![],
+        ("sign", Bound::NegInf, Bound::PosInf) => {
+            let sign = by_name("sign").unwrap();
+            [-1, 0, 1].map(|n| sign.gamma(&sign.alpha(&IntSet::of([n.into()])))).to_vec()
+        }
+        ("sign", ..) => vec![IntSet::empty()],
+        (_, Bound::At(lo), Bound::At(hi)) => vec![set.without(lo), set.without(hi)],
+        _ => vec![],
+    }
+}
+
+#[test]
+fn the_verified_checker_rejects_the_next_smaller_invariant() {
+    // Iteration without widening ends at the least invariants, if it ends.
+    for (domain, header, count) in [("sign", "", usize::MAX), ("interval", "option widening off\n", 400)] {
+        let mut questions = Vec::new();
+        for source in programs().iter().take(count) {
+            let (analysis, found) = analyse(&format!("{header}{source}"), domain);
+            if !analysis.report(0).warnings.is_empty() {
+                continue;
+            }
+            for (at, (_, sets)) in found.iter().enumerate() {
+                for (x, set) in sets.iter().enumerate() {
+                    for smaller in next_smaller(domain, set) {
+                        let mut shrunk = found.clone();
+                        shrunk[at].1[x] = smaller;
+                        questions.push(question(&analysis, &shrunk));
+                    }
+                }
+            }
+        }
+        println!("{domain}: {} smaller invariants", questions.len());
+        assert!(questions.len() > 500);
+        for (answer, question) in ask("shrunk", &questions).iter().zip(&questions) {
+            assert_eq!(answer, "rejected", "{question}");
         }
     }
-    assert!(questions.len() > 1000);
-    assert!(ask("shrunk", &questions).iter().all(|answer| answer == "rejected"));
 }
