@@ -1,5 +1,8 @@
-(** The main results. The tests require that none rests on an axiom or on an unfinished proof. *)
-From Alphagamma Require Import Classical Sign Analyzer Expressions.
+(** * No axioms
+
+    These are the main results. The tests require that none rests on an axiom or on an unfinished proof. The excluded
+    middle is an argument of Lemmas 1 to 6, so Coq doesn't list it here. *)
+From Alphagamma Require Import ExcludedMiddle Instances Analyzer Programs.
 
 Print Assumptions lemma1_extensive_v.
 Print Assumptions lemma2_reductive_v.
@@ -21,11 +24,16 @@ Print Assumptions theorem4_completeness.
 Print Assumptions theorem5_isomorphism.
 Print Assumptions figure3.
 Print Assumptions figure3_no_environment.
+Print Assumptions figure3_signs.
+Print Assumptions α_decides.
 Print Assumptions figure5.
 Print Assumptions figure5_no_environment.
+Print Assumptions figure5_unary_end.
+Print Assumptions figure5_binary_end.
 Print Assumptions section6_4_collecting.
 Print Assumptions eval_sharp_sound.
-Print Assumptions given_sound.
+Print Assumptions fixpoint_transfer.
+Print Assumptions analyze_calculated.
 Print Assumptions analyze_sound.
 Print Assumptions check_sound.
 Print Assumptions signs.
@@ -36,3 +44,5 @@ Print Assumptions connected.
 Print Assumptions all_sound.
 Print Assumptions all_best.
 Print Assumptions all_values.
+Print Assumptions all_invariants.
+Print Assumptions proved_assertion.

@@ -1,4 +1,8 @@
-(** Sets of integers as unions of progressions, with tests whose "yes" holds of all integers. *)
+(** * Sets of integers that Coq can compute with
+
+    "alphagamma prove" writes a file that proves one answer of the playground. The file knows no domain. It states each
+    abstract value as its γ, a union of arithmetic progressions, and checks inclusions between such sets. A check may
+    say no to something true. Its yes holds of all integers. *)
 From Alphagamma Require Export Interval.
 
 (** The integers of an interval that are [residue] plus a multiple of [modulus]. *)
@@ -43,7 +47,7 @@ Fixpoint every {X} (f : X -> bool) (l : list X) := match l with [] => true | x :
 Lemma every_spec {X} (f : X -> bool) l : every f l = true <-> forall x, In x l -> f x = true.
 Proof. rewrite <- forallb_forall. induction l as [| x l]; cbn; [| destruct (f x)]; easy. Qed.
 
-(** * Inclusion *)
+(** ** Inclusion *)
 
 Definition misses i m r := match i with Between (At a) (At b) => b <? a + (r - a) mod m | _ => is_empty i end.
 
@@ -145,7 +149,9 @@ Proof.
   unfold every_pair. rewrite every_spec. intros C (p & I & ?) (q & ? & ?). apply C in I. rewrite every_spec in I. eauto 6.
 Qed.
 
-(** * Arithmetic *)
+(** ** Arithmetic
+
+    The results of an operator on two pieces lie within bounds, and in one class of residues. *)
 
 Definition image (b : binary) (p q : piece) : piece :=
   let '(m, r, n, s) := (modulus p, residue p, modulus q, residue q) in

@@ -1,9 +1,12 @@
-(** What a file from `alphagamma prove` states, and the checks that prove it. *)
+(** * A finite domain's tables
+
+    A generated file lists the domain's elements, and every entry of its tables. It proves that each entry is sound,
+    that those which the page calls best are best, and that the elements form a Galois connection. *)
 From Alphagamma Require Export Sets.
 
 Definition finer (a b : set) := forall n, γ a n -> γ b n.
 
-(** * Tables *)
+(** ** Sound entries *)
 
 (** [Keep c] is the part of the left operand of which a comparison can hold. [Keep Equal] is the meet. *)
 Inductive operator := Apply (b : binary) | Keep (c : comparator) | Join.
@@ -60,6 +63,10 @@ Qed.
 Theorem all_sound table : every (fun e => check_bound (op e) (first e) (second e) (result e)) table = true -> Forall is_sound table.
 Proof. rewrite every_spec, Forall_forall. intros C e I v. apply check_bound_sound, C, I. Qed.
 
+(** ** Best entries
+
+    A few results that really occur can force an entry. *)
+
 Definition shown e (operands : Z * Z) : option Z :=
   let (x, y) := operands in
   let both := contains (first e) x && contains (second e) y in
@@ -97,7 +104,7 @@ Proof.
   intros [v |] (operands & S & _)%in_map_iff; [| easy]. eapply contains_spec, B, shown_sound, S.
 Qed.
 
-(** * The connection *)
+(** ** The connection *)
 
 (** The paper's soundnessᶜ and completenessᶜ. [γ] is monotone because [finer] is defined by it. *)
 Definition is_constructive_connection (elements : list set) (η : Z -> set) :=
