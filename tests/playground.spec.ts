@@ -40,7 +40,7 @@ test("a subexpression marks its source and a value shows its witness, after emoj
   await page.goto(link("given 𝑥 in + // 🙂🙂\r\n/* 👩‍👩‍👧 */ (𝑥 − 1000) × rand(2, 2)"));
   await button(page, "x - 1000").click();
   await expect(page.locator(".selected-source")).toHaveText("𝑥 − 1000");
-  await expect(page.locator(".token-keyword")).toHaveText(["given", "in", "rand"]);
+  await expect(page.locator(".cm-content .token-keyword")).toHaveText(["given", "in", "rand"]);
   await expect(page.locator(".subject")).toContainText("x - 1000");
   await button(page.locator(".picture"), "0").click();
   await expect(page.locator(".picture .witness")).toHaveText("0 occurs when x = 1000");
