@@ -48,8 +48,9 @@ Section Combinators.
 
   (** ** One action after another
 
-      The second step puts γ ∗ α between the two. Whatever an abstract state can't say about the environments in the
-      middle is lost there, such as that two variables are equal. *)
+      The second step puts γ ∗ α between the two. That takes each environment in the middle to all that η can't tell
+      from it, which for intervals is no other. The fourth puts one abstract state in place of them all. A relation
+      between variables is lost there. *)
 
   Definition calculate_after {g f} (g' : calculated D g) (f' : calculated D f) : calculated D (g ⋄ f).
   Proof.
@@ -94,8 +95,12 @@ Section Combinators.
   Lemma assigned_monotone R x (X Y : down val) : X ⊑ Y -> assigned R x X ⊑ assigned R x Y.
   Proof. sets. Qed.
 
-  Lemma by_figure5 e (r : list D) : αm V ∗ evalm e ∗ γs (Some r) ⊑ ret (evalm' e (value r)).
-  Proof. exact (figure5 e (value r)). Qed.
+  Lemma by_figure5 e (r : list D) : evalm e ∗ γs (Some r) ⊑ γm V ∗ ret (evalm' e (value r)).
+  Proof.
+    step ⊑ (γm V ∗ αm V ∗ evalm e ∗ γs (Some r)) by apply by_extensive.
+    step ⊑ (γm V ∗ ret (evalm' e (value r))) by inside exact (figure5 e (value r)).
+    done.
+  Qed.
 
   Lemma assigned_stored (r : list D) x a : assigned (γs (Some r)) x (γm V ∗ ret a) ⊑ γs (store r x a).
   Proof.
@@ -106,8 +111,15 @@ Section Combinators.
 
   (** No action leads anywhere from ⊥. So a calculation may assume a state that is not ⊥. *)
 
+  Lemma from_unreachable f : αss f unreachable ⊑ ret (@unreachable D).
+  Proof.
+    step = ∅ by sets.
+    step ⊑ (ret (@unreachable D)) by now unfold empty.
+    done.
+  Qed.
+
   Definition unless_unreachable {f} (f' : forall r, { t | αss f (Some r : state D) ⊑ ret t }) : calculated D f.
-  Proof. intros [r |]; [apply f' | exists unreachable; sets]. Defined.
+  Proof. intros [r |]; [apply f' | exists unreachable; apply from_unreachable]. Defined.
 
   Definition calculate_assign x e : calculated D (assign x e).
   Proof.
@@ -115,9 +127,8 @@ Section Combinators.
     step = (αs ∗ such (fun σ => exists ρ v, γs s ρ /\ ρ ⊢ e ↦ v /\ σ = update ρ x v)) by
       inside by_members of assign.
     step ⊑ (αs ∗ assigned (γs s) x (evalm e ∗ γs s)) by inside by_members of assigned.
-    step ⊑ (αs ∗ assigned (γs s) x (γm V ∗ αm V ∗ evalm e ∗ γs s)) by inside apply assigned_monotone, by_extensive.
     step ⊑ (αs ∗ assigned (γs s) x (γm V ∗ ret (evalm' e (value r)))) by
-      inside apply assigned_monotone, bind_monotone, by_figure5.
+      inside apply assigned_monotone, by_figure5.
     step ⊑ (ret (store r x (evalm' e (value r)))) by apply by_reductive, assigned_stored.
     done.
   Defined.

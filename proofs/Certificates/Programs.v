@@ -253,7 +253,15 @@ Qed.
 
 (** ** What a generated file states
 
-    It promises its invariant at each point, and the empty box where an assertion that it calls proved would fail. *)
+    A block is a list of commands. Its outline is a list too, with the box after each command. *)
+
+Definition Block (commands : list command) := fold_right Seq Skip commands.
+
+Definition Steps (steps : list (outline * box)) :=
+  fold_right (fun '(why, after) rest => Through after why rest) Plain steps.
+
+(** The file promises its invariant at each point, and the empty box where an assertion that it calls proved would
+    fail. *)
 
 Definition claimed (invariants : list (Z * box)) (proved : list Z) : promises := fun k =>
   match k with

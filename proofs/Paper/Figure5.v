@@ -127,14 +127,14 @@ Section Figure5.
   Qed.
 
   (** The binary case is the same, after one more step in which each operand takes its own environment. [both f a1 a2]
-      is [f ∗ ret (a1, a2)]. *)
+      is [f ∗ ret (a1, a2)], for a curried [f]. *)
 
   Definition α_pairs b (a1 a2 : D) := αv ∗ pairs b (γv a1) (γv a2).
-  Definition both (f : D -> D -> down D) (X Y : down D) := (fun a1 => f a1 ∗ Y) ∗ X.
+  Definition both (f : D -> D -> down D) (a1 a2 : D) := (fun c1 => f c1 ∗ ret a2) ∗ ret a1.
 
   Lemma figure5_binary b e1 e2 r :
     αev (evalm e1) r ⊑ ret (evalm' e1 r) -> αev (evalm e2) r ⊑ ret (evalm' e2 r) ->
-    αv ∗ evalm (Binary b e1 e2) ∗ γe r ⊑ both (α_pairs b) (ret (evalm' e1 r)) (ret (evalm' e2 r)).
+    αv ∗ evalm (Binary b e1 e2) ∗ γe r ⊑ both (α_pairs b) (evalm' e1 r) (evalm' e2 r).
   Proof.
     intros figure5 figure5'.
     step = (αv ∗ (fun ρ => pairs b (evalm e1 ρ) (evalm e2 ρ)) ∗ γe r) by inside by_members of evalm.
@@ -144,7 +144,7 @@ Section Figure5.
     step = (αv ∗ pairs b (γv ∗ αev (evalm e1) r) (γv ∗ αev (evalm e2) r)) by definition of α_arrow.
     step ⊑ (αv ∗ pairs b (γv ∗ ret (evalm' e1 r)) (γv ∗ ret (evalm' e2 r))) by
       inside (apply pairs_monotone; [inside apply figure5 | inside apply figure5']).
-    step = (both (α_pairs b) (ret (evalm' e1 r)) (ret (evalm' e2 r))) by by_members of α_pairs.
+    step = (both (α_pairs b) (evalm' e1 r) (evalm' e2 r)) by by_members of α_pairs.
     done.
   Qed.
 
@@ -152,21 +152,21 @@ Section Figure5.
   Proof. apply by_reductive. intros v (x & y & ? & ? & ?). now apply (binary_sound D b _ _ x y). Qed.
 
   Lemma both_right_unit (f : D -> D -> D) a1 a2 : (forall c1 c2, c1 ⊑ a1 -> c2 ⊑ a2 -> f c1 c2 ⊑ f a1 a2) ->
-    both (fun c => pure (f c)) (ret a1) (ret a2) ≈ ret (f a1 a2).
+    both (fun c => pure (f c)) a1 a2 ≈ ret (f a1 a2).
   Proof. sets. eauto using transitive. Qed.
 
   Lemma figure5_binary_end b e1 e2 r :
     (forall a1 a2 c1 c2 : D, c1 ⊑ a1 -> c2 ⊑ a2 -> binary' b c1 c2 ⊑ binary' b a1 a2) ->
-    both (α_pairs b) (ret (evalm' e1 r)) (ret (evalm' e2 r)) ⊑ ret (evalm' (Binary b e1 e2) r).
+    both (α_pairs b) (evalm' e1 r) (evalm' e2 r) ⊑ ret (evalm' (Binary b e1 e2) r).
   Proof.
     intro is_monotone.
-    step ⊑ (both (fun a => pure (binary' b a)) (ret (evalm' e1 r)) (ret (evalm' e2 r))) by
+    step ⊑ (both (fun a => pure (binary' b a)) (evalm' e1 r) (evalm' e2 r)) by
       (intros c (a1 & ? & a2 & ? & ?%binary_assumed); exists a1; split; [| exists a2]; easy).
     step = (ret (binary' b (evalm' e1 r) (evalm' e2 r))) by apply both_right_unit, is_monotone.
     step ≜ (ret (evalm' (Binary b e1 e2) r)).
   Qed.
 
-  Lemma binary_without_monotony b a1 a2 : both (α_pairs b) (ret a1) (ret a2) ⊑ ret (binary' b a1 a2).
+  Lemma binary_without_monotony b a1 a2 : both (α_pairs b) a1 a2 ⊑ ret (binary' b a1 a2).
   Proof.
     step ⊑ (α_pairs b a1 a2) by (intros c (c1 & ? & c2 & ? & G); revert c G;
                                  inside (apply pairs_monotone; now apply (monotone γv))).
