@@ -77,6 +77,19 @@ pub const CLAIMS: usize = 4096;
 /// The most subexpressions in a generated proof.
 pub const PROOF_NODES: usize = 1000;
 
+/// The most sets in the invariants of a generated proof: a program's points times its variables.
+pub(crate) const PROOF_SETS: usize = 20_000;
+
+/// The most commands and subexpressions in a program's calculation. A loop's body counts once for each way
+/// through it.
+pub(crate) const EXPLAINED_SIZE: usize = 20_000;
+
+/// The most subexpressions in one assignment or comparison of such a calculation. Each is solved many times.
+pub(crate) const EXPLAINED_NODES: usize = 200;
+
+/// The most variables in a program that is calculated.
+pub(crate) const EXPLAINED_VARIABLES: usize = 100;
+
 /// The most tokens that all of a text's macros may expand to, their arguments included.
 /// A macro that uses another one twice doubles its length, so a short text can have a huge
 /// expansion.

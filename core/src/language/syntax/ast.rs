@@ -180,6 +180,11 @@ impl Expr {
             Operator::Unary(op) => vec![Node::Var(0), Node::Unary(op, 0)],
             Operator::Binary(op) => vec![Node::Var(0), Node::Var(1), Node::Binary(op, 0, 1)],
         };
+        Expr::unwritten(nodes)
+    }
+
+    /// An expression that stands nowhere in the source.
+    pub(crate) fn unwritten(nodes: Vec<Node>) -> Expr {
         let nowhere = vec![0..0; nodes.len()];
         Expr::new(nodes, nowhere)
     }

@@ -126,6 +126,15 @@ pub enum Command {
 }
 
 impl Command {
+    /// The first of its points.
+    pub(crate) fn first_point(&self) -> PointId {
+        match self {
+            Command::If(branch) => branch.points[0],
+            Command::Loop(looped) => looped.head,
+            simple => simple.last_point(),
+        }
+    }
+
     /// The last of its points.
     pub fn last_point(&self) -> PointId {
         match self {

@@ -1,6 +1,6 @@
 //! What the interpreter of commands gives back, and what it asks of a solver for loops.
 
-use crate::language::syntax::{Command, Jump, Loop, NodeId, PointId};
+use crate::language::syntax::{Jump, Loop, NodeId, PointId};
 use crate::theory::galois::Poset;
 use crate::theory::semantics::Fault;
 use crate::theory::state::StateDomain;
@@ -73,15 +73,4 @@ pub(super) trait LoopSolver<D: StateDomain> {
     /// The state after the loop. What the rounds from the invariant find is added to `found`, and what
     /// earlier guesses found is not.
     fn solve(&self, looped: &Loop, entry: D::Elem, round: &GoRound<D>, found: &mut Findings<D>) -> D::Elem;
-}
-
-impl Command {
-    /// The first of its points.
-    pub(super) fn first_point(&self) -> PointId {
-        match self {
-            Command::If(branch) => branch.points[0],
-            Command::Loop(looped) => looped.head,
-            simple => simple.last_point(),
-        }
-    }
 }

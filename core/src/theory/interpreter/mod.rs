@@ -21,4 +21,5 @@ mod timeline;
 pub use expression::eval_sharp;
 pub(crate) use expression::{induct, zero_divisors};
 pub(crate) use program::{Invariants, analyze};
+pub(crate) use thresholds::thresholds;
 pub(crate) use timeline::Frame;

@@ -24,6 +24,8 @@ const TUPLE_STEPS: usize = 5000;
 
 /// What the analysis of a program proves, with abstract states of type `S`.
 pub(crate) struct Invariants<S = Box<dyn Invariant>> {
+    /// The abstraction of the `given` lines.
+    pub start: S,
     /// For each point, every state that can occur there.
     pub at: Vec<S>,
     /// For each point, whether it or its command may be reached.
@@ -67,12 +69,13 @@ fn interpret<D: StateFacts>(program: &Program, options: &Options, base: &D) -> I
 
     let mut found = Findings::new();
     let start = program.example.givens.iter().fold(base.top(), |s, given| start_from(base, s, given));
-    let ended = interpreter.block(&program.body, domain.single_case(start), &mut found);
+    let ended = interpreter.block(&program.body, domain.single_case(start.clone()), &mut found);
     let ended = domain.join(&ended, &found.catch(domain, Jump::Return));
     interpreter.reach(program.points.len() - 1, ended, &mut found);
 
     let merged = |cases: Cases<D::Elem>| domain.merged(&cases);
     let mut invariants = Invariants {
+        start,
         at: vec![base.bottom(); program.points.len()],
         is_live: vec![false; program.points.len()],
         alarms: FxHashMap::default(),
@@ -141,6 +144,7 @@ impl<S> Invariants<S> {
 
     fn map<T>(self, convert: impl Fn(S) -> T) -> Invariants<T> {
         Invariants {
+            start: convert(self.start),
             at: self.at.into_iter().map(&convert).collect(),
             is_live: self.is_live,
             alarms: self.alarms.into_iter().map(|(fault, before)| (fault, convert(before))).collect(),

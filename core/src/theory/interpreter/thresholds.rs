@@ -14,7 +14,7 @@ const NODES_BEFORE: usize = 100;
 
 /// The sorted thresholds for a loop: zero and the literals near it, with their opposites. Their neighbours
 /// are there too, because `x < n` bounds `x` by `n − 1`, and `x <= n` lets it reach `n + 1`.
-pub(super) fn thresholds(program: &Program, options: &Options, looped: &Loop) -> Vec<Int> {
+pub(crate) fn thresholds(program: &Program, options: &Options, looped: &Loop) -> Vec<Int> {
     if !options.thresholds && !options.precise {
         return Vec::new();
     }

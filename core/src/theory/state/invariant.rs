@@ -1,25 +1,56 @@
 //! An abstract state with its domain hidden, so that nothing which reads it knows that domain.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use super::{Constraint, StateFacts};
-use crate::language::syntax::Var;
+use crate::language::syntax::{Comparison, Expr, NodeId, Var};
 use crate::language::{Int, IntSet};
 use crate::theory::domain::AnyElem;
 
-/// What is known of a set of environments. The methods are those of [`StateFacts`].
-pub(crate) trait Invariant {
+/// An invariant that is cheap to copy. Combining two of different domains panics.
+pub(crate) type State = Rc<dyn Invariant>;
+
+/// What is known of a set of environments. The methods are those of [`StateFacts`] and its supertraits.
+pub(crate) trait Invariant: Any {
     fn is_bottom(&self) -> bool;
     fn value(&self, x: Var) -> AnyElem;
     fn gamma(&self, x: Var) -> IntSet;
     fn constraints(&self, variables: &[Var]) -> Vec<Constraint>;
     fn allows(&self, values: &[(Var, Int)]) -> bool;
+    fn is_below(&self, other: &State) -> bool;
+    fn may_divide_by_zero(&self, expr: &Expr, division: NodeId) -> bool;
+
+    fn shared(&self) -> State;
+    fn bottom(&self) -> State;
+    fn top(&self) -> State;
+    fn join(&self, other: &State) -> State;
+    fn widen(&self, other: &State, thresholds: &[Int]) -> State;
+    fn restrict(&self, x: Var, values: &IntSet) -> State;
+    fn assign(&self, x: Var, expr: &Expr, e: NodeId) -> State;
+    fn filter(&self, op: Comparison, expr: &Expr, sides: [NodeId; 2]) -> State;
 }
 
 /// An element, together with its domain.
 pub(crate) struct Element<D: StateFacts> {
     pub domain: Rc<D>,
     pub state: D::Elem,
+}
+
+impl<D: StateFacts> Element<D> {
+    fn hide(&self, state: D::Elem) -> State {
+        Rc::new(Element { domain: self.domain.clone(), state })
+    }
+
+    fn open(other: &State) -> &D::Elem {
+        let other: &dyn Any = &**other;
+        &other.downcast_ref::<Element<D>>().expect("both states are of one analysis").state
+    }
+
+    /// Every operation takes ⊥ to ⊥, and the domain need not be asked.
+    fn unless_bottom(&self, operation: impl FnOnce() -> D::Elem) -> State {
+        if self.is_bottom() { self.shared() } else { self.hide(operation()) }
+    }
 }
 
 impl<D: StateFacts> Invariant for Element<D> {
@@ -41,5 +72,45 @@ impl<D: StateFacts> Invariant for Element<D> {
 
     fn allows(&self, values: &[(Var, Int)]) -> bool {
         self.domain.allows(&self.state, values)
+    }
+
+    fn is_below(&self, other: &State) -> bool {
+        self.domain.leq(&self.state, Self::open(other))
+    }
+
+    fn may_divide_by_zero(&self, expr: &Expr, division: NodeId) -> bool {
+        !self.is_bottom() && self.domain.zero_divisors(&self.state, expr, division).contains(&division)
+    }
+
+    fn shared(&self) -> State {
+        self.hide(self.state.clone())
+    }
+
+    fn bottom(&self) -> State {
+        self.hide(self.domain.bottom())
+    }
+
+    fn top(&self) -> State {
+        self.hide(self.domain.top())
+    }
+
+    fn join(&self, other: &State) -> State {
+        self.hide(self.domain.join(&self.state, Self::open(other)))
+    }
+
+    fn widen(&self, other: &State, thresholds: &[Int]) -> State {
+        self.hide(self.domain.widen(&self.state, Self::open(other), thresholds))
+    }
+
+    fn restrict(&self, x: Var, values: &IntSet) -> State {
+        self.unless_bottom(|| self.domain.restrict(&self.state, x, values))
+    }
+
+    fn assign(&self, x: Var, expr: &Expr, e: NodeId) -> State {
+        self.unless_bottom(|| self.domain.assign(&self.state, x, expr, e))
+    }
+
+    fn filter(&self, op: Comparison, expr: &Expr, [e1, e2]: [NodeId; 2]) -> State {
+        self.unless_bottom(|| self.domain.filter(&self.state, op, expr, e1, e2))
     }
 }

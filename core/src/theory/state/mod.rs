@@ -20,7 +20,7 @@ mod refined;
 
 pub(crate) use budget::{Budget, Budgeted};
 pub(crate) use constraint::{Constraint, Term};
-pub(crate) use invariant::{Element, Invariant};
+pub(crate) use invariant::{Element, Invariant, State};
 pub(crate) use octagon::Octagons;
 pub(crate) use partition::{Case, Cases, Partitioned, Path};
 pub(crate) use pointwise::{Pointwise, bounds_where};

@@ -6,6 +6,7 @@
 
 mod operators;
 
+pub(crate) use self::operators::binary;
 use crate::language::syntax::{Comparison, Expr, Node, NodeId, Var};
 use crate::language::{Int, IntSet};
 use crate::theory::domain::Strided;

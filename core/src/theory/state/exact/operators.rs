@@ -14,7 +14,7 @@ const REMAINDERS: usize = 128;
 type OnPieces<'a> = dyn Fn(&Progression, &Progression) -> Option<Progression> + 'a;
 
 /// Holds `v op w` for each `v ∈ a` and `w ∈ b`.
-pub(super) fn binary(op: Binary, a: &IntSet, b: &IntSet) -> IntSet {
+pub(crate) fn binary(op: Binary, a: &IntSet, b: &IntSet) -> IntSet {
     each_pair(a, b, &|a, b| {
         let Strided(result) = Strided(a.clone()).binary(op, &Strided(b.clone()))?;
         Some(result)
