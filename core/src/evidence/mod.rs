@@ -4,6 +4,7 @@ pub mod alarm;
 pub mod analysis;
 pub mod best;
 pub mod coq_checks;
+pub mod explain;
 pub mod laws;
 pub mod own;
 pub mod runs;
