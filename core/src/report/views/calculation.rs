@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::chains::chain;
+use super::chains::{Chain, chain};
 use super::stages::Stages;
 use crate::evidence::analysis::Analysis;
 use crate::evidence::best::Stage;
@@ -15,7 +15,8 @@ use crate::theory::galois::Environments;
 /// The variables of `ρ♯` that fit on the line of letters.
 const SHOWN_VARIABLES: usize = 8;
 
-/// One case of Figure 3 or Figure 5. In formulas and reasons, `^{…}` raises and `_{…}` lowers.
+/// One case of Figure 3 or Figure 5, or of the calculation for commands. In formulas and reasons, `^{…}` raises
+/// and `_{…}` lowers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Calculation {
@@ -27,6 +28,12 @@ pub struct Calculation {
     pub parent: Option<usize>,
     /// The lines.
     pub steps: Vec<Step>,
+    /// The names of the lemmas in `proofs/` that have these steps, in order.
+    #[serde(default)]
+    pub proofs: Vec<String>,
+    /// What the reader must know besides. Backticks enclose code.
+    #[serde(default)]
+    pub notes: Vec<String>,
 }
 
 /// One line.
@@ -39,7 +46,10 @@ pub struct Step {
     pub formula: String,
     /// The justification.
     pub reason: String,
-    /// What the formula evaluates to, or bounds on that.
+    /// The name of the lemma or definition in `proofs/` that backs it.
+    #[serde(default)]
+    pub lemma: String,
+    /// What the formula evaluates to, or bounds on that. A program's chain leaves it out after an `=`.
     pub value: String,
     /// For a `⊑`, whether it is strict here, if that is decided.
     pub strict: Option<bool>,
@@ -61,11 +71,11 @@ pub enum Effect {
     Leaves,
 }
 
-/// The calculation for an operand.
+/// The calculation for an operand, or for a part of a command.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Hypothesis {
-    /// The operand's row.
+    /// The operand's row, or the part's number.
     pub index: usize,
     /// Its text.
     pub text: String,
@@ -92,16 +102,17 @@ pub fn calculation(request: &Request, constructive: bool) -> Result<Calculation,
     };
 
     let has_environment = !Environments::of(&analysis.domain).is_empty(&analysis.rho);
-    let (case, lines) = chain(has_environment.then_some(&nodes[id]), constructive);
+    let Chain { name, lines, proofs } = chain(has_environment.then_some(&nodes[id]), constructive);
     let hypothesis = |e: NodeId| Some(Hypothesis { index: prepared.index_of(e)?, text: analysis.text(e) });
     let mut steps = Vec::new();
     let mut previous = Stage::Specified;
-    for (relation, stage, formula, reason, effect) in lines {
+    for (relation, stage, formula, reason, lemma, effect) in lines {
         let evaluated = stages.at(stage);
         let mut step = Step {
             relation: relation.into(),
             formula: formula.into(),
             reason: reason.into(),
+            lemma: lemma.into(),
             value: evaluated.value.clone(),
             strict: None,
             slip: None,
@@ -123,7 +134,8 @@ pub fn calculation(request: &Request, constructive: bool) -> Result<Calculation,
 
     let is_parent = |row: &usize| nodes[prepared.node_in(*row)].operands().any(|operand| operand == id);
     let parent = (0..prepared.outline.len()).find(is_parent);
-    Ok(Calculation { case: case.into(), letters: letters(&analysis, id), parent, steps })
+    let letters = letters(&analysis, id);
+    Ok(Calculation { case: name.into(), letters, parent, steps, proofs, notes: Vec::new() })
 }
 
 fn letters(analysis: &Analysis, id: NodeId) -> Vec<(String, String)> {
