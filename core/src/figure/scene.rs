@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Plot, hasse};
 use crate::evidence::runs::{Observations, Seen};
 use crate::language::sort::Sort;
-use crate::language::syntax::{Options, Place, PointId};
+use crate::language::syntax::{Options, PointId};
 use crate::language::{Int, IntSet};
 use crate::report::program::{Check, Line, Moment, ProgramAnalysis};
 use crate::report::{Concrete, Hasse, Message, NumberLine, meaning, roster};
@@ -92,10 +92,7 @@ pub struct Variable {
 impl ProgramAnalysis {
     /// The page's view of a selection.
     pub fn scene(&self, selection: &Selection) -> Scene {
-        let point = match selection.point {
-            Some(point) if point < self.program.points.len() => point,
-            _ => self.first_innermost_head().unwrap_or(self.exit()),
-        };
+        let point = self.selected(selection.point);
         let observations = self.observations(Some(point));
         let seen = &observations.seen[&point];
         let mut checks = self.checks(&observations);
@@ -117,13 +114,6 @@ impl ProgramAnalysis {
             moment,
             settings: settings(&self.program.example.options),
         }
-    }
-
-    /// The head of the loop that ends first.
-    fn first_innermost_head(&self) -> Option<PointId> {
-        let points = &self.program.points;
-        let first_end = points.iter().position(|point| point.place == Place::AfterLoop)?;
-        points[..first_end].iter().rposition(|point| point.place == Place::Head)
     }
 
     /// The selected point and the written ones near it, with their names.

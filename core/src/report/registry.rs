@@ -73,7 +73,7 @@ impl Registry<'_> {
         self.added.iter().rfind(|added| added.name == name)
     }
 
-    fn is_relational(&self, name: &str) -> bool {
+    pub fn is_relational(&self, name: &str) -> bool {
         RELATIONAL.contains(&name) && self.find_added(name).is_none()
     }
 

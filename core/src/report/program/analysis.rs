@@ -27,12 +27,12 @@ pub struct ProgramAnalysis {
     pub(crate) invariants: Invariants,
     /// Each `print`, with its variables.
     pub(super) prints: Vec<(PointId, Vec<Var>)>,
-    pub(super) asserts: Vec<PointId>,
+    pub(crate) asserts: Vec<PointId>,
     /// Whether the interpreter, or the operators on large bounds, ran out of steps.
-    pub(super) is_over_budget: bool,
+    pub(crate) is_over_budget: bool,
     pub(super) cautions: Vec<String>,
     /// Whether the user's own table was used, so that nothing is proved.
-    pub(super) uses_claims: bool,
+    pub(crate) uses_claims: bool,
     latest_runs: RefCell<Option<Runs>>,
 }
 
@@ -51,6 +51,11 @@ impl ProgramAnalysis {
         let mut program =
             syntax::parse_program(&request.source).map_err(|errors| Refusal::at(request, &errors))?;
         program.example.options.precise |= request.precise;
+        ProgramAnalysis::of(request, program)
+    }
+
+    /// Interprets the request's program, which has been read already.
+    pub(crate) fn of(request: &Request, program: Program) -> Result<ProgramAnalysis, Refusal> {
         let prepared = Prepared::of(request, Ok(program.example.clone()))?.usable()?;
 
         let are_operators_over_budget = Rc::new(Cell::new(false));
@@ -116,6 +121,16 @@ impl ProgramAnalysis {
 
     pub(crate) fn exit(&self) -> PointId {
         self.program.points.len() - 1
+    }
+
+    /// This point if there is one, or else the head of the loop that ends first, or else the exit.
+    pub(crate) fn selected(&self, point: Option<PointId>) -> PointId {
+        let points = &self.program.points;
+        let first_innermost_head = || {
+            let first_end = points.iter().position(|point| point.place == Place::AfterLoop)?;
+            points[..first_end].iter().rposition(|point| point.place == Place::Head)
+        };
+        point.filter(|&point| point < points.len()).or_else(first_innermost_head).unwrap_or(self.exit())
     }
 
     pub(crate) fn name_of(&self, x: Var) -> &str {

@@ -71,7 +71,8 @@ impl ProgramAnalysis {
         checks
     }
 
-    fn possible_faults(&self) -> Vec<(Fault, Span)> {
+    /// The assertions and then the divisions, with their text.
+    pub(crate) fn possible_faults(&self) -> Vec<(Fault, Span)> {
         let Program { example, points, .. } = &self.program;
         let mut faults = Vec::new();
         for &point in &self.asserts {
