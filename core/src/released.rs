@@ -49,6 +49,7 @@ pub mod link {
 /// ```
 pub mod program {
     pub use crate::figure::{Plot, Scene, Selection, Variable};
+    pub use crate::report::explain::{Explanation, Remedy, Waypoint, calculation, why};
     pub use crate::report::program::{
         Check, Counterexample, Line, Moment, Print, ProgramAnalysis, Report, States, Verdict, analyze,
     };

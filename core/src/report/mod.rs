@@ -3,6 +3,7 @@
 //! Integers are strings, so that JavaScript can't round them. In sentences, backticks enclose code.
 
 mod diagrams;
+pub(crate) mod explain;
 pub(crate) mod expression;
 pub(crate) mod gallery;
 pub(crate) mod link;

@@ -1,0 +1,200 @@
+//! "Why?" for a check that is not proved: the first place where a state that leads to it slipped in.
+
+use serde::{Deserialize, Serialize};
+
+use super::explainer::Explainer;
+use super::remedies::{Remedy, remedies};
+use crate::evidence::explain::{Goal, Loss, Origin, Partial, Slip, Trail, What, origin};
+use crate::language::Int;
+use crate::language::syntax::{Given, PointId, Var};
+use crate::report::{Refusal, Request, count};
+use crate::theory::semantics::Fault;
+
+/// A longer way is given by so many steps at each end.
+const STEPS_AT_EACH_END: usize = 4;
+
+/// Where an alarm comes from. In its sentences, backticks enclose code.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The point at which a state slips in, if one was found and is not at the start.
+    pub point: Option<PointId>,
+    /// The name of the loss that lets it in, if one was found.
+    pub loss: Option<String>,
+    /// That state, or the one in which a failing run starts. Variables that don't matter are left out.
+    pub state: Vec<(String, String)>,
+    /// The answer, in one sentence.
+    pub summary: String,
+    /// How the loss lets the state in.
+    pub detail: String,
+    /// The way from that state to the failure. Each step of it is one that a run can take.
+    pub way: Vec<Waypoint>,
+    /// Up to three changes, each of which was tried and proves the check.
+    pub remedies: Vec<Remedy>,
+    /// What else the reader must know.
+    pub notes: Vec<String>,
+}
+
+/// An assignment or a comparison on the way to a failure.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Waypoint {
+    /// The steps that are left out before this one.
+    pub skipped: usize,
+    /// Its line.
+    pub line: usize,
+    /// What happens there.
+    pub text: String,
+}
+
+/// Explains the check with this index, among the assertions and then the divisions.
+///
+/// It follows one way to the failure. Another may be a real run, unless a remedy proves the check.
+///
+/// ```
+/// use alphagamma_core::{Request, program};
+///
+/// let source = "domain interval\nif (rand > 0) x = 1; else x = -1;\nassert(x != 0);";
+/// let explanation = program::why(&Request::new(source), 0).unwrap();
+/// assert_eq!(explanation.summary, "`x = 0` slips in on line 2, by the join of two branches.");
+/// assert_eq!(explanation.remedies[0].lines, ["domain sign8"]);
+/// ```
+///
+/// # Errors
+/// As for [`calculation`](super::calculation), or if there is no such check, or it is proved.
+pub fn why(request: &Request, check: usize) -> Result<Explanation, Refusal> {
+    let explainer = Explainer::new(request)?;
+    let faults = explainer.analysis.possible_faults();
+    let &(fault, _) = faults.get(check).ok_or_else(|| Refusal::because("There is no such check."))?;
+    if !explainer.analysis.invariants.alarms.contains_key(&fault) {
+        return Err(Refusal::because("This check is proved, so it raises no alarm."));
+    }
+    let failing = explainer.runs_until(Goal::Fails(fault))?;
+    let (found, trail) = origin(&explainer.calculator(), &failing, &Vec::new(), true);
+    let mut explanation = explainer.worded(&found, &trail, fault);
+
+    let (loss, is_real) = match &found {
+        Origin::Slipped(slip) => (Some(&slip.loss), false),
+        Origin::Start(state) => (None, explainer.is_given(state)),
+        Origin::Undecided => (None, false),
+    };
+    if !is_real {
+        let tried;
+        (explanation.remedies, tried) = remedies(request, fault, loss);
+        if explanation.remedies.is_empty() {
+            explanation.notes.push(format!(
+                "The check is proved with none of the {} that were tried. It may fail in some other way.",
+                count(tried, "setting")
+            ));
+        }
+    }
+    explanation.notes.extend(explainer.caveat());
+    Ok(explanation)
+}
+
+impl Explainer {
+    fn worded(&self, found: &Origin, trail: &Trail, fault: Fault) -> Explanation {
+        let mut explanation = Explanation {
+            point: None,
+            loss: None,
+            state: Vec::new(),
+            summary: "The place where a failing state slips in was not found.".into(),
+            detail: String::new(),
+            way: Vec::new(),
+            remedies: Vec::new(),
+            notes: Vec::new(),
+        };
+        let state = match found {
+            Origin::Undecided => return explanation,
+            Origin::Start(state) if self.is_given(state) => {
+                let start = if state.is_empty() {
+                    String::new()
+                } else {
+                    format!(" from {}", self.quoted_state(state))
+                };
+                explanation.summary = format!("This is no false alarm: a run{start} fails here.");
+                state
+            }
+            Origin::Start(state) => {
+                let slip =
+                    Slip { point: 0, what: None, state: state.clone(), loss: Loss::Given, is_early: false };
+                self.name_the_loss(&mut explanation, &slip, "at the start");
+                state
+            }
+            Origin::Slipped(slip) => {
+                let round = if slip.is_early { ", in an early round" } else { "" };
+                self.name_the_loss(
+                    &mut explanation,
+                    slip,
+                    &format!("on line {}{round}", self.line_of(slip.point)),
+                );
+                explanation.point = Some(self.point_of(slip));
+                &slip.state
+            }
+        };
+        explanation.state =
+            state.iter().map(|(x, v)| (self.analysis.name_of(*x).into(), v.to_string())).collect();
+        explanation.way = self.waypoints(trail, fault);
+        explanation
+    }
+
+    fn name_the_loss(&self, explanation: &mut Explanation, slip: &Slip, place: &str) {
+        let loss = self.loss_name(&slip.loss, Some(slip.point));
+        let state = if slip.state.is_empty() { "A state".into() } else { self.quoted_state(&slip.state) };
+        explanation.summary = format!("{state} slips in {place}, by {loss}.");
+        explanation.detail = self.loss_sentences(slip);
+        explanation.loss = Some(loss.into());
+    }
+
+    /// The point whose calculation shows a slip. For the test of an `if`, that is the branch that was taken.
+    fn point_of(&self, slip: &Slip) -> PointId {
+        use crate::language::syntax::Command;
+        match self.command_with(slip.point) {
+            Some(Command::If(branch)) if slip.point == branch.points[0] => branch.points[2],
+            _ => slip.point,
+        }
+    }
+
+    /// Whether the `given` lines allow a state with these values.
+    fn is_given(&self, state: &Partial) -> bool {
+        let value = |x: &Var| state.iter().find(|(y, _)| y == x).map(|(_, v)| v);
+        self.analysis.program.example.givens.iter().all(|given| match given {
+            Given::Tuples(variables, tuples) => {
+                let agrees = |(x, v): (&Var, &Int)| value(x).is_none_or(|wanted| wanted == v);
+                tuples.iter().any(|tuple| variables.iter().zip(tuple).all(agrees))
+            }
+            _ => given
+                .projections()
+                .iter()
+                .all(|(x, set)| value(x).map_or(!set.is_empty(), |v| set.contains(v))),
+        })
+    }
+
+    fn waypoints(&self, trail: &Trail, fault: Fault) -> Vec<Waypoint> {
+        let left_out = STEPS_AT_EACH_END..trail.len().saturating_sub(STEPS_AT_EACH_END);
+        let left_out = if left_out.len() > 1 { left_out } else { 0..0 };
+        let mut way = Vec::new();
+        for (index, (point, what, state)) in trail.iter().enumerate().filter(|(at, _)| !left_out.contains(at))
+        {
+            let atom = self.atom_text(what);
+            let mut text = match what {
+                What::Assign(x, _) => {
+                    let assigned: Partial = state.iter().filter(|(y, _)| y == x).cloned().collect();
+                    let result = self.state_text(&assigned);
+                    if result == atom { format!("`{atom}`") } else { format!("`{atom}` gives `{result}`") }
+                }
+                _ => format!("`{atom}` holds"),
+            };
+            if index + 1 == trail.len() && !matches!(what, What::Assign(..)) {
+                text += if matches!(fault, Fault::Division(_)) {
+                    ", so it divides by zero"
+                } else {
+                    ", so the assertion fails"
+                };
+            }
+            let skipped = if index == left_out.end { left_out.len() } else { 0 };
+            way.push(Waypoint { skipped, line: self.line_of(*point), text });
+        }
+        way
+    }
+}
