@@ -45,7 +45,11 @@ pub enum Command {
         #[command(flatten)]
         element: Element,
     },
-    /// Write a Coq file that proves a finite domain's tables and an expression's result
+    /// Write a Coq file that proves a finite domain's tables, and an expression's result or a program's
+    /// invariants and proved assertions
+    ///
+    /// It can't yet prove an octagon's invariants, that a division is safe, or an invariant that rests on the
+    /// cases which `option precise` and `option unroll` keep apart.
     Prove {
         #[command(flatten)]
         common: Common,

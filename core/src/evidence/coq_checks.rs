@@ -6,8 +6,9 @@
 
 use crate::language::set::Bound::{NegInf, PosInf};
 use crate::language::set::Progression;
-use crate::language::syntax::Binary;
+use crate::language::syntax::{Binary, Comparison};
 use crate::language::{Int, IntSet};
+use crate::theory::domain::backward::passing;
 use crate::theory::domain::{Domain, Interval, Intervals};
 use crate::theory::galois::{Classical, Constructive, Lattice};
 
@@ -146,6 +147,17 @@ impl CoqChecks {
         let a = pieces(a);
         let b = pieces(b);
         self.check_image(op, &a, &b, result) || self.check_image(op, &parted(&a), &parted(&b), result)
+    }
+
+    /// `check_bound` for a comparison, which is exact.
+    pub fn check_keep(&mut self, op: Comparison, a: &IntSet, b: &IntSet, kept: &IntSet) -> bool {
+        let period = period(kept).lcm(&period(b));
+        for piece in pieces(a) {
+            for _ in b.pieces() {
+                self.charge(&piece, kept, &period);
+            }
+        }
+        !self.is_over_budget() && passing(op, a, b).is_subset(kept)
     }
 
     fn check_image(&mut self, op: Binary, a: &[Piece], b: &[Piece], result: &IntSet) -> bool {

@@ -33,14 +33,18 @@ struct Parts<'a> {
     library: &'a str,
     domain: &'a str,
     expression: &'a str,
+    library_for_programs: &'a str,
+    program: &'a str,
 }
 
 impl<'a> Parts<'a> {
     fn of(proof: &'a str) -> Parts<'a> {
         let cut = |text: &'a str, heading: &str| text.split_at(text.find(heading).unwrap_or(text.len()));
-        let (before, expression) = cut(proof, "(** * The expression *)");
+        let (before, program) = cut(proof, "(** * The program *)");
+        let (before, library_for_programs) = cut(before, "(** * Conditions and commands");
+        let (before, expression) = cut(before, "(** * The expression *)");
         let (library, domain) = cut(before, "(** * The domain *)");
-        Parts { library, domain, expression }
+        Parts { library, domain, expression, library_for_programs, program }
     }
 }
 
@@ -48,10 +52,11 @@ impl<'a> Parts<'a> {
 fn check_together(name: &str, proofs: &[String]) {
     let library = Parts::of(&proofs[0]).library;
     let mut text = library.to_owned();
+    text += proofs.iter().map(|proof| Parts::of(proof).library_for_programs).max().unwrap();
     let mut seen = Vec::new();
     for parts in proofs.iter().map(|proof| Parts::of(proof)) {
         assert!(parts.library == library);
-        for part in [parts.domain, parts.expression] {
+        for part in [parts.domain, parts.expression, parts.program] {
             if !seen.contains(&part) {
                 text += &format!("Module M{0}.\n{part}\nEnd M{0}.\n", seen.len());
                 seen.push(part);
@@ -88,7 +93,10 @@ fn the_gallerys_files_check() {
                 assert!(found.unwrap_err().starts_with("No proof can be generated for `"))
             }
             (_, Ok(file)) => proofs.push(file),
-            (name, Err(why)) => assert!(why.contains("This is a program in"), "{name}: {why}"),
+            (name, Err(why)) => assert!(
+                why.contains("can't cover `octagon`") || why.contains("`option precise`"),
+                "{name}: {why}"
+            ),
         }
     }
     check_together("gallery", &proofs);
@@ -143,4 +151,59 @@ fn users_text_stays_in_comments() {
     let file = proof(source).unwrap();
     assert!(file.contains("×) Axiom a"));
     assert_eq!(coqc("names", &file), Ok(4));
+}
+
+#[test]
+fn a_programs_file_checks_and_fails_with_one_changed_invariant() {
+    let source = "domain interval\nx = 0;\nwhile (x < 10) x++;\nassert(x == 10);\nassert(x == y);";
+    let file = proof(source).unwrap();
+    assert_eq!(coqc("program", &file), Ok(2));
+    // The head's invariant is made smaller and larger, and then the second assertion is called proved.
+    let head = "s1 : box := [[Piece (Between (At 0) (At 10))";
+    for (right, wrong) in [
+        (head, head.replace("At 10", "At 9")),
+        (head, head.replace("At 10", "At 11")),
+        ("proved : list Z := [4]", "proved : list Z := [4; 5]".into()),
+    ] {
+        let complaint = coqc("changed", &file.replacen(right, &wrong, 1)).unwrap_err();
+        assert!(complaint.contains("Unable to unify \"true\" with \"false\""), "{complaint}");
+    }
+}
+
+#[test]
+fn programs_are_proved_in_every_value_domain() {
+    let mut random = Random::new(74);
+    let own = "domain { small = [-2, 2], big = >=3, even = even }".to_owned();
+    let names = domain::NAMES.iter().chain(domain::PRODUCTS).map(|name| format!("domain {name}"));
+    let headers: Vec<String> = names.chain([own]).collect();
+    let options = ["", "option thresholds\n", "option narrowing off\n", "option delay 2\n"];
+    let count = std::env::var("PROGRAMS").map_or(12 * headers.len(), |count| count.parse().unwrap());
+    let mut files = Vec::new();
+    for at in 0..count {
+        let source =
+            format!("{}\n{}{}", headers[at % headers.len()], random.pick(&options), random.program());
+        match proof(&source) {
+            Ok(file) if file.contains("Theorem every_invariant") => files.push(file),
+            found => println!("{source}\n{}", found.unwrap_or_else(|why| why).lines().next().unwrap()),
+        }
+    }
+    println!("written: {} of {count} programs", files.len());
+    assert!(100 * files.len() >= 95 * count);
+    check_together("programs", &files);
+}
+
+#[test]
+fn what_a_programs_proof_cannot_do_is_named() {
+    assert!(proof("domain octagon\nx = 1;").unwrap_err().starts_with("A proof can't cover `octagon` yet"));
+    let cases = "option precise\nif (rand > 0) x = 1; else x = -1;\nassert(x != 0);";
+    assert!(
+        proof(&format!("domain interval\n{cases}"))
+            .unwrap_err()
+            .contains("line 4: a proof has one invariant")
+    );
+    // A finite domain's tables are still proved.
+    let tables = proof(cases).unwrap();
+    assert!(tables.starts_with("(* This file proves the tables alone. No proof can be generated for line 3"));
+    assert_eq!(coqc("tables_alone", &tables), Ok(3));
+    assert!(proof("domain interval\nx = 1 / 1;").unwrap().contains("doesn't prove that a division is safe"));
 }

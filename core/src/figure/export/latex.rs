@@ -148,9 +148,10 @@ pub(super) fn calculation(calculation: &Calculation) -> String {
         .collect();
     let columns = format!("c{}", wrapping(&["0.64", "0.25"]));
     let chain = table(&columns, &[], calculation.steps.iter().map(step));
+    let notes: String = calculation.notes.iter().map(|note| prose(note) + "\n").collect();
     document(&format!(
-        "\\textbf{{{}}}, with {}.\n{{\\renewcommand{{\\arraystretch}}{{1.4}}\n{chain}}}\n",
-        calculation.case,
+        "\\textbf{{{}}}, with {}.\n{{\\renewcommand{{\\arraystretch}}{{1.4}}\n{chain}}}\n{notes}",
+        prose(&calculation.case),
         letters.join(", ")
     ))
 }
@@ -161,7 +162,7 @@ fn step(step: &Step) -> Vec<String> {
     let justified =
         format!("{}\\newline{{\\small\\quad$\\wr$ {} $\\wr$}}", formula(&step.formula), reason(&step.reason));
     let note = |text: &str| format!("\\newline{{\\small {text}}}");
-    let mut value = math(&step.value);
+    let mut value = if step.value.is_empty() { "\\mbox{}".into() } else { breakable_math(&step.value) };
     if step.strict == Some(true) {
         let slip = prose(step.slip.as_deref().unwrap_or_default());
         value += &note(&format!("\\textbf{{strict}} {slip}"));

@@ -12,7 +12,7 @@ use crate::figure::Selection;
 use crate::figure::analyze;
 use crate::language::syntax::is_program;
 use crate::report::program::{self, ProgramAnalysis};
-use crate::report::{Focus, Refusal, Request, views};
+use crate::report::{Focus, Refusal, Request, explain, views};
 
 /// The most values in a list, and the most subexpressions in a table. A figure is read on paper.
 const LISTED_VALUES: usize = 7;
@@ -29,13 +29,15 @@ pub enum Format {
     Subexpressions,
     /// The operator tables, as LaTeX.
     Tables,
-    /// The calculation of Figure 3 for the subexpression in focus, as LaTeX.
+    /// The calculation of Figure 3 for the subexpression in focus, as LaTeX. For a program it is that of the
+    /// command or condition at one point, which is chosen as for [`Format::Picture`].
     Calculation,
-    /// The same for Figure 5.
+    /// The same for Figure 5. A program has only this form.
     Constructive,
     /// A program with its invariants and verdicts, as LaTeX.
     Program,
-    /// A Coq file that proves a finite domain's tables, and an expression's result.
+    /// A Coq file that proves a finite domain's tables, and an expression's result or a program's invariants
+    /// and proved assertions.
     Proof,
     /// The text as it was read, in one plain notation. It reads back to the same result.
     Plain,
@@ -79,6 +81,9 @@ pub fn export(request: &Request, format: Format) -> Result<String, Refusal> {
         Format::Picture => analyze(&request)?.picture.as_ref().map(svg::picture).unwrap_or_default(),
         Format::Subexpressions => latex::subexpressions(&analyze(&request)?),
         Format::Tables => latex::tables(&views::tables(&request)?),
+        Format::Calculation | Format::Constructive if is_program(&request.source) => {
+            latex::calculation(&explain::calculation(&request, focus.checked_sub(1), &[])?)
+        }
         Format::Calculation | Format::Constructive => {
             let constructive = format == Format::Constructive;
             latex::calculation(&views::calculation(&request, constructive)?)

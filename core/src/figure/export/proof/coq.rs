@@ -2,7 +2,7 @@
 
 use crate::evidence::coq_checks::Class;
 use crate::language::set::Bound;
-use crate::language::syntax::{Binary, Comparison, Node, Unary};
+use crate::language::syntax::{Binary, Comparison, Condition, Expr, Node, NodeId, Unary};
 use crate::language::{Int, IntSet};
 
 const LIBRARY: [&str; 5] = [
@@ -13,10 +13,24 @@ const LIBRARY: [&str; 5] = [
     include_str!("../../../../../proofs/Certificates/Expressions.v"),
 ];
 
+const LIBRARY_FOR_PROGRAMS: [&str; 2] = [
+    include_str!("../../../../../proofs/Analyzer/Commands.v"),
+    include_str!("../../../../../proofs/Certificates/Programs.v"),
+];
+
 /// The definitions and lemmas that every file starts with.
-/// In one file, they need not import each other.
 pub(super) fn library() -> String {
-    let lines = LIBRARY.iter().flat_map(|file| file.lines().chain([""]));
+    together(&LIBRARY)
+}
+
+/// What a program needs besides.
+pub(super) fn library_for_programs() -> String {
+    together(&LIBRARY_FOR_PROGRAMS)
+}
+
+/// In one file, they need not import each other.
+fn together(files: &[&str]) -> String {
+    let lines = files.iter().flat_map(|file| file.lines().chain([""]));
     lines.filter(|line| !line.starts_with("From Alphagamma")).flat_map(|line| [line, "\n"]).collect()
 }
 
@@ -97,8 +111,31 @@ pub(super) fn comparison(op: Comparison) -> &'static str {
     }
 }
 
-/// A subexpression, whose operands are named `e` and their number.
-pub(super) fn node(node: &Node) -> String {
+/// A whole expression, in parentheses.
+pub(super) fn expression(expr: &Expr, e: NodeId) -> String {
+    format!("({})", node(&expr.nodes()[e], &|operand| expression(expr, operand)))
+}
+
+/// A condition, in parentheses. Coq's `And` and `Or` take two parts.
+pub(super) fn condition(expr: &Expr, b: &Condition) -> String {
+    let nested = |name: &str, parts: &[Condition], neutral: bool| {
+        let parts = parts.iter().rev().map(|part| condition(expr, part));
+        parts
+            .reduce(|rest, part| format!("({name} {part} {rest})"))
+            .unwrap_or(format!("(Constant {neutral})"))
+    };
+    match b {
+        Condition::Compare(op, e1, e2) => {
+            format!("(Compare {} {} {})", comparison(*op), expression(expr, *e1), expression(expr, *e2))
+        }
+        Condition::Not(b) => format!("(Not {})", condition(expr, b)),
+        Condition::And(parts) => nested("And", parts, true),
+        Condition::Or(parts) => nested("Or", parts, false),
+    }
+}
+
+/// One level of an expression.
+pub(super) fn node(node: &Node, operand: &dyn Fn(NodeId) -> String) -> String {
     match node {
         Node::Num(n) => format!("Num {}", integer(n)),
         Node::Var(x) => format!("Var {x}%nat"),
@@ -107,7 +144,7 @@ pub(super) fn node(node: &Node) -> String {
         Node::Set(set) => {
             format!("Rand {}", list(set.pieces().map(|each| interval(each.lo(), each.hi()))))
         }
-        Node::Unary(op, e) => format!("Unary {} e{e}", unary(*op)),
-        Node::Binary(op, e1, e2) => format!("Binary {} e{e1} e{e2}", binary(*op)),
+        Node::Unary(op, e) => format!("Unary {} {}", unary(*op), operand(*e)),
+        Node::Binary(op, e1, e2) => format!("Binary {} {} {}", binary(*op), operand(*e1), operand(*e2)),
     }
 }

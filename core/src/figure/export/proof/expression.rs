@@ -1,9 +1,9 @@
 //! The part of a proof that is about an expression: every value lies in γ of the result.
 
-use super::{coq, unproved};
+use super::{check_size, coq, unproved};
 use crate::evidence::coq_checks::CoqChecks;
-use crate::language::syntax::{Example, Given, Node, quoted};
-use crate::language::{IntSet, limits};
+use crate::language::IntSet;
+use crate::language::syntax::{Example, Given, Node, NodeId, quoted};
 use crate::report::{Prepared, Refusal};
 use crate::theory::domain::Domain;
 use crate::theory::galois::Classical;
@@ -11,31 +11,23 @@ use crate::theory::galois::Classical;
 pub(super) fn proof(prepared: &Prepared, source: &str, checks: &mut CoqChecks) -> Result<String, Refusal> {
     let Prepared { example, domain, .. } = prepared;
     let expr = &example.expr;
-    if expr.nodes().len() > limits::PROOF_NODES {
-        return Err(Refusal::because(format!(
-            "This has {} subexpressions, and the limit for a proof is {}.",
-            expr.nodes().len(),
-            limits::PROOF_NODES
-        )));
-    }
+    check_size(expr)?;
     let results = prepared.evaluate().results;
     let gammas: Vec<IntSet> = results.iter().map(|a| domain.gamma(a)).collect();
     let givens = given_sets(example);
     // Without an environment nothing has a value, so every result is sound.
     let is_vacuous = givens.iter().any(IntSet::is_empty);
 
-    let given = |(set, name): (&IntSet, &String)| format!("{} {}", coq::set(set), coq::comment(name));
     let mut text = String::from("\n(** * The expression *)\n\n");
-    let named_givens = givens.iter().zip(&example.variables).map(given);
-    text += &format!("Definition givens : list set := {}.\n\n", coq::long_list(named_givens));
+    text += &definition_of_givens(example);
     for (id, node) in expr.nodes().iter().enumerate() {
         let written = &source[expr.span(id)];
-        if !is_vacuous && !check_node(checks, node, &gammas[id], &givens, &gammas) {
+        if !is_vacuous && !check_node(checks, node, &gammas[id], &givens, &|e| gammas[e].clone()) {
             return Err(unproved(checks, written));
         }
         let operands = coq::list(node.operands().map(|e| format!("r{e}")));
         text += &coq::comment(&format!("{} is {}", quoted(written), domain.show(&results[id])));
-        text += &format!("\nDefinition e{id} := {}.\n", coq::node(node));
+        text += &format!("\nDefinition e{id} := {}.\n", coq::node(node, &|e| format!("e{e}")));
         text += &format!("Definition r{id} := Results {} {operands}.\n", coq::set(&gammas[id]));
     }
     let root = expr.root();
@@ -49,8 +41,14 @@ Print Assumptions every_value.
     Ok(text)
 }
 
+pub(super) fn definition_of_givens(example: &Example) -> String {
+    let given = |(set, name): (&IntSet, &String)| format!("{} {}", coq::set(set), coq::comment(name));
+    let givens = coq::long_list(given_sets(example).iter().zip(&example.variables).map(given));
+    format!("Definition givens : list set := {givens}.\n\n")
+}
+
 /// The values that each variable can take.
-fn given_sets(example: &Example) -> Vec<IntSet> {
+pub(super) fn given_sets(example: &Example) -> Vec<IntSet> {
     let mut sets = vec![IntSet::all(); example.variables.len()];
     for (x, set) in example.givens.iter().flat_map(Given::projections) {
         sets[x] = set;
@@ -60,13 +58,13 @@ fn given_sets(example: &Example) -> Vec<IntSet> {
 
 /// One case of Expressions.v's `check_results`: whether `result` holds every value of the node.
 ///
-/// `gammas` has γ of each subexpression's result.
-fn check_node(
+/// `gamma` gives γ of each subexpression's result.
+pub(super) fn check_node(
     checks: &mut CoqChecks,
     node: &Node,
     result: &IntSet,
     givens: &[IntSet],
-    gammas: &[IntSet],
+    gamma: &dyn Fn(NodeId) -> IntSet,
 ) -> bool {
     match node {
         Node::Num(n) => result.contains(n),
@@ -75,8 +73,8 @@ fn check_node(
         Node::Set(choices) => checks.included(choices, result),
         Node::Unary(op, e) => {
             let (op, constant) = op.as_binary();
-            checks.check_bound(op, &gammas[*e], &IntSet::of([constant]), result)
+            checks.check_bound(op, &gamma(*e), &IntSet::of([constant]), result)
         }
-        Node::Binary(op, e1, e2) => checks.check_bound(*op, &gammas[*e1], &gammas[*e2], result),
+        Node::Binary(op, e1, e2) => checks.check_bound(*op, &gamma(*e1), &gamma(*e2), result),
     }
 }

@@ -1,16 +1,18 @@
 //! One Coq file that proves what the page shows,
-//! of a finite domain's tables and of an expression's result.
+//! of a finite domain's tables, and of an expression's result or a program's invariants.
 //!
 //! The tables and results are core's own.
 //! Coq checks them with the verified tests of proofs/Certificates/.
 
+mod conditions;
 mod coq;
 mod expression;
+mod program;
 mod tables;
 
 use crate::evidence::coq_checks::CoqChecks;
 use crate::language::limits;
-use crate::language::syntax::{self, is_program};
+use crate::language::syntax::{self, Expr, is_program};
 use crate::report::views::Tabulator;
 use crate::report::{Prepared, Refusal, Request};
 use crate::theory::domain::Domain;
@@ -34,24 +36,39 @@ pub(super) fn proof(request: &Request) -> Result<String, Refusal> {
     }
     let mut checks = CoqChecks::default();
     let mut file = PREFACE.to_owned() + &coq::library();
+    let is_infinite = prepared.domain.elements().is_none();
+    let is_program = !has_expression && is_program(&request.source);
     match tabulator.elements() {
         Ok(elements) => file += &tables::proof(&tabulator, &elements, &mut checks)?,
-        // An infinite domain has no tables, but there is still the result to prove.
-        Err(_) if has_expression && prepared.domain.elements().is_none() => {}
-        Err(_) if is_program(&request.source) => {
-            return Err(Refusal::because(format!(
-                "A proof is about an expression, or a domain of at most {} elements. \
-                 This is a program in `{}`.",
-                limits::OWN_ELEMENTS,
-                prepared.name
-            )));
-        }
+        // Without tables, there is still the result or the program to prove.
+        Err(_) if has_expression && is_infinite => {}
+        Err(_) if is_program => return Ok(file + &program::proof(request, &mut checks)?),
         Err(refusal) => return Err(refusal),
+    }
+    if is_program {
+        // The tables are worth having even so. The file says at its top what it lacks.
+        match program::proof(request, &mut checks) {
+            Ok(part) => file += &part,
+            Err(refusal) => {
+                let lack = format!("This file proves the tables alone. {}", refusal.errors[0].message);
+                file.insert_str(0, &(coq::comment(&lack) + "\n"));
+            }
+        }
     }
     if has_expression {
         file += &expression::proof(&prepared, &request.source, &mut checks)?;
     }
     Ok(file)
+}
+
+fn check_size(expr: &Expr) -> Result<(), Refusal> {
+    let (nodes, most) = (expr.nodes().len(), limits::PROOF_NODES);
+    if nodes > most {
+        return Err(Refusal::because(format!(
+            "This has {nodes} subexpressions, and the limit for a proof is {most}."
+        )));
+    }
+    Ok(())
 }
 
 /// The refusal when a check of `what` has failed.
