@@ -1,0 +1,271 @@
+//! A program's calculation and "Why?": on worked examples, and against the states that really occur.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use alphagamma_core::program::{self, End, Explanation, Input, ProgramAnalysis, Verdict, replay};
+use alphagamma_core::syntax::Place;
+use alphagamma_core::{Int, Request};
+
+use crate::generate::Random;
+
+const DOMAINS: [&str; 7] =
+    ["sign", "interval", "octagon", "parity", "interval*congruence", "constant", "sign8"];
+
+fn why(source: &str) -> Explanation {
+    program::why(&Request::new(source), 0).unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"))
+}
+
+/// What each `⊑` says at a point: what slips in, `=` or `?`.
+fn strictness(source: &str, point: Option<usize>, path: &[usize]) -> Vec<String> {
+    let chain = program::calculation(&Request::new(source), point, path).unwrap();
+    let verdict = |step: &alphagamma_core::views::Step| match step.strict {
+        Some(true) => step.slip.clone().unwrap(),
+        Some(false) => "=".into(),
+        None => "?".into(),
+    };
+    chain.steps.iter().filter(|step| step.relation == "⊑").map(verdict).collect()
+}
+
+#[test]
+fn each_kind_of_loss_is_named_at_its_step() {
+    let at = |source: &str, point| strictness(source, Some(point), &[]);
+    assert_eq!(
+        at("domain interval\nif (rand > 0) x = 1; else x = -1;", 4),
+        ["=", "`x = 0` slips in, by the join of two branches"]
+    );
+    assert_eq!(
+        at("domain interval\ngiven x in [0, 1]\ny = x;", 0),
+        ["`x = 0, y = 1` slips in, by a relation that α forgot", "=", "="]
+    );
+    assert_eq!(
+        at("given x in {0}\nx = 5 - 3;", 0),
+        ["=", "`x = 0` slips in, by a literal that was abstracted", "="]
+    );
+    assert_eq!(
+        at("domain interval\ngiven x in [0, 2]\nx = x * 2;", 0),
+        ["=", "`x = 1` slips in, by an operator", "="]
+    );
+    assert_eq!(
+        at("domain interval\nx = 0; while (x != 10) x++;", 1),
+        ["=", "`x = 11` slips in, by widening on line 2"]
+    );
+    assert_eq!(at("domain interval\nx = 0; while (x < 10) x++;", 1), ["=", "="]);
+}
+
+#[test]
+fn a_step_that_is_not_decided_says_so() {
+    // Every integer has this form, by Lagrange's theorem, which the search doesn't know.
+    let steps = strictness("domain interval\nx = a * a + b * b + c * c + d * d - e * e;", Some(0), &[]);
+    assert_eq!(steps[1], "?");
+}
+
+#[test]
+fn a_path_leads_to_a_hypothesis_and_stops_where_it_ends() {
+    let request = Request::new("domain interval\nx = 1; y = x + 1;");
+    let case = |path: &[usize]| program::calculation(&request, None, path).unwrap();
+    assert_eq!(case(&[]).case, "One after another");
+    assert_eq!(case(&[1]).letters[..2], [("x".into(), "y".into()), ("e".into(), "x + 1".into())]);
+    assert_eq!(case(&[1, 7, 0]), case(&[1]));
+}
+
+#[test]
+fn why_names_the_first_place_and_a_remedy_that_works() {
+    for (source, summary, remedy) in [
+        (
+            "domain interval\nif (rand > 0) x = 1;\nelse x = -1;\ny = x + 2;\nassert(y != 2);",
+            "`x = 0` slips in on line 3, by the join of two branches.",
+            "domain parity",
+        ),
+        (
+            "domain interval\ngiven x in [0, 9]\ny = x;\nz = 1;\nassert(x == y);",
+            "slips in on line 3, by a relation that α forgot.",
+            "domain octagon",
+        ),
+        ("x = 5;\nx = x - 3;\nassert(x > 0);", "by a literal that was abstracted.", "domain interval"),
+        (
+            "domain interval\ngiven x in [0, 9]\ny = 2 * x;\nz = 10 / (y - 1);",
+            "`y = 1` slips in on line 3, by an operator.",
+            "domain parity",
+        ),
+        (
+            "domain interval\nx = 0;\nwhile (unknown()) if (x < 10) x++;\nassert(x <= 10);",
+            "slips in on line 3, by widening.",
+            "option thresholds on",
+        ),
+        (
+            "domain interval\ngiven x in {-1, 1}\nassert(x != 0);",
+            "`x = 0` slips in at the start, by the abstraction of the inputs.",
+            "domain sign8",
+        ),
+    ] {
+        let found = why(source);
+        assert!(found.summary.ends_with(summary), "{source}\n{found:#?}");
+        assert_eq!(found.remedies[0].lines, [remedy], "{source}");
+    }
+}
+
+#[test]
+fn why_finds_a_run_that_the_search_missed() {
+    let source = "domain interval\nassume(n > 1000000);\nm = n - 731;\nk = m + 5;\nassert(k != 7319420);";
+    let found = why(source);
+    assert_eq!(found.summary, "This is no false alarm: a run from `n = 7320146` fails here.");
+    assert_eq!((found.loss, found.remedies), (None, Vec::new()));
+}
+
+#[test]
+fn what_cannot_be_explained_is_refused_by_name() {
+    let refusal =
+        |source: &str| program::why(&Request::new(source), 0).unwrap_err().errors[0].message.clone();
+    assert_eq!(refusal("x = 1;"), "There is no such check.");
+    assert!(refusal("x = 1; assert(x > 0);").contains("is proved"));
+    assert!(
+        refusal("claim + - + = +\noption claims\nx = 1 - 1; assert(x == 0);").contains("`option claims`")
+    );
+    assert!(refusal(&format!("x = {}1; assert(x == 0);", "y + ".repeat(300))).contains("too large"));
+    let precise = why("option precise\nx = 5; x = x - 3; assert(x > 0);");
+    assert!(precise.notes[0].contains("without `option precise`"));
+}
+
+type Values = BTreeMap<String, Int>;
+
+/// The states that some runs have at each point, and how those runs end.
+fn real_states(analysis: &ProgramAnalysis, random: &mut Random) -> (Vec<BTreeSet<Values>>, Vec<End>) {
+    let program = analysis.program();
+    let mut seen = vec![BTreeSet::new(); program.points.len()];
+    let mut run = || {
+        let mut input = Input::default();
+        input.env = (0..3).map(|_| random.between(-4, 4).into()).collect();
+        input.draws = (0..40).map(|_| random.between(-1, 2).into()).collect();
+        replay(program, &input, 300, |point, env| {
+            seen[point].insert(program.example.variables.iter().cloned().zip(env.iter().cloned()).collect());
+        })
+    };
+    let ends = (0..60).map(|_| run()).collect();
+    (seen, ends)
+}
+
+fn occurs(state: &[(String, String)], seen: &BTreeSet<Values>) -> bool {
+    seen.iter().any(|real| state.iter().all(|(name, value)| real[name].to_string() == *value))
+}
+
+/// The values in "`x = 1, y = 2` slips in".
+fn slipping(slip: &str) -> Vec<(String, String)> {
+    let values = slip.strip_prefix('`').map_or("", |rest| rest.split('`').next().unwrap());
+    let pairs = values.split(", ").filter_map(|pair| pair.split_once(" = "));
+    pairs.map(|(name, value)| (name.into(), value.into())).collect()
+}
+
+fn seeded(count: usize, random: &mut Random) -> Vec<String> {
+    let count = std::env::var("PROGRAMS").map_or(count, |count| count.parse().unwrap());
+    (0..count).map(|at| format!("domain {}\n{}", DOMAINS[at % DOMAINS.len()], random.program())).collect()
+}
+
+#[test]
+fn no_state_that_slips_in_occurs_and_each_chain_ends_at_the_invariant() {
+    let mut random = Random::new(131);
+    let mut counts = BTreeMap::<_, usize>::new();
+    for source in seeded(140, &mut random) {
+        let request = Request::new(&source);
+        let analysis = ProgramAnalysis::new(&request).unwrap();
+        let (seen, _) = real_states(&analysis, &mut random);
+        for _ in 0..3 {
+            let point = random.below(seen.len());
+            let chain = program::calculation(&request, Some(point), &[]).unwrap();
+            for step in chain.steps.iter().filter(|step| step.relation == "⊑") {
+                *counts.entry(step.strict).or_default() += 1;
+                if let Some(slip) = &step.slip {
+                    assert!(!occurs(&slipping(slip), &seen[point]), "{source}\nat {point}: {slip}");
+                }
+            }
+            let mut selection = program::Selection::default();
+            selection.point = Some(point);
+            let invariant = analysis.scene(&selection).invariant;
+            let result = &chain.steps.last().unwrap().value;
+            let is_stated = |fact: &str| fact == "⊤" || invariant.contains(fact);
+            assert!(result.split(", ").all(is_stated), "{source}\nat {point}: {result} and {invariant}");
+        }
+    }
+    println!("steps by strictness: {counts:?}");
+    assert!(counts[&Some(true)] > 50 && counts[&Some(false)] > 5 * counts[&None]);
+}
+
+/// Where a whole program's chain has no strict step, every state of its result is a real one.
+#[test]
+fn a_chain_of_equal_steps_allows_only_real_states() {
+    let mut random = Random::new(132);
+    let mut compared = 0;
+    for _ in 0..600 {
+        let source = format!("domain interval\n{}", random.program());
+        let request = Request::new(&source);
+        let analysis = ProgramAnalysis::new(&request).unwrap();
+        let exit = analysis.program().points.len() - 1;
+        let Some(sizes) =
+            (0..3).map(|x| Some(analysis.gamma(exit, x).members(50)?.len())).collect::<Option<Vec<_>>>()
+        else {
+            continue;
+        };
+        let real = analysis.report(10_000).exit.concrete;
+        let chain = program::calculation(&request, Some(exit), &[]).unwrap();
+        let verdicts: Vec<_> =
+            chain.steps.iter().filter(|step| step.relation == "⊑").map(|step| step.strict).collect();
+        if real.exhaustive && !verdicts.contains(&None) {
+            let is_exact = real.states.len() == sizes.iter().product::<usize>();
+            assert_eq!(!verdicts.contains(&Some(true)), is_exact, "{source}");
+            compared += 1;
+        }
+    }
+    println!("{compared} chains compared");
+    assert!(compared > 100);
+}
+
+/// An alarm counts as false if all runs were explored, or if a stronger analysis proves the check.
+#[test]
+fn why_names_a_place_for_nine_in_ten_false_alarms_and_says_nothing_untrue() {
+    let mut random = Random::new(133);
+    let (mut false_alarms, mut named, mut remedied) = (0, 0, 0);
+    for source in seeded(420, &mut random) {
+        let request = Request::new(&source);
+        let analysis = ProgramAnalysis::new(&request).unwrap();
+        let report = analysis.report(0);
+        let (seen, _) = real_states(&analysis, &mut random);
+        let checks = report.asserts.iter().chain(&report.divisions).enumerate();
+        for (index, check) in checks.filter(|(_, check)| check.verdict == Verdict::Unknown).take(3) {
+            let found = program::why(&request, index).unwrap();
+            let context = format!("{source}\ncheck {index}: {found:#?}");
+            for remedy in &found.remedies {
+                let report = program::analyze(&Request::new(&remedy.source)).unwrap();
+                let check = report.asserts.iter().chain(&report.divisions).nth(index).unwrap();
+                assert_eq!(check.verdict, Verdict::Proved, "{context}");
+            }
+            // A state after an assignment, a branch or at a head can be compared with the real ones there.
+            if let Some(point) = found.point.filter(|_| !found.summary.contains("early round")) {
+                let is_assigned = found.detail.contains(" = ")
+                    && !found.detail.contains(['<', '>', '!'])
+                    && !found.detail.contains("==");
+                let is_whole = match analysis.program().points[point].place {
+                    Place::Join => found.loss.as_deref() == Some("the join of two branches"),
+                    Place::Head => found.detail.starts_with("The "),
+                    _ => is_assigned,
+                };
+                assert!(!(is_whole && occurs(&found.state, &seen[point])), "{context}");
+            }
+            let stronger = |domain: &str| {
+                let mut request = request.clone();
+                (request.domain, request.precise) = (Some(domain.into()), true);
+                let report = program::analyze(&request).unwrap();
+                report.asserts.iter().chain(&report.divisions).nth(index).unwrap().verdict == Verdict::Proved
+            };
+            if check.message.starts_with("A false alarm")
+                || stronger("octagon")
+                || stronger("interval*congruence")
+            {
+                assert!(!found.summary.contains("no false alarm"), "{context}");
+                false_alarms += 1;
+                named += usize::from(found.loss.is_some());
+                remedied += usize::from(!found.remedies.is_empty());
+            }
+        }
+    }
+    println!("{false_alarms} false alarms: a place for {named}, a remedy for {remedied}");
+    assert!(false_alarms > 80 && 10 * named >= 9 * false_alarms);
+}
