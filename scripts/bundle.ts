@@ -8,6 +8,7 @@ import type { Setup } from "../app/web/setup.ts";
 import { fontFaces, fonts } from "./fonts.ts";
 import { lecture } from "./lecture.ts";
 import { licences } from "./licences.ts";
+import { proofs } from "./proofs.ts";
 import { hash, WORK, wasmFiles } from "./wasm.ts";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "";
@@ -116,7 +117,8 @@ const index = template.replace("<!-- bundle -->", head.join("\n    ")).replace("
 
 const pages = {
   "index.html": index,
-  "lecture.html": await lecture(`alphagamma.js?v=${hash(loader)}`, files, paint),
+  ...(await lecture(`alphagamma.js?v=${hash(loader)}`, files, paint)),
+  "proofs.html": proofs(files),
   "lecture.css": await bundle("lecture/page.css"),
   "alphagamma.js": loader,
   "playground.js": pageLoader,

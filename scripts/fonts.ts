@@ -11,7 +11,7 @@ const LATIN = `${ASCII}’‘“”–—…·`;
 const COMMON_GREEK = "αγ";
 const OTHER_GREEK = "βδεζηθικλμνξοπρστυφχψωΔΓ";
 const COMMON_MATH = "+−=<>×÷±≤≥≠⊤⊥⊑⊏⊆⊇∈∪∅∞ℤ♯↦∣⁰¹²³⁴⁵⁶⁷⁸⁹";
-const OTHER_MATH = "⊒⊐⊔⊓⊂∉∩℘→←⇄⊢∘∀∃∇⋄∗≜⟦⟧⟨⟩⦃⦄∧∨¬✓✗∏⋃↓●⋢△₀₁₂₃₄₅₆₇₈₉";
+const OTHER_MATH = "⊒⊐⊔⊓⊂∉∩℘→←⇄⊢∘∀∃∇⋄⊕∗≈≜⟦⟧⟨⟩⦃⦄∧∨¬✓✗∏⋃↓●⋢△₀₁₂₃₄₅₆₇₈₉";
 
 interface Face {
   family: string;

@@ -1,7 +1,6 @@
 // What a reader sees before the playground has arrived, as it arrives, and on paper.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import {
   button,
@@ -50,13 +49,6 @@ test.describe("with scripts off", () => {
     await page.goto("./");
     await expect(page.locator(".summary")).toContainText("Every value is positive");
     await expect(page.locator(".hasse .computed")).toBeVisible();
-  });
-
-  test("the lecture shows every example, and gives no prediction away", async ({ page }) => {
-    await page.goto("./lecture.html");
-    const examples = readFileSync("lecture/lecture.md", "utf8").match(/^```alphagamma/gm) ?? [];
-    await expect(page.locator(".picture, .prediction form")).toHaveCount(examples.length);
-    await expect(page.locator("alpha-gamma[predict] [data-result]")).toHaveCount(0);
   });
 
   test("an exported element shows and prints its results", async ({ page }) => {

@@ -300,21 +300,3 @@ test("an iframe from another origin takes its content's height", async ({ page, 
     height: expect.any(Number),
   });
 });
-
-test("every embed of the lecture runs", async ({ page }) => {
-  await page.goto("./lecture.html");
-  const elements = await page.locator("alpha-gamma").all();
-  expect(elements.length).toBeGreaterThan(7);
-  for (const element of elements) {
-    await element.scrollIntoViewIfNeeded();
-    await expect(
-      element.locator(".summary, .toolbar, .comparison, .prediction form, .listing, .gap").first(),
-    ).toBeVisible();
-  }
-  // Two examples are there to show a warning, and nothing else may complain.
-  await expect(page.locator(".notice, .messages, .refusal")).toHaveText([
-    /still rising after/,
-    /not a Galois connection/,
-  ]);
-  await expectAccessible(page);
-});

@@ -73,8 +73,10 @@ test("the site's own pages work under the documented policy", async ({ page, sit
   await expectLaidOut(page);
   await button(page, "Share").click();
   await Promise.all([page.waitForEvent("download"), button(page, "Picture (PNG)").click()]);
-  await page.goto(`${url}lecture.html`);
+  await page.goto(`${url}lecture-signs.html`);
+  await expect(result(page)).toHaveText("-");
   await expect(page.locator(".still")).toHaveCount(0);
+  await page.goto(`${url}proofs.html`);
   expect(violations).toEqual([]);
 });
 
