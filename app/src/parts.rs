@@ -8,19 +8,19 @@
 //! | --- | --- |
 //! | `own` | an expression with a domain or a table of its own |
 //! | `program` | a program |
+//! | `explain` | a program's calculation, and "Why?" |
 //! | `views` | the tabs after the picture, and predictions |
 //! | `sharing` | Share's snippets and downloads, and the JavaScript API |
 
 use std::rc::Rc;
 
-use alphagamma_core::program::Scene;
 use alphagamma_core::{Refusal, Request};
 use wasm_bindgen::JsValue;
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
 use yew::Html;
 
 use crate::common::host::load_failure;
-use crate::common::protocol::{Answer, Packed, Question, ViewData};
+use crate::common::protocol::{Answer, Explained, Packed, ProgramData, Question, ViewData};
 use crate::common::shown::Shown;
 use crate::common::view::View;
 use crate::first_screen::{Screen, Setup};
@@ -50,13 +50,21 @@ pub fn answer_own(question: &Question) -> Loaded<Result<Answer, Refusal>> {
 }
 
 #[wasm_split(program, fallible)]
-pub fn answer_program(question: &Question) -> Loaded<Result<Answer, Refusal>> {
-    Ok(worker::answer_program(question))
+pub fn answer_program(
+    question: &Question,
+    explained: &Option<Packed<Explained>>,
+) -> Loaded<Result<Answer, Refusal>> {
+    Ok(worker::answer_program(question, explained.as_ref().map(Packed::unpack).unwrap_or_default()))
+}
+
+#[wasm_split(explain, fallible)]
+pub fn explain(question: &Question) -> Loaded<Packed<Explained>> {
+    Ok(Packed::new(&worker::explain(question)))
 }
 
 #[wasm_split(program, fallible)]
-pub fn unpack_program(scene: &Packed<Scene>) -> Loaded<Rc<dyn Drawable>> {
-    Ok(Rc::new(scene.unpack()))
+pub fn unpack_program(data: &Packed<ProgramData>) -> Loaded<Rc<dyn Drawable>> {
+    Ok(Rc::new(data.unpack()))
 }
 
 #[wasm_split(views, fallible)]

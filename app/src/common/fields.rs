@@ -35,6 +35,9 @@ impl Shown {
             across: text("x"),
             up: text("y"),
             run: number("run"),
+            why: number("why"),
+            parts: field("parts").map(read_list).unwrap_or_default(),
+            line: number("line"),
             guess: text("guess"),
             is_revealed: field("revealed").is_some(),
         }
@@ -66,6 +69,9 @@ impl Shown {
         write("x", self.across.as_deref());
         write("y", self.up.as_deref());
         write("run", number(self.run).as_deref());
+        write("why", number(self.why).as_deref());
+        write("parts", (!self.parts.is_empty()).then(|| write_list(&self.parts)).as_deref());
+        write("line", number(self.line).as_deref());
         write("guess", self.guess.as_deref());
         write("revealed", self.is_revealed.then_some("yes"));
         link
@@ -91,7 +97,8 @@ mod tests {
         let mut link = Link::new("1");
         link.read_fields(
             "view=tables&row=1&value=-2&step=3&figure=5&form=kleisli&integers=4,-5,,&element=even\
-             &points=,&operator=*&result=odd&cell=6&point=7&x=i&y=j&run=8&guess=top&revealed=yes",
+             &points=,&operator=*&result=odd&cell=6&point=7&x=i&y=j&run=8&why=9&parts=0,1,,&line=2\
+             &guess=top&revealed=yes",
         );
         assert_eq!(Shown::of_link(&link).link("1"), link);
     }

@@ -4,7 +4,7 @@
 
 use std::marker::PhantomData;
 
-use alphagamma_core::program::Scene;
+use alphagamma_core::program::{Explanation, Scene};
 use alphagamma_core::report::Message;
 use alphagamma_core::views::{Calculation, Comparison, Connection, Grid, Prediction};
 use alphagamma_core::{Refusal, Report};
@@ -78,7 +78,20 @@ pub struct Answer {
 pub enum Subject {
     /// It has a picture.
     Expression(Box<Report>),
-    Program(Packed<Scene>),
+    Program(Packed<ProgramData>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ProgramData {
+    pub scene: Scene,
+    pub explained: Explained,
+}
+
+/// What is worked out for a program only while it is on show.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Explained {
+    pub calculation: Option<Result<Calculation, Refusal>>,
+    pub why: Option<Result<Explanation, Refusal>>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -35,6 +35,11 @@ pub struct Shown {
     pub across: Option<String>,
     pub up: Option<String>,
     pub run: Option<usize>,
+    /// The check whose alarm is explained.
+    pub why: Option<usize>,
+    /// In a program's calculation: the hypotheses that were opened in turn, and the last line on show.
+    pub parts: Vec<i32>,
+    pub line: Option<usize>,
 
     /// The reader's prediction.
     pub guess: Option<String>,
@@ -61,6 +66,9 @@ pub enum Change {
     Across(String),
     Up(String),
     Run(Option<usize>),
+    Why(Option<usize>),
+    Parts(Vec<i32>),
+    Line(Option<usize>),
     Guess(Option<String>),
 }
 
@@ -79,10 +87,19 @@ impl Shown {
             Change::Operator(operator) => self.operator = Some(operator),
             Change::Result(result) => self.result = result,
             Change::Cell(cell) => self.cell = cell,
-            Change::Point(point) => self.point = Some(point),
+            Change::Point(point) => {
+                self.point = Some(point);
+                self.apply(Change::Parts(Vec::new()));
+            }
             Change::Across(variable) => self.across = Some(variable),
             Change::Up(variable) => self.up = Some(variable),
             Change::Run(run) => self.run = run,
+            Change::Why(check) => self.why = check,
+            Change::Parts(parts) => {
+                self.parts = parts;
+                self.line = None;
+            }
+            Change::Line(line) => self.line = line,
             Change::Guess(guess) => self.guess = guess,
         }
     }

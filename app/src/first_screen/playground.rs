@@ -201,6 +201,8 @@ impl Playground {
             shown.value = None;
             shown.step = None;
             shown.run = None;
+            shown.why = None;
+            shown.apply(Change::Parts(Vec::new()));
         }
         // A guess is about the text that it was made for.
         shown.guess = None;

@@ -37,7 +37,7 @@ impl Results {
         let Answer { subject, warnings, domain, samples, seed, tab, prediction } = answer;
         let (report, program) = match subject {
             Subject::Expression(report) => (Some(report), None),
-            Subject::Program(scene) => (None, Some(parts::unpack_program(&scene).await?)),
+            Subject::Program(data) => (None, Some(parts::unpack_program(&data).await?)),
         };
         Ok(Results {
             question,

@@ -37,6 +37,8 @@ pub struct Screen {
     /// Whether a text of the gallery comes with its lesson. A lecturer's own example needs none of ours.
     has_lessons: bool,
     pub share: Share,
+    /// The address of the full playground, if it is known.
+    pub site: String,
 
     /// Whether this is drawn once, as HTML that no script attends to.
     pub is_still: bool,
@@ -58,6 +60,7 @@ impl Screen {
             predict: setup.predict,
         };
         self.notice = notice;
+        self.site.clone_from(&setup.site);
         self.has_lessons = is_from_gallery || !setup.compact;
     }
 

@@ -1,13 +1,17 @@
 //! What a view has besides its data: the text, what is shown, and handlers that change them.
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use crate::common::shown::{Change, PageUpdate, Shown};
+use crate::common::view::View;
 
 pub struct ViewContext<'a> {
     pub source: &'a str,
     pub shown: &'a Shown,
     pub update_page: &'a Callback<PageUpdate>,
+    /// The address of the full playground. It is empty if that is not known.
+    pub site: &'a str,
     /// Whether the view is drawn once, as HTML that no script attends to.
     pub is_still: bool,
     /// For a program, the text as it was read, if that is on show.
@@ -41,6 +45,26 @@ impl ViewContext<'_> {
     /// A handler that makes a change from the text that it is given.
     pub fn setter(&self, change: fn(String) -> Change) -> Callback<String> {
         self.update_page.reform(move |text| PageUpdate::show(&[change(text)]))
+    }
+
+    /// A view of a program, which has no tabs. Its data is asked for only while this is open.
+    pub fn disclosure(&self, view: View, label: &'static str, content: Html) -> Html {
+        let was_open = self.shown.view == view;
+        let update_page = self.update_page.clone();
+        let ontoggle = move |event: Event| {
+            let is_open = event.target_unchecked_into::<Element>().has_attribute("open");
+            // The event also comes when a link, and not the reader, has opened it.
+            if is_open != was_open {
+                let view = if is_open { view } else { View::Picture };
+                update_page.emit(PageUpdate::show(&[Change::View(view)]));
+            }
+        };
+        html! {
+            <details open={was_open} {ontoggle}>
+                <summary>{ label }</summary>
+                { content }
+            </details>
+        }
     }
 
     /// Buttons of which one is pressed. Each also clears what was selected under the old choice.

@@ -1,6 +1,7 @@
 //! The views that are downloaded when one is first needed: the other tabs, programs, predictions and Share.
 
 mod calculation;
+mod chain;
 mod comparison;
 mod connection;
 mod context;
@@ -11,13 +12,12 @@ mod program;
 mod share;
 mod tables;
 
-use alphagamma_core::program::Scene;
 use yew::prelude::*;
 
 pub use self::context::ViewContext;
 pub use self::share::{SharingProps, sharing};
 use crate::common::host::InvariantLabel;
-use crate::common::protocol::ViewData;
+use crate::common::protocol::{ProgramData, ViewData};
 
 /// A view with its data. The first screen knows it only by this trait, and so holds none of its code.
 pub trait Drawable {
@@ -51,12 +51,12 @@ impl Drawable for ViewData {
     }
 }
 
-impl Drawable for Scene {
+impl Drawable for ProgramData {
     fn draw(&self, context: &ViewContext) -> Html {
         program::view(self, context)
     }
 
     fn labels(&self) -> Vec<InvariantLabel> {
-        program::invariant_labels(self)
+        program::invariant_labels(&self.scene)
     }
 }

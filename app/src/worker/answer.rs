@@ -1,19 +1,21 @@
 //! The job that analyses a text, and finds everything that the page draws for it.
 
-use alphagamma_core::program::Selection;
+use alphagamma_core::program::{self, Selection};
 use alphagamma_core::syntax::is_program;
 use alphagamma_core::{Refusal, Report, Request, analyze, analyze_built_in};
 
 use super::memory::{program_analysis, with_memory};
 use super::request::{focused_request, report_request};
-use crate::common::protocol::{Answer, Packed, Question, Subject, ViewData};
+use crate::common::protocol::{Answer, Explained, Packed, ProgramData, Question, Subject, ViewData};
 use crate::common::view::View;
 use crate::parts;
 
 pub async fn answer(question: &Question) -> Result<Answer, Refusal> {
     let is_program = is_program(&question.source);
     let mut answer = if is_program {
-        parts::answer_program(question).await??
+        let is_explained = question.shown.view == View::Calculation || question.shown.why.is_some();
+        let explained = if is_explained { Some(parts::explain(question).await?) } else { None };
+        parts::answer_program(question, &explained).await??
     } else if let Some(answer) = answer_built_in(question)? {
         answer
     } else {
@@ -56,7 +58,20 @@ fn of_report(report: Report) -> Answer {
     }
 }
 
-pub fn answer_program(Question { source, shown, .. }: &Question) -> Result<Answer, Refusal> {
+pub fn explain(Question { source, shown, .. }: &Question) -> Explained {
+    let request = with_memory(&Request::new(source));
+    let path: Vec<usize> = shown.parts.iter().map(|&part| part as usize).collect();
+    let calculation = || program::calculation(&request, shown.point, &path);
+    Explained {
+        calculation: (shown.view == View::Calculation).then(calculation),
+        why: shown.why.map(|check| program::why(&request, check)),
+    }
+}
+
+pub fn answer_program(
+    Question { source, shown, .. }: &Question,
+    explained: Explained,
+) -> Result<Answer, Refusal> {
     let mut selection = Selection::default();
     selection.point = shown.point;
     selection.step = shown.step;
@@ -66,7 +81,7 @@ pub fn answer_program(Question { source, shown, .. }: &Question) -> Result<Answe
     let analysis = program_analysis(&Request::new(source))?;
     let options = &analysis.program().example.options;
     Ok(Answer {
-        subject: Subject::Program(Packed::new(&analysis.scene(&selection))),
+        subject: Subject::Program(Packed::new(&ProgramData { scene: analysis.scene(&selection), explained })),
         warnings: analysis.reading_warnings(),
         domain: analysis.domain_name().into(),
         samples: options.samples,

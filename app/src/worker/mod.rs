@@ -11,7 +11,7 @@ use alphagamma_core::Refusal;
 use alphagamma_core::syntax::is_program;
 
 use self::answer::answer_built_in;
-pub use self::answer::{answer, answer_own, answer_program};
+pub use self::answer::{answer, answer_own, answer_program, explain};
 pub use self::api::analyze_for_javascript;
 pub use self::export::export;
 pub use self::request::{ROWS_PER_PAGE, page_start};

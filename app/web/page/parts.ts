@@ -67,3 +67,4 @@ export const __wasm_split_load_own = loaderOf("own");
 export const __wasm_split_load_program = loaderOf("program");
 export const __wasm_split_load_views = loaderOf("views");
 export const __wasm_split_load_sharing = loaderOf("sharing");
+export const __wasm_split_load_explain = loaderOf("explain");

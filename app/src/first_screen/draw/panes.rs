@@ -55,6 +55,7 @@ fn draw(pane: &Pane, state: &Screen, question: &Question, as_read: Html) -> Html
         source: &question.source,
         shown: &question.shown,
         update_page: &state.send.reform(Msg::Update),
+        site: &state.site,
         is_still: state.is_still,
         as_read,
     };

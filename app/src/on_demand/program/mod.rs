@@ -1,17 +1,21 @@
 //! A program: the verdicts, the timeline, and the picture at one point.
 
+mod calculation;
 mod checks;
 mod labels;
 mod plot;
 mod settings;
 mod timeline;
+mod why;
 
 use alphagamma_core::program::{Line, Plot, Scene, Variable};
 use yew::prelude::*;
 
 pub use self::labels::invariant_labels;
-use super::{ViewContext, plain};
+use super::ViewContext;
+use crate::common::protocol::ProgramData;
 use crate::common::shown::Change;
+use crate::common::view::View;
 use crate::widgets::controls::{Picker, PickerOption};
 use crate::widgets::lists::messages;
 use crate::widgets::number_line::{Layers, number_line};
@@ -22,18 +26,19 @@ use crate::widgets::text::{code, computed_element, math, seen_element};
 /// higher limit would make stepping through a long program slower.
 const INVARIANTS_LISTED: usize = 500;
 
-pub fn view(data: &Scene, context: &ViewContext) -> Html {
+pub fn view(ProgramData { scene: data, explained }: &ProgramData, context: &ViewContext) -> Html {
     html! {
         <div class="listing">
             { messages("warning", &data.warnings) }
-            { plain::disclosure(context) }
-            { checks::checks(data, context) }
+            { context.disclosure(View::Plain, "Read as", context.as_read.clone()) }
+            { checks::checks(data, explained, context) }
             { timeline::timeline(&data.moment, context) }
             <div class="controls where">
                 { point_picker(data, context) }
                 <span class="concrete">{ &data.coverage }</span>
             </div>
             <p class="abstract invariant">{ math(&data.invariant) }</p>
+            { calculation::disclosure(explained, context) }
             <div class="states">
                 <div>{ for data.variables.iter().map(variable) }</div>
                 if let Some(plot) = &data.plot {

@@ -38,7 +38,7 @@ const DOWNLOADS: &[Download] = &[
         label: "Calculation (LaTeX)",
         format: "calculation",
         file: "calculation.tex",
-        about: Subject::Expression,
+        about: Subject::Either,
     },
     Download { label: "Program (LaTeX)", format: "program", file: "program.tex", about: Subject::Program },
     Download { label: "Download proof (Coq)", format: "proof", file: "proof.v", about: Subject::Either },
