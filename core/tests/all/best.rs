@@ -2,7 +2,7 @@
 
 use alphagamma_core::concrete::{Outcome, collect};
 use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, by_name};
-use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
+use alphagamma_core::galois::{Classical, Lattice, Poset};
 use alphagamma_core::report::{Cause, Precision};
 use alphagamma_core::syntax::{Given, parse};
 use alphagamma_core::{Int, best};
@@ -53,7 +53,7 @@ fn the_upper_bound_holds_every_run_and_the_lower_bound_has_witnesses() {
         let upper = domain.show(&bounds.upper);
         let collection = collect(expr, &example.givens, &example.options, &[root]);
         assert!(
-            collection.values(root).iter().all(|v| domain.in_gamma(v, &bounds.upper)),
+            collection.values(root).iter().all(|v| domain.gamma(&bounds.upper).contains(v)),
             "{source}\nescapes {upper}"
         );
         assert!(domain.leq(&bounds.lower, &bounds.upper), "{source}");

@@ -182,7 +182,8 @@ fn each_chain_has_the_steps_of_its_proof() {
 
     // A new calculation in Coq must come to the page, or be listed here as a lemma that the chains use.
     let is_calculation = |(file, text): &(String, String)| {
-        text.contains(" step ") && (file.starts_with("Analyzer/") || file.starts_with("Paper/Figure"))
+        (text.contains(" step = ") || text.contains(" step ⊑ "))
+            && (file.starts_with("Analyzer/") || file.starts_with("Paper/Figure"))
     };
     let missing = declarations.iter().filter(|(name, found)| is_calculation(found) && !shown.contains(*name));
     assert_eq!(

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use alphagamma_core::concrete::{self, Outcome, Witness, collect, run};
-use alphagamma_core::galois::{Classical, Constructive, Environments};
+use alphagamma_core::galois::{Classical, Environments};
 use alphagamma_core::interpreter::eval_sharp;
 use alphagamma_core::syntax::{Expr, Given, Node, NodeId, parse};
 use alphagamma_core::{Int, IntSet};
@@ -94,7 +94,7 @@ fn every_value_has_a_witness_and_lies_in_gamma_of_the_result() {
         for (name, domain, _) in &domains {
             let results = eval_sharp(domain, expr, &Environments::of(domain).alpha(&example.givens));
             let is_sound =
-                |&id: &NodeId| collection.values(id).iter().all(|v| domain.in_gamma(v, &results[id]));
+                |&id: &NodeId| collection.values(id).iter().all(|v| domain.gamma(&results[id]).contains(v));
             assert!(all.iter().all(is_sound), "{name}: {source}");
         }
     }

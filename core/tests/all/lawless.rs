@@ -1,9 +1,10 @@
-//! The law suite catches a domain that breaks a law, and names that law.
+//! The law suite catches a domain that breaks a law, and names that law. So does the page.
 
-use alphagamma_core::domain::{Domain, Interval, Intervals, laws};
+use alphagamma_core::domain::{AnyDomain, Domain, Interval, Intervals, laws};
 use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
 use alphagamma_core::syntax::{Binary, Unary};
-use alphagamma_core::{Int, IntSet};
+use alphagamma_core::views::{self, Choice, Form};
+use alphagamma_core::{Int, IntSet, Request};
 
 /// Intervals with one mistake, which goes by the law that it breaks.
 #[derive(Clone)]
@@ -12,6 +13,9 @@ struct Breaking(&'static str);
 const JOIN: &str = "a ⊔ b is least";
 const ALPHA: &str = "γ ∘ α is extensive";
 const ETA: &str = "η(n) = α({n})";
+const GAMMA: &str = "α ∘ γ is reductive";
+/// η moves 3 to 4. The same law as for `ETA` catches it.
+const ETA_MOVES: &str = "η(3) = [4, 4]";
 const UNARY: &str = "⟦u⟧♯ is sound";
 const BINARY: &str = "⟦b⟧♯ is sound";
 const MONOTONE: &str = "⟦b⟧♯ is monotone";
@@ -56,7 +60,13 @@ impl Classical for Breaking {
     }
 
     fn gamma(&self, a: &Interval) -> IntSet {
-        Intervals.gamma(a)
+        let values = Intervals.gamma(a);
+        // Whatever holds 3 is taken to hold 4.
+        if self.0 == GAMMA && values.contains(&3.into()) {
+            values.union(&IntSet::of([4.into()]))
+        } else {
+            values
+        }
     }
 }
 
@@ -64,7 +74,11 @@ impl Constructive for Breaking {
     type Point = Int;
 
     fn eta(&self, n: &Int) -> Interval {
-        if self.0 == ETA { self.top() } else { Intervals.eta(n) }
+        match self.0 {
+            ETA => self.top(),
+            ETA_MOVES if *n == Int::from(3) => Intervals.eta(&4.into()),
+            _ => Intervals.eta(n),
+        }
     }
 }
 
@@ -115,8 +129,32 @@ impl Domain for Breaking {
 
 #[test]
 fn each_mistake_is_caught_by_its_law() {
-    for law in [JOIN, ALPHA, ETA, UNARY, BINARY, MONOTONE, ABOVE, STOPS, NARROW, BACKWARD, READ, UNBOUNDED] {
+    for law in
+        [JOIN, ALPHA, GAMMA, ETA, UNARY, BINARY, MONOTONE, ABOVE, STOPS, NARROW, BACKWARD, READ, UNBOUNDED]
+    {
         assert_eq!(laws::check(&Breaking(law)).map_err(|found| found.law), Err(law));
     }
     assert_eq!(laws::check(&Breaking("nothing")), Ok(()));
+}
+
+/// Whether the page says "holds here" of 3, of the element `[3, 3]` and of the environment (3, 3).
+fn holds_on_the_page(make: fn() -> AnyDomain, form: Form) -> [bool; 3] {
+    let mut request = Request::new("domain broken");
+    request.add_domain("broken", make);
+    let mut choice = Choice::default();
+    (choice.form, choice.integers, choice.points) = (form, vec![3], vec![[3, 3]]);
+    let found = views::connection(&request, &choice).unwrap();
+    [found.values.holds, found.element.holds, found.environments.holds]
+}
+
+#[test]
+fn the_page_does_not_say_that_a_wrong_eta_or_gamma_obeys_lemmas_9_and_10() {
+    assert_eq!(laws::check(&Breaking(ETA_MOVES)).map_err(|found| found.law), Err(ETA));
+    for form in [Form::Kleisli, Form::Constructive] {
+        assert_eq!(holds_on_the_page(|| AnyDomain::new(Breaking("nothing")), form), [true; 3]);
+        assert_eq!(holds_on_the_page(|| AnyDomain::new(Breaking(ETA_MOVES)), form), [false; 3]);
+        // An η that is too large, and a γ that is, are sound and not complete.
+        assert_eq!(holds_on_the_page(|| AnyDomain::new(Breaking(ETA)), form), [true, false, true]);
+        assert_eq!(holds_on_the_page(|| AnyDomain::new(Breaking(GAMMA)), form), [true, false, true]);
+    }
 }

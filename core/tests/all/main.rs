@@ -31,6 +31,7 @@ mod reading;
 mod reports;
 mod sentences;
 mod sets;
+mod specification;
 mod syntax;
 mod views;
 

@@ -247,9 +247,6 @@ impl Constructive for Mistaken {
     fn eta(&self, n: &Int) -> Sign {
         self.alpha(&IntSet::of([n.clone()]))
     }
-    fn in_gamma(&self, n: &Int, a: &Sign) -> bool {
-        self.gamma(a).contains(n)
-    }
 }
 
 /// Products of two sets, ordered by inclusion.
@@ -283,8 +280,11 @@ fn a_mistaken_sign_domain_is_caught_by_lemmas_1_to_4_9_and_10() {
         failed(laws::reductive(&Environments::of(&in_gamma), &rho)),
         ("reductive", "[Neg, Pos]".into())
     );
-    assert_eq!(failed(laws::sound(&in_alpha, &integers)), ("soundnessᶜ", "0".into()));
-    assert_eq!(failed(laws::complete(&in_gamma, &integers, &signs)), ("completenessᶜ", "0 +".into()));
+    assert_eq!(failed(laws::sound(&ByGamma(in_alpha), &integers)), ("soundnessᶜ", "0".into()));
+    assert_eq!(
+        failed(laws::complete(&ByGamma(in_gamma), &integers, &signs)),
+        ("completenessᶜ", "0 +".into())
+    );
 }
 
 /// A domain, with some of the integers, of their sets and of its elements.
@@ -335,14 +335,15 @@ impl Sample {
     }
 
     fn constructive_laws(&self) -> Check {
-        laws::sound(&self.domain, &self.integers)?;
-        laws::complete(&self.domain, &self.integers, &self.elements)
+        let connection = ByGamma(self.domain.clone());
+        laws::sound(&connection, &self.integers)?;
+        laws::complete(&connection, &self.integers, &self.elements)
     }
 
     /// The monad's laws, and the theorems that tie the Kleisli form to the other two.
     fn kleisli_laws(&self) -> Check {
         let Sample { domain, integers, sets, elements } = self;
-        let monadic = Kleisli::from_constructive(domain, integers, elements);
+        let monadic = Kleisli::from_constructive(&ByGamma(domain.clone()), integers, elements);
         let classical = monadic.to_classical();
         let concrete_sets = integers.sets(sets.iter().cloned().map(|set| Pow::new(move |n| set.contains(n))));
         let abstract_sets = elements.sets(elements.iter().map(|a| elements.unit(a)));

@@ -106,10 +106,9 @@ impl Writer<'_> {
 
     /// `divisor + 0 * d₁ + 0 * d₂ + …`, which has a value only if the earlier divisions `dᵢ` do.
     fn divisor(&mut self, division: NodeId, first: NodeId) -> NodeId {
-        let nodes = self.source.nodes();
         let mut sum = self.copy(division - 1);
         for earlier in first..*self.source.subtree(division - 1).start() {
-            let may_stop = match &nodes[earlier] {
+            let may_stop = match &self.source.nodes()[earlier] {
                 Node::Binary(op, ..) => op.divides(),
                 leaf => leaf.choices().is_some_and(|choices| choices.is_empty()),
             };

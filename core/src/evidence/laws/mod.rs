@@ -102,7 +102,9 @@ impl Suite {
         }
         for n in samples::members(&IntSet::all()) {
             law!("η(n) = α({n})", d.same(&d.eta(&n), &d.alpha(&IntSet::of([n.clone()]))), n);
+            law!("n ∈ γ(η(n))", d.gamma(&d.eta(&n)).contains(&n), n);
             for a in &self.samples {
+                law!("η(n) ⊑ a for each n ∈ γ(a)", !a.gamma.contains(&n) || d.leq(&d.eta(&n), a), n, a);
                 law!("`in_gamma` agrees with γ", d.in_gamma(&n, a) == d.gamma(a).contains(&n), n, a);
             }
         }

@@ -76,7 +76,7 @@ pub(super) fn formula(text: &str) -> String {
 pub(super) fn reason(text: &str) -> String {
     // A single letter is a variable, and `rand` is syntax.
     let is_word = |word: &str| {
-        word.len() > 1 && word != "rand" && word.chars().all(|c| c.is_ascii_alphabetic() || ",;".contains(c))
+        word.len() > 1 && word != "rand" && word.chars().all(|c| c.is_ascii_alphabetic() || ",;-".contains(c))
     };
     let set = |stretch: &[&str]| {
         // An `a` between two words is the article.

@@ -134,7 +134,7 @@ const REPEAT: Chain = Chain { name: "Repetition", action: "repeat(f)", proofs: &
     ("⊑", "lfp(λY. α∗(γ(s^{♯}) ∪ f∗(γ∗(Y))))",
           "fixpoint transfer", "fixpoint_transfer", &[], ENTERS),
     ("⊑", "return(i^{♯})",
-          "the least fixpoint is below each postfixpoint, and s^{♯} ⊔ f^{♯}(i^{♯}) ⊑ i^{♯}",
+          "the least fixpoint is below each post-fixpoint, and s^{♯} ⊔ f^{♯}(i^{♯}) ⊑ i^{♯}",
           "by_post_fixpoint", &[0], LEAVES),
 ]};
 

@@ -6,6 +6,28 @@ use std::rc::Rc;
 use super::{Arrow, Carrier, Classical, Function, Kleisli, Poset, Pow};
 
 /// `(A₁ → B₁) ⇄ (A₂ → B₂)`, from classical connections `A₁ ⇄ A₂` and `B₁ ⇄ B₂`.
+///
+/// Its α takes `eval[e]` to the specification `αᵛ ∘ eval[e] ∘ γᵉ`. That can be run wherever γ is finite:
+///
+/// ```
+/// use std::rc::Rc;
+///
+/// use alphagamma_core::domain::{Domain, Intervals};
+/// use alphagamma_core::galois::{Carrier, Classical, Environments, Function, Functions};
+/// use alphagamma_core::syntax::{Given, parse};
+/// use alphagamma_core::{IntSet, concrete, interpreter::eval_sharp};
+///
+/// let example = parse("given x in [-1, 2]\nx * x").unwrap();
+/// let (expr, options, root) = (example.expr.clone(), example.options, example.expr.root());
+/// let eval: Function<Vec<Given>, IntSet> =
+///     Rc::new(move |r| IntSet::of(concrete::collect(&expr, r, &options, &[root]).values(root).iter().cloned()));
+///
+/// let from = Environments::of(&Intervals);
+/// let rho = from.alpha(&example.givens);
+/// let specification = Functions { from, to: Intervals, arguments: Carrier::discrete([]) }.alpha(&eval);
+/// assert_eq!(Intervals.show(&specification(&rho)), "[0, 4]");
+/// assert_eq!(Intervals.show(&eval_sharp(&Intervals, &example.expr, &rho)[root]), "[-2, 4]");
+/// ```
 #[derive(Clone)]
 pub struct Functions<A: Poset, B> {
     /// The connection for arguments.

@@ -96,12 +96,12 @@ pub fn kleisli<A: Clone + 'static, B: Clone + 'static>(connection: &Kleisli<A, B
     for_all(b, |y| require("reductiveᵐ", b.subset(&a.extend(alpha, &gamma(y)), &b.unit(y))))
 }
 
-/// Lemma 9, *soundnessᶜ*: `x ∈ γᶜ(η(x))`.
+/// Lemma 9, *soundnessᶜ*: `x ∈ γᶜ(η(x))`. For a domain, check it on [`ByGamma`](super::ByGamma).
 pub fn sound<C: Constructive<Point: Clone + 'static>>(connection: &C, concrete: &Carrier<C::Point>) -> Check {
     for_all(concrete, |x| require("soundnessᶜ", connection.in_gamma(x, &connection.eta(x))))
 }
 
-/// Lemma 10, *completenessᶜ*: `x ∈ γᶜ(y)` implies `η(x) ⊑ y`.
+/// Lemma 10, *completenessᶜ*: `x ∈ γᶜ(y)` implies `η(x) ⊑ y`. The same goes for it.
 pub fn complete<C: Constructive<Point: Clone + 'static>>(
     connection: &C,
     concrete: &Carrier<C::Point>,

@@ -12,16 +12,17 @@
 //!
 //! ```
 //! use alphagamma_core::domain::{Domain, Sign, Signs};
-//! use alphagamma_core::galois::{Carrier, Kleisli, Poset, laws};
+//! use alphagamma_core::galois::{ByGamma, Carrier, Kleisli, Poset, laws};
 //!
 //! let integers = Carrier::discrete((-3..=3).map(alphagamma_core::Int::from));
 //! let signs = Carrier::new(Signs.elements().unwrap(), |a| Signs.show(a), |a, b| Signs.leq(a, b));
-//! let monadic = Kleisli::from_constructive(&Signs, &integers, &signs);
+//! let monadic = Kleisli::from_constructive(&ByGamma(Signs), &integers, &signs);
 //! assert_eq!(signs.show(&(monadic.alpha)(&2.into())), "{⊥, +}");
 //! assert_eq!(integers.show(&(monadic.gamma)(&Sign::Neg)), "{-3, -2, -1}");
 //! assert_eq!(laws::kleisli(&monadic), Ok(()));
 //! ```
 
+mod by_gamma;
 mod carrier;
 mod environment;
 mod function;
@@ -30,6 +31,7 @@ pub mod laws;
 mod order;
 mod powerset;
 
+pub use by_gamma::ByGamma;
 pub use carrier::{Carrier, Function};
 pub use environment::Environments;
 pub use function::{Arrows, Functions};
@@ -64,6 +66,8 @@ pub trait Constructive: Poset {
     fn eta(&self, x: &Self::Point) -> Self::Elem;
 
     /// `x ∈ γᶜ(a)`. The two laws leave it no choice but `η(x) ⊑ a`; an instance may say it more directly.
+    ///
+    /// This default obeys both laws whatever η is. To check η against γ, wrap the instance in [`ByGamma`].
     fn in_gamma(&self, x: &Self::Point, a: &Self::Elem) -> bool {
         self.leq(&self.eta(x), a)
     }

@@ -4,7 +4,7 @@ use super::window::{in_view, int, kleisli, show_downward};
 use super::{Form, Lesson, pair};
 use crate::report::roster;
 use crate::theory::domain::{AnyDomain, AnyElem, Domain};
-use crate::theory::galois::{Carrier, Classical, Poset, laws};
+use crate::theory::galois::{ByGamma, Carrier, Classical, Poset, laws};
 
 pub(super) fn round_trip(domain: &AnyDomain, form: Form, a: &AnyElem) -> Lesson<i32> {
     let gamma = domain.gamma(a);
@@ -13,7 +13,8 @@ pub(super) fn round_trip(domain: &AnyDomain, form: Form, a: &AnyElem) -> Lesson<
     let just_a = Carrier::new([a.clone()], |a| domain.show(a), move |a, b| order.leq(a, b));
     // γ(a) may be infinite, so the two forms that go member by member take only those in view.
     let members = covered.iter().map(|&n| int(n)).collect();
-    let monadic = kleisli(domain, members, Some(a.clone()), |a| domain.show(a));
+    let by_gamma = ByGamma(domain.clone());
+    let monadic = kleisli(&by_gamma, members, Some(a.clone()), |a| domain.show(a));
     let images = monadic.concrete.extend(&monadic.alpha, &(monadic.gamma)(a));
     let from_view = |shown: String| format!("{shown}, from the members in view");
 
@@ -46,7 +47,7 @@ pub(super) fn round_trip(domain: &AnyDomain, form: Form, a: &AnyElem) -> Lesson<
                 pair("{η(v) | v ∈ γ^{c}(a)}", from_view(monadic.abstracted.show(&images))),
             ],
             law: pair("complete", "η(v) ⊑ a for each v ∈ γ^{c}(a)"),
-            holds: laws::complete(domain, &monadic.concrete, &just_a).is_ok(),
+            holds: laws::complete(&by_gamma, &monadic.concrete, &just_a).is_ok(),
             covered,
         },
     }

@@ -9,15 +9,15 @@ use crate::language::Int;
 use crate::language::sort::Sort;
 use crate::language::syntax::Given;
 use crate::theory::domain::{AnyDomain, AnyElem, Domain};
-use crate::theory::galois::{Classical, Constructive, Environments, Pow};
+use crate::theory::galois::{ByGamma, Classical, Constructive, Environments, Pow};
 
 pub(super) fn round_trip(domain: &AnyDomain, choice: &Choice) -> Lesson<[i32; 2]> {
     let picked: Vec<Vec<Int>> =
         grid().filter(|point| choice.points.contains(point)).map(environment).collect();
-    let environments = Environments::of(domain);
+    let environments = Environments::of(&ByGamma(domain.clone()));
     let show = |rho: &Vec<AnyElem>| format!("⟨{}, {}⟩", domain.show(&rho[0]), domain.show(&rho[1]));
 
-    let rho = environments.alpha(&vec![Given::Tuples(vec![0, 1], picked.clone().into_set())]);
+    let rho = Environments::of(domain).alpha(&vec![Given::Tuples(vec![0, 1], picked.clone().into_set())]);
     let monadic = kleisli(&environments, picked.clone(), None, show);
     let images = monadic.to_classical().alpha(&Pow::new(|_| true));
     let union = monadic.to_classical().gamma(&images);

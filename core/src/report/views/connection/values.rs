@@ -5,11 +5,11 @@ use super::{Form, Lesson, pair};
 use crate::language::{Int, IntSet};
 use crate::report::roster;
 use crate::theory::domain::{AnyDomain, AnyElem, Domain};
-use crate::theory::galois::{Carrier, Classical, Constructive, Kleisli, Poset, Pow, laws};
+use crate::theory::galois::{ByGamma, Carrier, Classical, Constructive, Kleisli, Poset, Pow, laws};
 
 pub(super) fn round_trip(domain: &AnyDomain, form: Form, picked: &[Int]) -> Lesson<i32> {
     let values = IntSet::of(picked.to_vec());
-    let monadic = || kleisli(domain, picked.to_vec(), None, |a| domain.show(a));
+    let monadic = || kleisli(&ByGamma(domain.clone()), picked.to_vec(), None, |a| domain.show(a));
     let mut lesson = match form {
         Form::Classical => classical(domain, &values),
         Form::Kleisli => in_the_monad(domain, &monadic()),
@@ -55,7 +55,7 @@ fn constructive(domain: &AnyDomain, monadic: &Kleisli<Int, AnyElem>) -> Lesson<i
     Lesson {
         lines: monadic.abstracted.named().map(line).collect(),
         law: pair("sound", "v ∈ γ^{c}(η(v)) for each v ∈ V"),
-        holds: laws::sound(domain, &monadic.concrete).is_ok(),
+        holds: laws::sound(&ByGamma(domain.clone()), &monadic.concrete).is_ok(),
         covered: in_view(&gamma_of_images(domain, monadic)),
     }
 }
