@@ -95,6 +95,18 @@ test("LaTeX compiles for every case of both figures, and for awkward sizes", () 
   expect(typeset(native("given x in bot\nx", "export", "constructive", "-"))).toContain("No environment");
 });
 
+test("LaTeX compiles for the calculation at each kind of point", () => {
+  const source =
+    "domain interval\na_b = 0;\nwhile (a_b < 9) if (größe % 2 == 0 && a_b != 4) a_b += 2; else break;";
+  for (const row of ["1", "2", "3", "5", "6", "7", "9"]) {
+    expect(typeset(native(source, "export", "calculation", "-", "--row", row))).toContain(
+      "the specification",
+    );
+  }
+  const octagon = native("option precise\nx = y;", "export", "calculation", "-", "--domain", "octagon");
+  expect(typeset(octagon)).toContain("no relational domain");
+});
+
 test("a program is exported with its invariants", async ({ page }) => {
   const source =
     "domain octagon\n#include <a_b.h> // \\end{document} $ %\nn_1 = 0; m = 0;\nwhile (n_1 < 7) { n_1++; m++; }\nassert(m == 7);";
@@ -131,8 +143,12 @@ test("the proof is the command line's, and a text without one says why", async (
   const proof = readFileSync(await download(page, "Download proof (Coq)"), "utf8");
   expect(proof).toBe(native(AWKWARD, "prove", "-"));
   expect(proof).toContain("Theorem every_value");
-  await openAfresh(page, link("domain interval\nx = 0; while (x < 3) x++;"));
+  const program = "x = 0; while (x < 3) x++;";
+  await openAfresh(page, link(`domain interval\n${program}`));
+  await button(page, "Share").click();
+  expect(readFileSync(await download(page, "Download proof (Coq)"), "utf8")).toContain("every_invariant");
+  await openAfresh(page, link(`domain octagon\n${program}`));
   await button(page, "Share").click();
   await button(page, "Download proof (Coq)").click();
-  await expect(page.locator(".sharing [role=status]")).toContainText("This is a program in interval");
+  await expect(page.locator(".sharing [role=status]")).toContainText("can't cover octagon yet");
 });

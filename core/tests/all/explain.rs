@@ -74,7 +74,7 @@ fn why_names_the_first_place_and_a_remedy_that_works() {
         (
             "domain interval\nif (rand > 0) x = 1;\nelse x = -1;\ny = x + 2;\nassert(y != 2);",
             "`x = 0` slips in on line 3, by the join of two branches.",
-            "domain parity",
+            "option precise",
         ),
         (
             "domain interval\ngiven x in [0, 9]\ny = x;\nz = 1;\nassert(x == y);",
@@ -90,7 +90,7 @@ fn why_names_the_first_place_and_a_remedy_that_works() {
         (
             "domain interval\nx = 0;\nwhile (unknown()) if (x < 10) x++;\nassert(x <= 10);",
             "slips in on line 3, by widening.",
-            "option thresholds on",
+            "option thresholds",
         ),
         (
             "domain interval\ngiven x in {-1, 1}\nassert(x != 0);",
@@ -110,6 +110,13 @@ fn why_finds_a_run_that_the_search_missed() {
     let found = why(source);
     assert_eq!(found.summary, "This is no false alarm: a run from `n = 7320146` fails here.");
     assert_eq!((found.loss, found.remedies), (None, Vec::new()));
+}
+
+#[test]
+fn a_way_that_is_too_long_names_no_place_and_still_has_a_remedy() {
+    let found = why("domain interval\nx = 0; while (x < 100000) x += 3;\nassert(x != 100001);");
+    assert!(found.loss.is_none() && found.detail.contains("too long"));
+    assert_eq!(found.remedies[0].lines, ["domain congruence"]);
 }
 
 #[test]

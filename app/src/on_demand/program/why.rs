@@ -3,6 +3,7 @@
 use alphagamma_core::Refusal;
 use alphagamma_core::program::{Explanation, Remedy, Waypoint};
 use alphagamma_core::report::count;
+use web_sys::Element;
 use yew::prelude::*;
 
 use crate::common::shown::{Change, PageUpdate};
@@ -16,14 +17,10 @@ pub fn why(explanation: &Result<Explanation, Refusal>, context: &ViewContext) ->
         Ok(explanation) => explanation,
         Err(reason) => return refusal(reason),
     };
-    let go_there = |point: usize| {
-        let changes = [Change::Point(point), Change::View(View::Calculation), Change::Step(None)];
-        quiet_button("See its calculation", context.show(&changes))
-    };
     html! {
         <div class="why">
             <p><strong>{ prose(summary) }</strong></p>
-            <p>{ prose(detail) }{ point.map(go_there) }</p>
+            <p>{ prose(detail) }{ point.map(|point| calculation_button(point, context)) }</p>
             if !way.is_empty() {
                 <p class="caption">{ "From there, a run can go on like this:" }</p>
                 <ol>{ for way.iter().map(waypoint) }</ol>
@@ -37,6 +34,21 @@ pub fn why(explanation: &Result<Explanation, Refusal>, context: &ViewContext) ->
             { for notes.iter().map(|note| html! { <p class="caption">{ prose(note) }</p> }) }
         </div>
     }
+}
+
+/// Selects the point, and scrolls to it.
+fn calculation_button(point: usize, context: &ViewContext) -> Html {
+    let select = context.show(&[Change::Point(point), Change::View(View::Calculation), Change::Step(None)]);
+    let onclick = move |event: MouseEvent| {
+        let picker = || {
+            event.target_dyn_into::<Element>()?.closest(".listing").ok()??.query_selector(".where").ok()?
+        };
+        if let Some(picker) = picker() {
+            picker.scroll_into_view();
+        }
+        select.emit(event);
+    };
+    quiet_button("See its calculation", onclick.into())
 }
 
 fn waypoint(Waypoint { skipped, line, text, .. }: &Waypoint) -> Html {

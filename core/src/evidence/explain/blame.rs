@@ -33,6 +33,6 @@ pub(crate) fn blame(
     };
     match found {
         Origin::Slipped(slip) => Some((slip.loss, Some(slip.point))),
-        Origin::Start(_) | Origin::Undecided => None,
+        _ => None,
     }
 }

@@ -42,6 +42,8 @@ pub(crate) enum Origin {
     Slipped(Slip),
     /// It comes from this state, which the piece starts with.
     Start(Partial),
+    /// The way back has too many steps.
+    TooFar,
     Undecided,
 }
 
@@ -104,7 +106,7 @@ impl Walk<'_> {
     fn back(&mut self, piece: &Piece) -> Walked {
         self.steps += 1;
         match &piece.rule {
-            _ if self.steps > STEPS => Err(Origin::Undecided.into()),
+            _ if self.steps > STEPS => Err(Origin::TooFar.into()),
             Rule::Skip => Ok(()),
             Rule::Stop => Err(Origin::Undecided.into()),
             Rule::Atom => self.through_atom(piece),

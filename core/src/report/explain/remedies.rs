@@ -28,8 +28,8 @@ enum Setting {
 }
 use Setting::Domain;
 
-const PRECISE: Setting = Setting::Option("precise", "on");
-const THRESHOLDS: Setting = Setting::Option("thresholds", "on");
+const PRECISE: Setting = Setting::Option("precise", "");
+const THRESHOLDS: Setting = Setting::Option("thresholds", "");
 const INTERVAL: Setting = Domain("interval");
 const OCTAGON: Setting = Domain("octagon");
 const PRODUCT: Setting = Domain("interval*congruence");
@@ -50,6 +50,7 @@ fn aimed_at(loss: &Loss) -> &'static [Setting] {
             THRESHOLDS,
             Setting::Option("delay", "5"),
         ],
+        Loss::Join(..) => &[PRECISE],
         Loss::LoopJoin(_) => &[Setting::Option("unroll", "1")],
         Loss::Relation => &[OCTAGON],
         Loss::Literal(..) => &[INTERVAL],

@@ -32,7 +32,7 @@ impl Explainer {
                 [Goal::Next, Goal::Jumps(Jump::Return)].map(|goal| unfolder.block(&program.body, goal));
             let action = unfolder.finish(either(ends, returns, Meeting::Jumps(point)))?;
             return Ok(Selected {
-                equation: post("the meaning of a sequence", "post_seq"),
+                equation: post("the meaning of sequence", "post_seq"),
                 letter: ("c", "the whole program".into()),
                 piece: self.calculator().piece(&action, &self.analysis.invariants.start.shared())?,
             });
@@ -46,19 +46,13 @@ impl Explainer {
                 letter = ("b", self.condition_text(&branch.test));
                 (test(&branch.test, outcome), unfolder.test(&branch.test, outcome, command.first_point()))
             }
-            (Command::If(_), _) => {
-                (post("the meaning of a choice between branches", "post_if"), until(Goal::Next))
-            }
+            (Command::If(_), _) => (post("the meaning of branching", "post_if"), until(Goal::Next)),
             (Command::Loop(looped), Place::Head) => {
-                let reason = "a run is at the head after any number of rounds";
+                let reason = "runs are at the head after any number of rounds";
                 (Equation { subject: "post_{head}[c]", reason, lemma: "post_while" }, unfolder.repeat(looped))
             }
-            (Command::Loop(_), _) => {
-                (post("a run goes round, and then leaves", "post_while"), until(Goal::Next))
-            }
-            (Command::Assign(..), _) => {
-                (post("the meaning of an assignment", "post_assign"), until(Goal::Next))
-            }
+            (Command::Loop(_), _) => (post("runs go round, and then leave", "post_while"), until(Goal::Next)),
+            (Command::Assign(..), _) => (post("the meaning of assignment", "post_assign"), until(Goal::Next)),
             (Command::Print(..), _) => (post("printing changes nothing", "post_observe"), until(Goal::Next)),
             (Command::Jump(jump, _), _) => {
                 let equation = Equation {
@@ -93,7 +87,7 @@ impl Explainer {
 
 fn test(b: &Condition, outcome: bool) -> Equation {
     let (reason, lemma) = match b {
-        Condition::Compare(..) => ("the meaning of a comparison", "test_compare"),
+        Condition::Compare(..) => ("the meaning of comparison", "test_compare"),
         Condition::Not(_) => ("the meaning of negation", "test_not"),
         Condition::And(parts) | Condition::Or(parts) if parts.is_empty() => {
             ("the condition is constant", "test_constant")

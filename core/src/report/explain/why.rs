@@ -6,7 +6,7 @@ use super::explainer::Explainer;
 use super::remedies::{Remedy, remedies};
 use crate::evidence::explain::{Goal, Loss, Origin, Partial, Slip, Trail, What, origin};
 use crate::language::Int;
-use crate::language::syntax::{Given, PointId, Var};
+use crate::language::syntax::{Command, Given, PointId, Var};
 use crate::report::{Refusal, Request, count};
 use crate::theory::semantics::Fault;
 
@@ -57,7 +57,7 @@ pub struct Waypoint {
 /// let source = "domain interval\nif (rand > 0) x = 1; else x = -1;\nassert(x != 0);";
 /// let explanation = program::why(&Request::new(source), 0).unwrap();
 /// assert_eq!(explanation.summary, "`x = 0` slips in on line 2, by the join of two branches.");
-/// assert_eq!(explanation.remedies[0].lines, ["domain sign8"]);
+/// assert_eq!(explanation.remedies[0].lines, ["option precise"]);
 /// ```
 ///
 /// # Errors
@@ -76,16 +76,18 @@ pub fn why(request: &Request, check: usize) -> Result<Explanation, Refusal> {
     let (loss, is_real) = match &found {
         Origin::Slipped(slip) => (Some(&slip.loss), false),
         Origin::Start(state) => (None, explainer.is_given(state)),
-        Origin::Undecided => (None, false),
+        Origin::TooFar | Origin::Undecided => (None, false),
     };
     if !is_real {
         let tried;
         (explanation.remedies, tried) = remedies(request, fault, loss);
         if explanation.remedies.is_empty() {
-            explanation.notes.push(format!(
-                "The check is proved with none of the {} that were tried. It may fail in some other way.",
-                count(tried, "setting")
-            ));
+            let settings = count(tried, "setting");
+            let mut note = format!("None of the {settings} that were tried proves the check.");
+            if explanation.loss.is_some() {
+                note += " This follows one way to the failure, and says nothing of the others.";
+            }
+            explanation.notes.push(note);
         }
     }
     explanation.notes.extend(explainer.caveat());
@@ -105,7 +107,15 @@ impl Explainer {
             notes: Vec::new(),
         };
         let state = match found {
-            Origin::Undecided => return explanation,
+            Origin::Undecided => {
+                explanation.detail = "The search could not decide whether some step can be taken.".into();
+                return explanation;
+            }
+            Origin::TooFar => {
+                explanation.detail =
+                    "The way back is too long to follow. Try a loop with fewer rounds.".into();
+                return explanation;
+            }
             Origin::Start(state) if self.is_given(state) => {
                 let start = if state.is_empty() {
                     String::new()
@@ -146,9 +156,8 @@ impl Explainer {
         explanation.loss = Some(loss.into());
     }
 
-    /// The point whose calculation shows a slip. For the test of an `if`, that is the branch that was taken.
+    /// The point whose calculation shows a slip. For the test of an `if`, that is the whole `if`.
     fn point_of(&self, slip: &Slip) -> PointId {
-        use crate::language::syntax::Command;
         match self.command_with(slip.point) {
             Some(Command::If(branch)) if slip.point == branch.points[0] => branch.points[2],
             _ => slip.point,
