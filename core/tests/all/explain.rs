@@ -225,11 +225,46 @@ fn a_chain_of_equal_steps_allows_only_real_states() {
     assert!(compared > 100);
 }
 
+/// Whether a slip is one of all the states at its point. One within a condition, or in an early round, is not.
+fn is_state_at(analysis: &ProgramAnalysis, point: usize, found: &Explanation) -> bool {
+    let first_code = found.detail.split('`').nth(1).unwrap_or_default();
+    let is_whole = match analysis.program().points[point].place {
+        Place::Join => found.loss.as_deref() == Some("the join of two branches"),
+        Place::Head => matches!(found.loss.as_deref(), Some("widening" | "the join at the loop’s head")),
+        _ => first_code.split(' ').nth(1) == Some("="),
+    };
+    is_whole && !found.summary.contains("early round")
+}
+
+/// Reads the way as a program that ends in a failure. It is violated if a run goes that way.
+fn verdict_on_the_way(found: &Explanation) -> Option<Verdict> {
+    let mut source = "domain octagon\noption precise\n".to_owned();
+    for (name, value) in &found.state {
+        source += &format!("{name} = {value};\n");
+    }
+    for step in &found.way {
+        if step.skipped > 0 || step.text.contains('…') {
+            return None;
+        }
+        source += &match step.text.split('`').collect::<Vec<_>>()[..] {
+            [_, assignment, " gives ", result, _] => {
+                format!("{assignment}; assume({});\n", result.replace('=', "=="))
+            }
+            [_, assignment, ""] => format!("{assignment};\n"),
+            [_, comparison, _] => format!("assume({comparison});\n"),
+            _ => panic!("{}", step.text),
+        };
+    }
+    let report = program::analyze(&Request::new(source + "assert(false);")).unwrap();
+    (!found.way.is_empty()).then_some(report.asserts[0].verdict)
+}
+
 /// An alarm counts as false if all runs were explored, or if a stronger analysis proves the check.
 #[test]
 fn why_names_a_place_for_nine_in_ten_false_alarms_and_says_nothing_untrue() {
     let mut random = Random::new(133);
     let (mut false_alarms, mut named, mut remedied) = (0, 0, 0);
+    let (mut ways, mut ways_run) = (0, 0);
     for source in seeded(420, &mut random) {
         let request = Request::new(&source);
         let analysis = ProgramAnalysis::new(&request).unwrap();
@@ -244,17 +279,13 @@ fn why_names_a_place_for_nine_in_ten_false_alarms_and_says_nothing_untrue() {
                 let check = report.asserts.iter().chain(&report.divisions).nth(index).unwrap();
                 assert_eq!(check.verdict, Verdict::Proved, "{context}");
             }
-            // A state after an assignment, a branch or at a head can be compared with the real ones there.
-            if let Some(point) = found.point.filter(|_| !found.summary.contains("early round")) {
-                let is_assigned = found.detail.contains(" = ")
-                    && !found.detail.contains(['<', '>', '!'])
-                    && !found.detail.contains("==");
-                let is_whole = match analysis.program().points[point].place {
-                    Place::Join => found.loss.as_deref() == Some("the join of two branches"),
-                    Place::Head => found.detail.starts_with("The "),
-                    _ => is_assigned,
-                };
-                assert!(!(is_whole && occurs(&found.state, &seen[point])), "{context}");
+            if let Some(point) = found.point.filter(|&point| is_state_at(&analysis, point, &found)) {
+                assert!(!occurs(&found.state, &seen[point]), "{context}");
+            }
+            if let Some(verdict) = verdict_on_the_way(&found) {
+                assert_ne!(verdict, Verdict::Proved, "{context}");
+                ways += 1;
+                ways_run += usize::from(verdict == Verdict::Violated);
             }
             let stronger = |domain: &str| {
                 let mut request = request.clone();
@@ -274,5 +305,7 @@ fn why_names_a_place_for_nine_in_ten_false_alarms_and_says_nothing_untrue() {
         }
     }
     println!("{false_alarms} false alarms: a place for {named}, a remedy for {remedied}");
+    println!("{ways_run} of {ways} ways were run");
+    assert!(ways > 80 && 10 * ways_run >= 9 * ways);
     assert!(false_alarms > 80 && 10 * named >= 9 * false_alarms);
 }

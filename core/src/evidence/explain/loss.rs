@@ -52,7 +52,7 @@ pub(super) fn loss_in(calculator: &Calculator, atom: &Atom, before: &State, stat
         let (op, sides) = atom.what.sides(gamma);
         let relation = Relation::loosened(expr, op, sides, &set);
         let sets = relation.sets_towards(&region_of(calculator.variables, state));
-        relation.solve(sets, Some(before)).found().is_some()
+        relation.solve(sets, Some(before), &calculator.effort).found().is_some()
     };
     let of_kind =
         |wanted: fn(&Node) -> bool| results.iter().filter(move |(id, _)| wanted(&expr.nodes()[*id]));

@@ -7,6 +7,8 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rustc_hash::FxHashSet;
 
 use super::action::Action;
+use super::effort::Effort;
+use super::piece::Calculator;
 use super::relation::{Relation, Unknown};
 use super::solver::smallest;
 use crate::language::sort::Sort;
@@ -23,14 +25,14 @@ pub(super) const STATES: usize = 150;
 /// The rounds of a loop that are followed.
 const ROUNDS: usize = 120;
 
-/// The assignments and comparisons that are run in all, so that nested loops end.
-const STEPS: usize = 60_000;
-
 /// The values that are tried near each landmark. Three are an integer and its neighbours.
 const NEIGHBOURS: usize = 3;
 
 /// A set with no more members than this has each of them tried.
 const FEW: usize = 16;
+
+/// Running a subexpression costs about so many times less than narrowing it, which is what effort counts.
+const RUNS_PER_NARROWING: usize = 4;
 
 type Env = Vec<Int>;
 
@@ -39,13 +41,18 @@ pub(super) struct Sampler<'a> {
     /// Integers near which something is likely to happen.
     landmarks: Vec<Int>,
     random: RefCell<SplitMix64>,
-    steps: RefCell<usize>,
+    effort: &'a Effort,
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(values: &'a AnyDomain, landmarks: Vec<Int>) -> Sampler<'a> {
+    pub fn new(calculator: &'a Calculator, landmarks: Vec<Int>) -> Sampler<'a> {
         let random = RefCell::new(SplitMix64::seed_from_u64(0));
-        Sampler { values, landmarks: landmarks.into_set(), random, steps: RefCell::new(0) }
+        Sampler {
+            values: calculator.values,
+            landmarks: landmarks.into_set(),
+            random,
+            effort: &calculator.effort,
+        }
     }
 
     /// Members worth trying: all of a few, or else those near zero, the ends and the landmarks.
@@ -95,13 +102,10 @@ impl<'a> Sampler<'a> {
 
     /// Some members of `action∗(states)`. Only the `varied` variables are read or changed.
     pub fn through(&self, action: &Action, states: Vec<Env>, varied: &[Var]) -> Vec<Env> {
-        self.steps.replace(0);
-        self.follow(action, states, varied)
-    }
-
-    fn follow(&self, action: &Action, states: Vec<Env>, varied: &[Var]) -> Vec<Env> {
-        *self.steps.borrow_mut() += states.len();
-        if *self.steps.borrow() > STEPS {
+        let size = if let Action::Atom(atom) = action { atom.relation.size() } else { 0 };
+        if states.is_empty()
+            || !self.effort.spend(states.len() * (1 + (size + varied.len()) / RUNS_PER_NARROWING))
+        {
             return Vec::new();
         }
         let results: Vec<Env> = match action {
@@ -114,9 +118,9 @@ impl<'a> Sampler<'a> {
                 let repeated = states.iter().flat_map(|env| std::iter::repeat_n(env, draws));
                 repeated.filter_map(|env| self.step(&atom.relation, env, &IntSet::all())).collect()
             }
-            Action::After([f, g]) => self.follow(g, self.follow(f, states, varied), varied),
+            Action::After([f, g]) => self.through(g, self.through(f, states, varied), varied),
             Action::Either([f, g], _) => {
-                [self.follow(f, states.clone(), varied), self.follow(g, states, varied)].concat()
+                [self.through(f, states.clone(), varied), self.through(g, states, varied)].concat()
             }
             Action::Repeat { round, .. } => return self.rounds(round, states, varied),
             Action::Blur => {
@@ -132,7 +136,7 @@ impl<'a> Sampler<'a> {
         let mut all = entering.clone();
         let mut new = entering;
         for _ in 0..ROUNDS {
-            new = self.follow(round, new, varied);
+            new = self.through(round, new, varied);
             new.retain(|env| seen.insert(env.clone()));
             if new.is_empty() {
                 break;
@@ -170,7 +174,7 @@ impl<'a> Sampler<'a> {
                 .iter()
                 .zip(&sets)
                 .any(|(unknown, set)| matches!(unknown, Unknown::Choice(_)) && is_open(set));
-            if has_choice { relation.solve(sets.clone(), None).found() } else { None }
+            if has_choice { relation.solve(sets.clone(), None, self.effort).found() } else { None }
         })?;
         let mut next = env.to_vec();
         for (unknown, value) in relation.unknowns.iter().zip(values) {

@@ -3,6 +3,7 @@
 //! | file | holds |
 //! | --- | --- |
 //! | `relation`, `solver` | one assignment or comparison as a constraint, and a search for values that obey it |
+//! | `effort` | the bound on all searches |
 //! | `action` | commands as the actions of `proofs/Analyzer/Collecting.v` |
 //! | `piece` | an action with the abstract states that the calculation gives it |
 //! | `lines` | the set of states that each line of a piece's chain stands for |
@@ -13,6 +14,7 @@
 
 mod action;
 mod blame;
+mod effort;
 mod lines;
 mod loss;
 mod members;

@@ -17,13 +17,16 @@ use crate::language::syntax::{Node, PointId, Var};
 use crate::language::{Int, IntSet};
 use crate::theory::state::State;
 
-/// The assignments and comparisons that a state is followed back through.
-const STEPS: usize = 30_000;
+/// For one state. It takes a short loop back through some thousands of rounds.
+const EFFORT: usize = 400_000;
 
 /// Where a state can't go back, other states that would do as well are tried: so many each time, over a
 /// way of at most so many steps.
 const OTHER_STATES: usize = 40;
 const RETRIED_STEPS: usize = 300;
+
+/// Such a try runs forward and mostly fails early, so it costs about so many times less than narrowing.
+const RETRIES_PER_NARROWING: usize = 8;
 
 /// A state that the analysis lets in, with the place and the loss.
 pub(crate) struct Slip {
@@ -42,7 +45,7 @@ pub(crate) enum Origin {
     Slipped(Slip),
     /// It comes from this state, which the piece starts with.
     Start(Partial),
-    /// The way back has too many steps.
+    /// The search ran out of effort.
     TooFar,
     Undecided,
 }
@@ -58,8 +61,9 @@ pub(crate) fn origin(
     state: &Partial,
     may_change: bool,
 ) -> (Origin, Trail) {
+    calculator.effort.allow(EFFORT);
     let end = if may_change { Vec::new() } else { state.clone() };
-    let mut walk = Walk { calculator, state: state.clone(), end, way: Vec::new(), steps: 0, is_early: false };
+    let mut walk = Walk { calculator, state: state.clone(), end, way: Vec::new(), is_early: false };
     let origin = match walk.back(piece) {
         Ok(()) => Origin::Start(walk.state.clone()),
         Err(origin) => *origin,
@@ -94,7 +98,6 @@ struct Walk<'a> {
     end: Partial,
     /// The way from here to the end, last step first.
     way: Vec<Passed>,
-    steps: usize,
     is_early: bool,
 }
 
@@ -104,9 +107,8 @@ type Walked = Result<(), Box<Origin>>;
 impl Walk<'_> {
     /// From a state that is allowed after the piece to one that is allowed before it.
     fn back(&mut self, piece: &Piece) -> Walked {
-        self.steps += 1;
         match &piece.rule {
-            _ if self.steps > STEPS => Err(Origin::TooFar.into()),
+            _ if !self.calculator.effort.spend(1 + self.state.len()) => Err(Origin::TooFar.into()),
             Rule::Skip => Ok(()),
             Rule::Stop => Err(Origin::Undecided.into()),
             Rule::Atom => self.through_atom(piece),
@@ -155,7 +157,7 @@ impl Walk<'_> {
                 .iter()
                 .fold(piece.before.clone(), |s, (x, v)| s.restrict(*x, &IntSet::of([v.clone()])));
             let sets = relation.sets_towards(&region_of(self.calculator.variables, &self.state));
-            solution = relation.solve(sets, Some(&within));
+            solution = relation.solve(sets, Some(&within), &self.calculator.effort);
         }
         self.way.push(Passed { action: piece.action.clone(), after: self.state.clone() });
         match solution {
@@ -165,6 +167,7 @@ impl Walk<'_> {
                 Ok(())
             }
             _ if self.change_within(&piece.before) => Ok(()),
+            Solution::Undecided if !self.calculator.effort.spend(0) => Err(Origin::TooFar.into()),
             Solution::Undecided => Err(Origin::Undecided.into()),
             Solution::Impossible => {
                 self.way.pop();
@@ -234,8 +237,8 @@ impl Walk<'_> {
         if within.is_bottom() || self.way.is_empty() || self.way.len() > RETRIED_STEPS {
             return false;
         }
-        self.steps += self.way.len();
         let variables = self.calculator.variables;
+        let size: usize = self.way.iter().map(|step| variables + step.atom().relation.size()).sum();
         // For each step, the region that the state after it must lie in, and the variables that matter there.
         let mut regions: Vec<(Region, Vec<Var>)> = Vec::new();
         let mut region = region_of(variables, &self.end);
@@ -254,8 +257,9 @@ impl Walk<'_> {
                 _ => None,
             }));
         }
-        let sampler = Sampler::new(self.calculator.values, landmarks);
-        (0..OTHER_STATES).any(|_| {
+        let sampler = Sampler::new(self.calculator, landmarks);
+        let effort = &self.calculator.effort;
+        (0..OTHER_STATES).take_while(|_| effort.spend(size / RETRIES_PER_NARROWING)).any(|_| {
             let Some(start) = pick_state(&sampler, within, &region, &wanted) else { return false };
             let Some(states) = self.run(&sampler, &start, &regions) else { return false };
             for (step, after) in self.way.iter_mut().rev().zip(states) {

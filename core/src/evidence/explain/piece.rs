@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::TooLarge;
 use super::action::{Action, Atom, Meeting, What};
+use super::effort::Effort;
 use super::relation::Relation;
 use crate::language::syntax::{Expr, Node, NodeId, PointId};
 use crate::language::{Int, limits};
@@ -60,6 +61,7 @@ pub(crate) struct Calculator<'a> {
     pub is_relational: bool,
     invariants: &'a [Box<dyn Invariant>],
     steps: Cell<usize>,
+    pub(super) effort: Effort,
 }
 
 impl<'a> Calculator<'a> {
@@ -70,7 +72,15 @@ impl<'a> Calculator<'a> {
         is_relational: bool,
         invariants: &'a [Box<dyn Invariant>],
     ) -> Calculator<'a> {
-        Calculator { expr, values, variables, is_relational, invariants, steps: Cell::new(0) }
+        Calculator {
+            expr,
+            values,
+            variables,
+            is_relational,
+            invariants,
+            steps: Cell::new(0),
+            effort: Effort::default(),
+        }
     }
 
     /// Calculates an action with the analysis's own invariants.

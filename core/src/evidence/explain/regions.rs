@@ -3,6 +3,8 @@
 use std::cell::Cell;
 
 use super::action::Action;
+use super::effort::Effort;
+use super::piece::Calculator;
 use super::relation::{Relation, Unknown};
 use crate::language::syntax::Var;
 use crate::language::{Int, IntSet};
@@ -71,12 +73,14 @@ pub(super) struct Refuter<'a> {
     /// γ of each element, if there are finitely many.
     elements: Option<Vec<IntSet>>,
     steps: Cell<usize>,
+    effort: &'a Effort,
 }
 
 impl<'a> Refuter<'a> {
-    pub fn new(values: &'a AnyDomain) -> Refuter<'a> {
+    pub fn new(calculator: &'a Calculator) -> Refuter<'a> {
+        let values = calculator.values;
         let elements = values.elements().map(|all| all.iter().map(|a| values.gamma(a)).collect());
-        Refuter { values, elements, steps: Cell::new(0) }
+        Refuter { values, elements, steps: Cell::new(0), effort: &calculator.effort }
     }
 
     /// True only if it is proved that `(γ ⋄ α ⋄ action)∗γ(start)` has no state in the region.
@@ -107,7 +111,7 @@ impl<'a> Refuter<'a> {
     /// It is `None` once the steps run out.
     fn back(&self, action: &Action, regions: Vec<Region>, start: Option<&State>) -> Option<Vec<Region>> {
         self.steps.set(self.steps.get() + regions.len());
-        if self.steps.get() > STEPS {
+        if self.steps.get() > STEPS || !self.effort.spend(regions.iter().map(Vec::len).sum()) {
             return None;
         }
         Some(match action {
@@ -119,7 +123,8 @@ impl<'a> Refuter<'a> {
                 let relation = &atom.relation;
                 let earlier = |region: &Region| {
                     let earlier = relation.back(region)?;
-                    (!relation.solve(relation.sets_towards(region), start).is_impossible()).then_some(earlier)
+                    (!relation.solve(relation.sets_towards(region), start, self.effort).is_impossible())
+                        .then_some(earlier)
                 };
                 regions.iter().filter_map(earlier).collect()
             }

@@ -61,6 +61,10 @@ impl Relation {
         self
     }
 
+    pub(super) fn size(&self) -> usize {
+        self.expr.nodes().len()
+    }
+
     pub(super) fn assigned(&self) -> Option<Var> {
         self.unknowns.iter().find_map(|unknown| match unknown {
             Unknown::After(x) => Some(*x),

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Partial;
+use super::effort::Effort;
 use super::relation::{Relation, Unknown};
 use crate::evidence::best;
 use crate::language::set::Bound::{At, NegInf, PosInf};
@@ -42,11 +43,20 @@ impl<T> Solution<T> {
 
 impl Relation {
     /// A value for each unknown, from its set. `within` ties the variables' earlier values together.
-    pub(super) fn solve(&self, sets: Vec<IntSet>, within: Option<&State>) -> Solution<Vec<Int>> {
+    pub(super) fn solve(
+        &self,
+        sets: Vec<IntSet>,
+        within: Option<&State>,
+        effort: &Effort,
+    ) -> Solution<Vec<Int>> {
         let mut cases = VecDeque::from([sets.clone()]);
         let mut is_complete = true;
         for _ in 0..CASES {
             let Some(case) = cases.pop_front() else { break };
+            // A case is narrowed once, and again as each unknown is fixed.
+            if !effort.spend(self.size() * (1 + case.iter().filter(|set| set.members(1).is_none()).count())) {
+                return Solution::Undecided;
+            }
             let Some(case) = self.narrowed(case, within) else { continue };
             if let Some(values) = self.smallest_in(&case, within) {
                 match self.holds(&values) {
@@ -57,7 +67,7 @@ impl Relation {
             }
             cases.extend(split(&case));
         }
-        if (is_complete && cases.is_empty()) || !self.may_hold(&sets) {
+        if (is_complete && cases.is_empty()) || (effort.spend(REASONING_STEPS) && !self.may_hold(&sets)) {
             return Solution::Impossible;
         }
         Solution::Undecided

@@ -24,6 +24,9 @@ const TRIED: usize = 24;
 /// The chains of hypotheses that are judged, to see that an inductive step loses nothing.
 const HYPOTHESES: usize = 40;
 
+/// For one step. With more, few more steps of small programs are decided, and large ones take seconds.
+const EFFORT: usize = 200_000;
+
 pub(crate) enum Strictness {
     /// The lower line allows a state with these values, and the upper one allows none.
     Strict(Partial),
@@ -51,8 +54,12 @@ pub(crate) fn judge(calculator: &Calculator, piece: &Piece) -> Judged {
         };
         line.parts.iter().map(state).collect()
     };
+    let step = |lower: usize| {
+        calculator.effort.allow(EFFORT);
+        judge.step(lower, &hypotheses)
+    };
     Judged {
-        steps: (1..judge.lines.len()).map(|lower| judge.step(lower, &hypotheses)).collect(),
+        steps: (1..judge.lines.len()).map(step).collect(),
         returned: judge.lines.iter().map(returned).collect(),
         variables: judge.variables,
     }
@@ -94,8 +101,8 @@ impl<'a> Judge<'a> {
                 landmarks.extend(state.gamma(x).ends().cloned());
             }
         }
-        let sampler = Sampler::new(calculator.values, landmarks);
-        Judge { calculator, piece, lines, variables, sampler, refuter: Refuter::new(calculator.values) }
+        let sampler = Sampler::new(calculator, landmarks);
+        Judge { calculator, piece, lines, variables, sampler, refuter: Refuter::new(calculator) }
     }
 
     /// The step from the line above `lower` to that line. `hypotheses` counts those that may be judged.

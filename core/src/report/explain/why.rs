@@ -113,7 +113,7 @@ impl Explainer {
             }
             Origin::TooFar => {
                 explanation.detail =
-                    "The way back is too long to follow. Try a loop with fewer rounds.".into();
+                    "The way back is too long to follow. Try fewer rounds, or smaller expressions.".into();
                 return explanation;
             }
             Origin::Start(state) if self.is_given(state) => {

@@ -2,6 +2,7 @@
 
 use super::explainer::Explainer;
 use crate::evidence::explain::{Action, Partial, Piece, Rule, What};
+use crate::language::Int;
 use crate::language::syntax::{Command, Condition, NodeId, Var};
 use crate::theory::domain::Domain;
 
@@ -97,9 +98,9 @@ impl Explainer {
 
     /// Such as `x = 1, y = 2`.
     pub fn state_text(&self, state: &Partial) -> String {
-        let values: Vec<String> =
-            state.iter().map(|(x, v)| format!("{} = {v}", self.analysis.name_of(*x))).collect();
-        values.join(", ")
+        let value = |(x, v): &(Var, Int)| format!("{} = {v}", self.analysis.name_of(*x));
+        let more = (state.len() > VARIABLES).then(|| "…".to_owned());
+        state.iter().take(VARIABLES).map(value).chain(more).collect::<Vec<_>>().join(", ")
     }
 
     /// The same as the subject of a sentence.
