@@ -42,6 +42,8 @@ pub(super) struct Sampler<'a> {
     landmarks: Vec<Int>,
     random: RefCell<SplitMix64>,
     effort: &'a Effort,
+    /// The effort of one operation on an abstract state.
+    cost: usize,
 }
 
 impl<'a> Sampler<'a> {
@@ -52,6 +54,7 @@ impl<'a> Sampler<'a> {
             landmarks: landmarks.into_set(),
             random,
             effort: &calculator.effort,
+            cost: calculator.cost(),
         }
     }
 
@@ -76,17 +79,19 @@ impl<'a> Sampler<'a> {
         }
         let mut partial = vec![(state.clone(), vec![Int::ZERO; variables])];
         for &x in varied {
-            let mut longer = Vec::new();
-            for (state, env) in &partial {
-                for value in self.candidates(&state.gamma(x)) {
-                    let mut env = env.clone();
-                    env[x] = value.clone();
-                    longer.push((state, env, value));
-                }
+            let mut choices = Vec::new();
+            for (at, (state, _)) in partial.iter().enumerate() {
+                choices.extend(self.candidates(&state.gamma(x)).into_iter().map(|value| (at, value)));
             }
-            let restricted =
-                |(state, env, value): (&State, Env, Int)| (state.restrict(x, &IntSet::of([value])), env);
-            partial = self.thinned(longer).into_iter().map(restricted).collect();
+            let chosen = |(at, value): (usize, Int)| {
+                let (state, mut env) = partial[at].clone();
+                env[x] = value.clone();
+                (state.restrict(x, &IntSet::of([value])), env)
+            };
+            partial = self.thinned(choices).into_iter().map(chosen).collect();
+            if !self.effort.spend(partial.len() * self.cost) {
+                return Vec::new();
+            }
         }
         partial.into_iter().filter(|(state, _)| !state.is_bottom()).map(|(_, env)| env).collect()
     }

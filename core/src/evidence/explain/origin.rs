@@ -108,7 +108,9 @@ impl Walk<'_> {
     /// From a state that is allowed after the piece to one that is allowed before it.
     fn back(&mut self, piece: &Piece) -> Walked {
         match &piece.rule {
-            _ if !self.calculator.effort.spend(1 + self.state.len()) => Err(Origin::TooFar.into()),
+            _ if !self.calculator.effort.spend(self.calculator.cost() * (1 + self.state.len())) => {
+                Err(Origin::TooFar.into())
+            }
             Rule::Skip => Ok(()),
             Rule::Stop => Err(Origin::Undecided.into()),
             Rule::Atom => self.through_atom(piece),

@@ -21,6 +21,9 @@ const JOINS: usize = 24;
 const WIDENINGS: usize = 80;
 const NARROWINGS: usize = 4;
 
+/// Going through so many entries of an abstract state costs about as much as narrowing one subexpression.
+const ENTRIES_PER_NARROWING: usize = 16;
+
 #[derive(Clone)]
 pub(crate) struct Piece {
     pub action: Rc<Action>,
@@ -83,6 +86,11 @@ impl<'a> Calculator<'a> {
         }
     }
 
+    /// The effort of one operation on an abstract state. A relation has an entry for each pair of variables.
+    pub(super) fn cost(&self) -> usize {
+        1 + self.variables.pow(if self.is_relational { 2 } else { 1 }) / ENTRIES_PER_NARROWING
+    }
+
     /// Calculates an action with the analysis's own invariants.
     pub fn piece(&self, action: &Rc<Action>, before: &State) -> Result<Piece, TooLarge> {
         self.steps.set(0);
@@ -90,7 +98,8 @@ impl<'a> Calculator<'a> {
     }
 
     fn calculate(&self, action: &Rc<Action>, s: &State, propose: Propose) -> Result<Piece, TooLarge> {
-        self.steps.set(self.steps.get() + 1);
+        let cost = if matches!(propose, Propose::Small) { self.cost() } else { 1 };
+        self.steps.set(self.steps.get() + cost);
         if self.steps.get() > limits::EXPLAINED_SIZE {
             return Err(TooLarge);
         }
@@ -142,6 +151,7 @@ impl<'a> Calculator<'a> {
         self.steps.set(0);
         let mut rounds = Vec::new();
         let invariant = self.iterate(round, &repeat.before, thresholds, &mut rounds);
+        self.effort.spend(self.steps.get());
         (invariant.ok(), rounds)
     }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::evidence::explain::Loss;
+use crate::language::limits;
 use crate::language::syntax::{set_domain, set_option};
 use crate::report::Request;
 use crate::report::program::ProgramAnalysis;
@@ -62,6 +63,7 @@ fn aimed_at(loss: &Loss) -> &'static [Setting] {
 pub(super) fn remedies(request: &Request, fault: Fault, loss: Option<&Loss>) -> (Vec<Remedy>, usize) {
     let mut tried: Vec<&[Setting]> = Vec::new();
     let mut found = Vec::new();
+    let mut steps = 0;
     let alone = loss.map_or(&[][..], aimed_at).iter().chain(ALONE).map(std::slice::from_ref);
     for settings in alone.chain(TOGETHER.iter().map(|pair| &pair[..])) {
         if found.len() == REMEDIES || (settings.len() > 1 && !found.is_empty()) {
@@ -75,8 +77,10 @@ pub(super) fn remedies(request: &Request, fault: Fault, loss: Option<&Loss>) -> 
         let Ok(analysis) = ProgramAnalysis::new(&changed) else { continue };
         if !analysis.invariants.alarms.contains_key(&fault) && !analysis.uses_claims {
             found.push(Remedy { lines, source: changed.source });
-        } else if analysis.is_over_budget {
-            // The stronger settings that follow would take as long.
+        }
+        // All the tries together get the steps of one analysis, and the last may finish.
+        steps += analysis.invariants.steps;
+        if steps > limits::ABSTRACT_STEPS {
             break;
         }
     }

@@ -82,8 +82,7 @@ pub fn why(request: &Request, check: usize) -> Result<Explanation, Refusal> {
         let tried;
         (explanation.remedies, tried) = remedies(request, fault, loss);
         if explanation.remedies.is_empty() {
-            let settings = count(tried, "setting");
-            let mut note = format!("None of the {settings} that were tried proves the check.");
+            let mut note = format!("No remedy was found, after trying {}.", count(tried, "setting"));
             if explanation.loss.is_some() {
                 note += " This follows one way to the failure, and says nothing of the others.";
             }

@@ -37,6 +37,8 @@ pub(crate) struct Invariants<S = Box<dyn Invariant>> {
     pub timeline: Vec<Frame<S>>,
     /// The heads of the loops that ran out of passes, in order.
     pub diverged: Vec<PointId>,
+    /// The steps that it took.
+    pub steps: usize,
     pub is_over_budget: bool,
     /// Whether the analysis without `option precise` added to the one with it.
     pub is_intersected: bool,
@@ -82,6 +84,7 @@ fn interpret<D: StateFacts>(program: &Program, options: &Options, base: &D) -> I
         bottom: base.bottom(),
         diverged: solver.diverged.into_inner().into_set(),
         timeline: timeline.into_frames().into_iter().map(|frame| frame.map(merged)).collect(),
+        steps: budget.spent(),
         is_over_budget: budget.is_over(),
         is_intersected: false,
     };
@@ -129,6 +132,7 @@ impl<S> Invariants<S> {
 
     /// Adds what another sound analysis proves.
     fn intersect(&mut self, domain: &impl Lattice<Elem = S>, other: Invariants<S>) {
+        self.steps += other.steps;
         for (point, theirs) in other.at.iter().enumerate() {
             self.is_live[point] &= other.is_live[point];
             if !domain.leq(&self.at[point], theirs) {
@@ -151,6 +155,7 @@ impl<S> Invariants<S> {
             bottom: convert(self.bottom),
             timeline: self.timeline.into_iter().map(|frame| frame.map(&convert)).collect(),
             diverged: self.diverged,
+            steps: self.steps,
             is_over_budget: self.is_over_budget,
             is_intersected: self.is_intersected,
         }

@@ -21,6 +21,10 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
+    pub fn spent(&self) -> usize {
+        self.spent.get()
+    }
+
     pub fn is_over(&self) -> bool {
         self.spent.get() > limits::ABSTRACT_STEPS
     }
