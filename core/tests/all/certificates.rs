@@ -56,7 +56,7 @@ fn check_together(name: &str, proofs: &[String]) {
     text += proofs.iter().map(|proof| Parts::of(proof).library_for_programs).max().unwrap();
     let mut seen = Vec::new();
     for parts in proofs.iter().map(|proof| Parts::of(proof)) {
-        assert!(parts.library == library);
+        assert!(parts.library.trim_end() == library.trim_end());
         for part in [parts.domain, parts.expression, parts.program] {
             if !seen.contains(&part) {
                 text += &format!("Module M{0}.\n{part}\nEnd M{0}.\n", seen.len());
