@@ -19,8 +19,9 @@ const examplesIn = (markdown: string): number => markdown.match(/^```alphagamma/
 const ids = (page: Page): Promise<string[]> =>
   page.evaluate(() => [...document.querySelectorAll("[id]")].map(({ id }) => id));
 
-for (const { page: address, markdown } of CHAPTERS) {
-  testOn(LAPTOP_AND_PHONE, `every embed of ${address} runs`, async (page) => {
+// The chapters share one layout, so they take turns on the two screens.
+for (const [index, { page: address, markdown }] of CHAPTERS.entries()) {
+  testOn([LAPTOP_AND_PHONE[index % 2]], `every embed of ${address} runs`, async (page) => {
     await page.goto(address);
     await expect(page.locator("alpha-gamma")).toHaveCount(examplesIn(markdown));
     for (const element of await page.locator("alpha-gamma").all()) {

@@ -64,11 +64,11 @@ export class Room {
   private readonly observer = new IntersectionObserver(() => this.releaseIfUnseen());
   private readonly listeners = new AbortController();
 
-  /** Without a `height`, the box keeps the one that it has. */
+  /** Without a `height`, the box keeps the one that it has, to the fraction of a pixel. */
   constructor(
     private readonly element: HTMLElement,
     private readonly box: HTMLElement,
-    height = box.offsetHeight,
+    height = Number.parseFloat(getComputedStyle(box).height),
   ) {
     if (height > 0) box.style.height = `${height}px`;
     box.classList.add("held");

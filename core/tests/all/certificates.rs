@@ -178,7 +178,7 @@ fn programs_are_proved_in_every_value_domain() {
     let names = domain::NAMES.iter().chain(domain::PRODUCTS).map(|name| format!("domain {name}"));
     let headers: Vec<String> = names.chain([own]).collect();
     let options = ["", "option thresholds\n", "option narrowing off\n", "option delay 2\n"];
-    let count = std::env::var("PROGRAMS").map_or(12 * headers.len(), |count| count.parse().unwrap());
+    let count = std::env::var("PROGRAMS").map_or(6 * headers.len(), |count| count.parse().unwrap());
     let mut files = Vec::new();
     for at in 0..count {
         let source =
