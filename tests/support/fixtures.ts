@@ -55,11 +55,8 @@ export async function typeAtEnd(page: Page | Locator, keys: string): Promise<voi
 }
 
 export async function expectAccessible(page: Page): Promise<void> {
-  // Results that were late fade back in, and are faint until they have.
+  // Results are faint while an answer is late.
   await expect(page.locator(".results[aria-busy=true]")).toHaveCount(0);
-  await page.waitForFunction(() =>
-    document.getAnimations().every((animation) => !(animation instanceof CSSTransition)),
-  );
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
