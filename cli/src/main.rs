@@ -73,9 +73,9 @@ fn run(command: &Command, source: &Source) -> Result<String, Refusal> {
             request.focus.get_or_insert_default().index = *row;
             export(&request, Format::named(format).expect("clap checks the name"))
         }
-        Command::Prove { output: None, .. } => export(&request, Format::Proof),
+        Command::Prove { output: None, .. } => prove(&request),
         Command::Prove { output: Some(file), .. } => {
-            std::fs::write(file, export(&request, Format::Proof)?)
+            std::fs::write(file, prove(&request)?)
                 .map_err(|error| Refusal::because(format!("can't write {}: {error}", file.display())))?;
             Ok(String::new())
         }
@@ -84,6 +84,16 @@ fn run(command: &Command, source: &Source) -> Result<String, Refusal> {
             Ok(if common.json { json(&tables) } else { operators::render(&tables) })
         }
     }
+}
+
+/// A file that leaves out the program says so in its first line, which nobody may read.
+fn prove(request: &Request) -> Result<String, Refusal> {
+    let file = export(request, Format::Proof)?;
+    let first_comment = file.lines().next().and_then(|line| line.strip_prefix("(* ")?.strip_suffix(" *)"));
+    if let Some(what_it_lacks) = first_comment {
+        eprintln!("warning: {what_it_lacks}");
+    }
+    Ok(file)
 }
 
 fn json(value: &impl Serialize) -> String {

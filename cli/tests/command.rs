@@ -184,6 +184,16 @@ fn prove_writes_a_file_or_names_the_cause_and_writes_none() {
     assert!(errors.contains("No proof can be generated for `1 - 2`"), "{errors}");
 }
 
+#[test]
+fn prove_warns_if_it_leaves_the_program_out() {
+    let whole = run(&["prove", "-"], b"x = 1; assert(x > 0);");
+    assert!(whole.output.contains("Theorem assertion_1") && whole.errors.is_empty());
+    let cases = b"if (rand > 0) x = 1; else x = -1; assert(x != 0);";
+    let Outcome { status, output, errors } = run(&["prove", "-", "--precise"], cases);
+    assert!(status == 0 && !output.contains("every_invariant"));
+    assert!(errors.starts_with("warning: This file proves the tables alone."), "{errors}");
+}
+
 /// The text that an exported element gives its script, as it stands in the HTML.
 fn text_of_element(html: &str) -> &str {
     html.rsplit_once("<pre>").unwrap().1.split_once("</pre>").unwrap().0
