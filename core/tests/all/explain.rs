@@ -225,7 +225,7 @@ fn a_chain_of_equal_steps_allows_only_real_states() {
     assert!(compared > 100);
 }
 
-/// Whether a slip is one of all the states at its point. One within a condition, or in an early round, is not.
+/// Whether a slip is one of all the states at its point. One in a condition or an early round is not.
 fn is_state_at(analysis: &ProgramAnalysis, point: usize, found: &Explanation) -> bool {
     let first_code = found.detail.split('`').nth(1).unwrap_or_default();
     let is_whole = match analysis.program().points[point].place {

@@ -10,8 +10,8 @@ use crate::on_demand::ViewContext;
 use crate::on_demand::chain::Chain;
 use crate::widgets::text::refusal;
 
-const LEGEND: &str = "Each line is a set of abstract states, and α and γ are the Kleisli ones for states. Under \
-    the first line and each ⊑ are the states that it allows.";
+const LEGEND: &str = "Each line is a set of abstract states, and α and γ are the Kleisli ones for states. \
+    Under the first line and each ⊑ are the states that it allows.";
 
 pub fn disclosure(explained: &Explained, context: &ViewContext) -> Html {
     let content = match &explained.calculation {

@@ -5,6 +5,7 @@ use super::action::{Atom, Meeting, What};
 use super::piece::Calculator;
 use super::regions::region_of;
 use super::relation::Relation;
+use crate::evidence::analysis::Analysis;
 use crate::language::IntSet;
 use crate::language::syntax::{Node, NodeId};
 use crate::theory::domain::AnyElem;
@@ -40,7 +41,7 @@ pub(super) fn loss_in(calculator: &Calculator, atom: &Atom, before: &State, stat
     let roots = match atom.what {
         What::Assign(_, e) | What::Backward { e, .. } => vec![e],
         What::Compare(_, sides) => sides.to_vec(),
-        What::ZeroDivisor { division, .. } => vec![division - 1],
+        What::ZeroDivisor { division, .. } => vec![Analysis::divisor_of(division)],
     };
     let results: Vec<(NodeId, AnyElem)> =
         roots.iter().flat_map(|&e| expr.subtree(e).zip(calculator.forward(e, before))).collect();

@@ -2,7 +2,7 @@
 //!
 //! | file | holds |
 //! | --- | --- |
-//! | `relation`, `solver` | one assignment or comparison as a constraint, and a search for values that obey it |
+//! | `relation`, `solver` | one assignment or comparison as a constraint, and a search for its solutions |
 //! | `effort` | the bound on all searches |
 //! | `action` | commands as the actions of `proofs/Analyzer/Collecting.v` |
 //! | `piece` | an action with the abstract states that the calculation gives it |

@@ -1,5 +1,6 @@
 //! One assignment or comparison, as a constraint on the states before and after it.
 
+use crate::evidence::analysis::Analysis;
 use crate::language::syntax::{Binary, Comparison, Expr, Node, NodeId, Var};
 use crate::language::{Int, IntSet};
 
@@ -110,8 +111,9 @@ impl Writer<'_> {
 
     /// `divisor + 0 * d₁ + 0 * d₂ + …`, which has a value only if the earlier divisions `dᵢ` do.
     fn divisor(&mut self, division: NodeId, first: NodeId) -> NodeId {
-        let mut sum = self.copy(division - 1);
-        for earlier in first..*self.source.subtree(division - 1).start() {
+        let divisor = Analysis::divisor_of(division);
+        let mut sum = self.copy(divisor);
+        for earlier in first..*self.source.subtree(divisor).start() {
             let may_stop = match &self.source.nodes()[earlier] {
                 Node::Binary(op, ..) => op.divides(),
                 leaf => leaf.choices().is_some_and(|choices| choices.is_empty()),

@@ -12,8 +12,8 @@ use crate::theory::domain::Domain;
 /// The calculation for the command or condition at a point. Without a point, it is the usual one of a
 /// [`Selection`](crate::program::Selection).
 ///
-/// `path` leads on from there, by the [`Hypothesis::index`] of one hypothesis after another. It is followed as
-/// far as it exists.
+/// `path` leads on from there, by the [`Hypothesis::index`] of one hypothesis after another. It is followed
+/// as far as it exists.
 ///
 /// ```
 /// use alphagamma_core::{Request, program};
@@ -116,7 +116,7 @@ impl Explainer {
                 if let Some((loss, point)) = blame(&self.calculator(), piece, index, state) {
                     slip += &format!(", by {}", self.loss_name(&loss, point));
                     if let Some(point) = point.filter(|_| !step.hypotheses.is_empty()) {
-                        slip += &format!(" on line {}", self.line_of(point));
+                        slip += &format!(" on line {}", self.analysis.line_of(point));
                     }
                 }
                 step.strict = Some(true);

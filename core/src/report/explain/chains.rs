@@ -55,7 +55,11 @@ pub(super) fn chain(piece: &Piece, expr: &Expr, values: Option<&AnyDomain>) -> C
 // Combinators.v
 
 #[rustfmt::skip]
-const SKIP: Chain = Chain { name: "Doing nothing", action: "skip", proofs: &["calculate_skip"], lines: &[
+const SKIP: Chain = Chain {
+    name: "Doing nothing",
+    action: "skip",
+    proofs: &["calculate_skip"],
+    lines: &[
     ("=", "α∗(γ(s^{♯}))",
           "monad left unit", "lemma7_left_unit", &[], None),
     ("⊑", "return(s^{♯})",
@@ -63,7 +67,11 @@ const SKIP: Chain = Chain { name: "Doing nothing", action: "skip", proofs: &["ca
 ]};
 
 #[rustfmt::skip]
-const STOP: Chain = Chain { name: "Going nowhere", action: "stop", proofs: &["calculate_stop"], lines: &[
+const STOP: Chain = Chain {
+    name: "Going nowhere",
+    action: "stop",
+    proofs: &["calculate_stop"],
+    lines: &[
     ("=", "∅",
           "no run gets through", "stop", &[], None),
     ("⊑", "return(⊥)",
@@ -71,7 +79,11 @@ const STOP: Chain = Chain { name: "Going nowhere", action: "stop", proofs: &["ca
 ]};
 
 #[rustfmt::skip]
-const UNREACHABLE: Chain = Chain { name: "No state before", action: "f", proofs: &["from_unreachable"], lines: &[
+const UNREACHABLE: Chain = Chain {
+    name: "No state before",
+    action: "f",
+    proofs: &["from_unreachable"],
+    lines: &[
     ("=", "∅",
           "γ(⊥) is empty", "from_unreachable", &[], None),
     ("⊑", "return(⊥)",
@@ -79,7 +91,11 @@ const UNREACHABLE: Chain = Chain { name: "No state before", action: "f", proofs:
 ]};
 
 #[rustfmt::skip]
-const AFTER: Chain = Chain { name: "One after another", action: "g ⋄ f", proofs: &["calculate_after"], lines: &[
+const AFTER: Chain = Chain {
+    name: "One after another",
+    action: "g ⋄ f",
+    proofs: &["calculate_after"],
+    lines: &[
     ("=", "α∗(g∗(f∗(γ(s^{♯}))))",
           "monad associativity", "lemma7_associativity", &[], None),
     ("⊑", "α∗(g∗(γ∗(α∗(f∗(γ(s^{♯}))))))",
@@ -95,7 +111,11 @@ const AFTER: Chain = Chain { name: "One after another", action: "g ⋄ f", proof
 ]};
 
 #[rustfmt::skip]
-const EITHER: Chain = Chain { name: "Either of two", action: "f ⊕ g", proofs: &["calculate_either"], lines: &[
+const EITHER: Chain = Chain {
+    name: "Either of two",
+    action: "f ⊕ g",
+    proofs: &["calculate_either"],
+    lines: &[
     ("=", "α∗(f∗(γ(s^{♯})) ∪ g∗(γ(s^{♯})))",
           "definition of ⊕", "either_distributes", &[], None),
     ("=", "α^{s→s}(f)(s^{♯}) ∪ α^{s→s}(g)(s^{♯})",
@@ -107,7 +127,11 @@ const EITHER: Chain = Chain { name: "Either of two", action: "f ⊕ g", proofs: 
 ]};
 
 #[rustfmt::skip]
-const ASSIGN: Chain = Chain { name: "Assignment", action: "assign(x, e)", proofs: &["calculate_assign"], lines: &[
+const ASSIGN: Chain = Chain {
+    name: "Assignment",
+    action: "assign(x, e)",
+    proofs: &["calculate_assign"],
+    lines: &[
     ("=", "α∗({ρ[x ↦ v] | ρ ∈ γ(s^{♯}) ∧ ρ ⊢ e ↦ v})",
           "definition of assign", "assign", &[], None),
     ("⊑", "α∗({ρ[x ↦ v] | ρ ∈ γ(s^{♯}) ∧ v ∈ eval^{m}[e]∗(γ(s^{♯}))})",
@@ -120,7 +144,11 @@ const ASSIGN: Chain = Chain { name: "Assignment", action: "assign(x, e)", proofs
 
 /// Coq has no relational domain.
 #[rustfmt::skip]
-const ASSUMED: Chain = Chain { name: "A relational domain’s own rule", action: "f", proofs: &[], lines: &[
+const ASSUMED: Chain = Chain {
+    name: "A relational domain’s own rule",
+    action: "f",
+    proofs: &[],
+    lines: &[
     ("⊑", "return(f^{♯}(s^{♯}))",
           "by assuming that the rule is sound", "calculated", &[], LEAVES),
 ]};
@@ -128,7 +156,11 @@ const ASSUMED: Chain = Chain { name: "A relational domain’s own rule", action:
 // Loops.v
 
 #[rustfmt::skip]
-const REPEAT: Chain = Chain { name: "Repetition", action: "repeat(f)", proofs: &["calculate_repeat"], lines: &[
+const REPEAT: Chain = Chain {
+    name: "Repetition",
+    action: "repeat(f)",
+    proofs: &["calculate_repeat"],
+    lines: &[
     ("=", "α∗(lfp(λX. γ(s^{♯}) ∪ f∗(X)))",
           "repetition is a least fixpoint", "repeat_lfp", &[], None),
     ("⊑", "lfp(λY. α∗(γ(s^{♯}) ∪ f∗(γ∗(Y))))",

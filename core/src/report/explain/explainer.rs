@@ -1,11 +1,9 @@
 //! The analysis that is explained. It is the one that `proofs/Analyzer/` calculates: one abstract state at
 //! each point, and one invariant for each loop.
 
-use std::rc::Rc;
-
-use crate::evidence::explain::{Action, Calculator, Goal, Piece, TooLarge, Unfolder};
+use crate::evidence::explain::{Calculator, Goal, Piece, TooLarge, Unfolder};
 use crate::language::limits;
-use crate::language::syntax::{self, PointId};
+use crate::language::syntax;
 use crate::report::program::ProgramAnalysis;
 use crate::report::{Refusal, Request};
 
@@ -75,11 +73,7 @@ impl Explainer {
     pub fn runs_until(&self, goal: Goal) -> Result<Piece, TooLarge> {
         let program = &self.analysis.program;
         let unfolder = Unfolder::new(program);
-        let action: Rc<Action> = unfolder.finish(unfolder.block(&program.body, goal))?;
+        let action = unfolder.finish(unfolder.block(&program.body, goal))?;
         self.calculator().piece(&action, &self.analysis.invariants.start.shared())
-    }
-
-    pub fn line_of(&self, point: PointId) -> usize {
-        self.analysis.locator().line(self.analysis.program.points[point].span.start)
     }
 }

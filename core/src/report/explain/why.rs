@@ -135,7 +135,7 @@ impl Explainer {
                 self.name_the_loss(
                     &mut explanation,
                     slip,
-                    &format!("on line {}{round}", self.line_of(slip.point)),
+                    &format!("on line {}{round}", self.analysis.line_of(slip.point)),
                 );
                 explanation.point = Some(self.point_of(slip));
                 &slip.state
@@ -201,7 +201,7 @@ impl Explainer {
                 };
             }
             let skipped = if index == left_out.end { left_out.len() } else { 0 };
-            way.push(Waypoint { skipped, line: self.line_of(*point), text });
+            way.push(Waypoint { skipped, line: self.analysis.line_of(*point), text });
         }
         way
     }

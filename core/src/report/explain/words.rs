@@ -1,6 +1,7 @@
 //! Actions, conditions and states, as text that fits a line.
 
 use super::explainer::Explainer;
+use crate::evidence::analysis::Analysis;
 use crate::evidence::explain::{Action, Partial, Piece, Rule, What};
 use crate::language::Int;
 use crate::language::syntax::{Command, Condition, NodeId, Var};
@@ -56,7 +57,7 @@ impl Explainer {
         match what {
             What::Assign(x, e) => format!("{} = {}", self.analysis.name_of(*x), text(*e)),
             What::Compare(op, [e1, e2]) => format!("{} {} {}", text(*e1), op.symbol(), text(*e2)),
-            What::ZeroDivisor { division, .. } => format!("{} == 0", text(division - 1)),
+            What::ZeroDivisor { division, .. } => format!("{} == 0", text(Analysis::divisor_of(*division))),
             What::Backward { e, goal, .. } => {
                 format!("back({}, {})", text(*e), self.analysis.domain.show(goal))
             }

@@ -77,7 +77,7 @@ impl ProgramAnalysis {
         (moment, invariants)
     }
 
-    fn line_of(&self, point: PointId) -> usize {
+    pub(crate) fn line_of(&self, point: PointId) -> usize {
         self.locator().line(self.program.points[point].span.start)
     }
 

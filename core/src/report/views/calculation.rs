@@ -15,8 +15,8 @@ use crate::theory::galois::Environments;
 /// The variables of `ρ♯` that fit on the line of letters.
 const SHOWN_VARIABLES: usize = 8;
 
-/// One case of Figure 3 or Figure 5, or of the calculation for commands. In formulas and reasons, `^{…}` raises
-/// and `_{…}` lowers.
+/// One case of Figure 3 or Figure 5, or of the calculation for commands. In formulas and reasons, `^{…}`
+/// raises and `_{…}` lowers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Calculation {

@@ -19,8 +19,10 @@ use super::{Arrow, Carrier, Classical, Function, Kleisli, Poset, Pow};
 ///
 /// let example = parse("given x in [-1, 2]\nx * x").unwrap();
 /// let (expr, options, root) = (example.expr.clone(), example.options, example.expr.root());
-/// let eval: Function<Vec<Given>, IntSet> =
-///     Rc::new(move |r| IntSet::of(concrete::collect(&expr, r, &options, &[root]).values(root).iter().cloned()));
+/// let eval: Function<Vec<Given>, IntSet> = Rc::new(move |r| {
+///     let runs = concrete::collect(&expr, r, &options, &[root]);
+///     IntSet::of(runs.values(root).iter().cloned())
+/// });
 ///
 /// let from = Environments::of(&Intervals);
 /// let rho = from.alpha(&example.givens);

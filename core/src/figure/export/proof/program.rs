@@ -13,7 +13,8 @@ use crate::theory::semantics::Fault;
 use crate::theory::state::State;
 
 const SCOPE: &str = "\
-    (* `Observe p` marks the point p. A run that divides by zero stops there without a signal, so this file\n   \
+    (* `Observe p` marks the point p. A run that divides by zero stops there without a signal, \
+    so this file\n   \
     doesn't prove that a division is safe. *)\n\n";
 
 pub(super) fn proof(request: &Request, checks: &mut CoqChecks) -> Result<String, Refusal> {
@@ -88,8 +89,8 @@ fn refuse_what_is_not_covered(request: &Request, analysis: &ProgramAnalysis) -> 
     let (points, variables) = (program.points.len(), program.example.variables.len());
     if points > limits::PROOF_NODES || points * variables > limits::PROOF_SETS {
         return Err(Refusal::because(format!(
-            "This has {points} points and {variables} variables. The limits for a proof are {} points, and {} \
-             for the product of the two.",
+            "This has {points} points and {variables} variables. The limits for a proof are {} points, and \
+             {} for the product of the two.",
             limits::PROOF_NODES,
             limits::PROOF_SETS
         )));
@@ -328,12 +329,12 @@ impl Writer<'_> {
         let why = if self.outliner.checks.is_over_budget() {
             "checking it would take Coq too long"
         } else if options.precise || options.unroll > 0 {
-            "a proof has one invariant at each point, and can't yet follow the cases that `option precise` and \
-             `option unroll` keep apart"
+            "a proof has one invariant at each point, and can't yet follow the cases that `option precise` \
+             and `option unroll` keep apart"
         } else {
             "bounds and residues don't show that its invariant follows from the one before"
         };
-        let line = analysis.locator().line(analysis.program.points[point].span.start);
+        let line = analysis.line_of(point);
         Refusal::because(format!("No proof can be generated for line {line}: {why}."))
     }
 }
