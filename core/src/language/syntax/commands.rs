@@ -1,8 +1,10 @@
 //! The syntax of programs: conditions and commands around the paper's expressions.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
-use super::{Example, NodeId, Span, Var};
+use super::{Example, Expr, NodeId, Span, Var};
 
 /// A comparison of two integers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,6 +91,17 @@ pub enum Condition {
 }
 
 impl Condition {
+    pub(crate) const TRUE: Condition = Condition::And(Vec::new());
+
+    /// The condition that holds where this one fails, without a `!` if one comparison can say it.
+    pub(crate) fn negated(&self) -> Condition {
+        match self {
+            Condition::Compare(op, a, b) => Condition::Compare(op.negated(), *a, *b),
+            Condition::Not(inner) => (**inner).clone(),
+            _ => Condition::Not(Box::new(self.clone())),
+        }
+    }
+
     /// The expressions in it, from left to right.
     pub fn expressions(&self) -> Vec<NodeId> {
         match self {
@@ -195,6 +208,18 @@ pub struct Loop {
     pub head: PointId,
     /// The point after the loop. Those between `head` and this are inside it.
     pub exit: PointId,
+    /// What the text claims to hold at `head`.
+    pub(crate) claims: Vec<LoopClaim>,
+}
+
+/// `invariant b;`. It is no command: no run evaluates it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct LoopClaim {
+    /// Its place among all the program's claims.
+    pub number: usize,
+    /// It has no choice in it. Its expressions are in [`Program::expr_with_claims`].
+    pub condition: Condition,
+    pub span: Span,
 }
 
 /// What a point is.
@@ -232,6 +257,8 @@ pub struct Point {
     pub(crate) extent: Span,
     /// Whether its invariant may stand beside the line of its span.
     pub(crate) is_beside_line: bool,
+    /// Its time on the clock of [`Program::lifetimes`].
+    pub(crate) time: usize,
 }
 
 /// A source text that holds a program.
@@ -255,9 +282,41 @@ pub struct Program {
     pub(crate) hiding: Vec<(Var, Span)>,
     /// In C, the variables that have no proper declaration.
     pub(crate) unknown: Vec<Var>,
+    /// When each variable is in scope, by a clock that ticks whenever a name comes or goes.
+    pub(crate) lifetimes: Vec<Vec<Range<usize>>>,
+    /// If there are claims, their expressions after all the others. They are kept out of `example.expr` so
+    /// that an unproved claim can't change a threshold, a sample or the list of divisions.
+    pub(crate) claimed: Option<Expr>,
 }
 
 impl Program {
+    pub(crate) fn expr_with_claims(&self) -> &Expr {
+        self.claimed.as_ref().unwrap_or(&self.example.expr)
+    }
+
+    /// Makes an analysis pass over the claims. Gives whether there were any.
+    pub(crate) fn forget_claims(&mut self) -> bool {
+        self.claimed.take().is_some()
+    }
+
+    /// Every loop, outer ones first.
+    pub(crate) fn loops(&self) -> Vec<&Loop> {
+        let mut loops = Vec::new();
+        each_command(&self.body, &mut |command| {
+            if let Command::Loop(looped) = command {
+                loops.push(&**looped);
+            }
+        });
+        loops
+    }
+
+    pub(crate) fn is_in_scope(&self, x: Var, point: PointId) -> bool {
+        let (lifetimes, time) = (&self.lifetimes[x], self.points[point].time);
+        // They are in order, and don't overlap.
+        let first_unended = lifetimes.partition_point(|lifetime| lifetime.end <= time);
+        lifetimes.get(first_unended).is_some_and(|lifetime| lifetime.contains(&time))
+    }
+
     pub(crate) fn operands_at(&self, point: PointId) -> &[Option<NodeId>] {
         self.operands.get(&point).map_or(&[], |operands| operands)
     }

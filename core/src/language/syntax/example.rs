@@ -16,6 +16,7 @@ pub struct Example {
     /// The elements of the user's own domain, if there is a `domain { … }`.
     pub definitions: Option<Vec<Definition>>,
     pub(crate) claims: Vec<Claim>,
+    pub(crate) answers: Vec<Answer>,
     /// The variables' names, in order of first appearance.
     pub variables: Vec<String>,
     /// The paper's `R ∈ ℘(env)` is the product of these. Each variable is in exactly one.
@@ -49,6 +50,16 @@ pub(crate) struct Claim {
     pub result: Option<(IntSet, Span)>,
     /// The whole line, and its result.
     pub spans: [Span; 2],
+}
+
+/// `claim step 4: X3 = value`: a cell of a program's iteration table, which the reader fills in.
+#[derive(Clone, Debug)]
+pub(crate) struct Answer {
+    pub step: usize,
+    pub node: usize,
+    /// The reader's value, or `?`.
+    pub value: Span,
+    pub line: Span,
 }
 
 /// What some variables may be.

@@ -17,6 +17,7 @@ mod commands;
 mod editing;
 mod example;
 mod grammar;
+mod graph;
 mod lower;
 mod nesting;
 mod operator;
@@ -30,13 +31,15 @@ mod text;
 mod written;
 
 pub use ast::{Binary, Expr, Node, NodeId, Span, Unary, Var};
-pub(crate) use commands::each_command;
 pub use commands::{Branch, Command, Comparison, Condition, Jump, Loop, Place, Point, PointId, Program};
+pub(crate) use commands::{LoopClaim, each_command};
 pub use editing::{Class, Edit, add_definitions, add_lines, highlight, set_domain, set_option};
-pub(crate) use example::Claim;
+pub(crate) use example::{Answer, Claim};
 pub use example::{Definition, Example, Given, OWN};
+pub(crate) use graph::{Action, Edge, Graph, Role, Vertex};
 pub(crate) use operator::Operator;
 pub use options::Options;
+pub(crate) use options::Order;
 pub(crate) use text::notation::Notation;
 
 use crate::language::IntSet;

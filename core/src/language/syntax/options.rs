@@ -7,6 +7,37 @@ use crate::language::{Int, limits};
 /// over nested loops multiply.
 const EXTRA_PASSES: u32 = 100;
 
+/// `option order`: which of a program's equations is evaluated next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    /// As the program is nested: each loop is solved before what follows it.
+    Recursive,
+    /// Each in turn, again and again.
+    RoundRobin,
+    /// The first of those that read a value which has changed.
+    Worklist,
+    /// All at once, from the values of the step before.
+    Simultaneous,
+}
+
+impl Order {
+    pub const ALL: [Order; 4] = [Order::Recursive, Order::RoundRobin, Order::Worklist, Order::Simultaneous];
+
+    /// How it is typed.
+    pub fn name(self) -> &'static str {
+        match self {
+            Order::Recursive => "recursive",
+            Order::RoundRobin => "round-robin",
+            Order::Worklist => "worklist",
+            Order::Simultaneous => "simultaneous",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Order> {
+        Order::ALL.into_iter().find(|order| order.name().eq_ignore_ascii_case(name))
+    }
+}
+
 /// The settings of `option` lines.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,6 +61,7 @@ pub struct Options {
     pub unroll: usize,
     /// `option claims` makes the interpreter use the claimed entries, sound or not.
     pub claims: bool,
+    pub(crate) order: Order,
 }
 
 impl Default for Options {
@@ -44,16 +76,27 @@ impl Default for Options {
             delay: 0,
             unroll: 0,
             claims: false,
+            order: Order::Recursive,
         }
     }
 }
 
 impl Options {
-    /// Each option's name and value. A switch is 1 if it is on.
+    /// The name and value of each option but the order. A switch is 1 if it is on.
     pub(super) fn values(&self) -> [(&'static str, u32); 9] {
         // With no `..`, a new field doesn't compile until it is listed here.
-        let Options { samples, seed, precise, widening, narrowing, thresholds, delay, unroll, claims } =
-            *self;
+        let Options {
+            samples,
+            seed,
+            precise,
+            widening,
+            narrowing,
+            thresholds,
+            delay,
+            unroll,
+            claims,
+            order: _,
+        } = *self;
         [
             ("samples", samples as u32),
             ("seed", seed),
@@ -93,7 +136,7 @@ impl Options {
             _ => {
                 return Err(format!(
                     "There is no option {}. Use `samples`, `seed`, `precise`, `widening`, `narrowing`, \
-                     `thresholds`, `delay`, `unroll` or `claims`.",
+                     `thresholds`, `delay`, `unroll`, `order` or `claims`.",
                     quoted(name)
                 ));
             }

@@ -36,6 +36,9 @@ impl Example {
             let [line, _result] = &claim.spans;
             let _ = writeln!(text, "{}", &source[line.clone()]);
         }
+        for answer in &self.answers {
+            let _ = writeln!(text, "{}", &source[answer.line.clone()]);
+        }
         text
     }
 }
@@ -74,6 +77,16 @@ impl Program {
         printer.text
     }
 
+    /// A condition, as [`Program::plain`] writes it.
+    pub(crate) fn show_condition(&self, condition: &Condition) -> String {
+        Printer { program: self, text: String::new(), depth: 0 }.condition(condition)
+    }
+
+    /// The same for a command that holds no other.
+    pub(crate) fn show_command(&self, command: &Command) -> String {
+        Printer { program: self, text: String::new(), depth: 0 }.simple(command)
+    }
+
     fn is_given(&self, x: Var) -> bool {
         let gives = |given: &Given| !matches!(given, Given::Free(_)) && given.variables().contains(&x);
         self.example.givens.iter().any(gives)
@@ -100,7 +113,7 @@ impl Printer<'_> {
     }
 
     fn expression(&self, e: NodeId) -> String {
-        self.program.example.expr.show(e, &self.program.example.variables)
+        self.program.expr_with_claims().show(e, &self.program.example.variables)
     }
 
     /// Whether the first of these commands only evaluates an operand of a later one, which prints
@@ -236,9 +249,12 @@ impl Printer<'_> {
     }
 
     fn repetition(&mut self, first: &[Command], repetition: &Loop) {
+        for claim in &repetition.claims {
+            self.line(&format!("{} {};", self.keyword("invariant"), self.condition(&claim.condition)));
+        }
         let test = self.condition(&repetition.test);
         let first = self.assignments(first).unwrap_or_default();
-        let has_retest = repetition.retest != Condition::And(Vec::new());
+        let has_retest = repetition.retest != Condition::TRUE;
         if has_retest {
             self.body("do", &repetition.body);
             return self.line(&format!("}} while ({});", self.condition(&repetition.retest)));

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Binary, Example, Expr, Given, Node, NodeId, Options, Unary, Var};
+use super::{Binary, Example, Expr, Given, Node, NodeId, Options, Order, Unary, Var};
 use crate::language::set::Bound;
 use crate::language::{Int, IntSet};
 
@@ -146,6 +146,9 @@ impl Example {
             if !defaults.contains(&(name, value)) {
                 writeln!(f, "option {name} {value}")?;
             }
+        }
+        if self.options.order != Order::Recursive {
+            writeln!(f, "option order {}", self.options.order.name())?;
         }
         Ok(())
     }

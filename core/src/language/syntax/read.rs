@@ -27,6 +27,10 @@ pub(super) fn expression(source: &str, scanned: Scanned) -> Result<Example, Vec<
     let expr = arithmetic::numbered(nodes.map_err(|error| vec![error])?);
 
     warnings.extend(header.names.misspellings(given, &expr));
+    if let Some(answer) = header.answers.first() {
+        let message = "An expression has no iteration, so this claim is not used.".into();
+        warnings.push(Diagnostic { message, span: answer.line.clone() });
+    }
     warnings.extend(doubts.into_iter().map(|doubt| doubt.warning));
     warnings.extend(annotations.into_iter().map(|annotation| advice::unread_annotation(annotation.span)));
     let variables = header.names.first_seen.iter().map(|(name, _)| name.clone()).collect();

@@ -6,8 +6,8 @@ use super::grammar::{Element, Factor, Line, Part, WrittenClaim};
 use super::text::characters::name_key;
 use super::text::token::{Kind, Tokens};
 use super::{
-    Claim, Definition, Diagnostic, Example, Expr, Given, Node, Notation, OWN, Options, Span, Var, parse_set,
-    quoted,
+    Answer, Claim, Definition, Diagnostic, Example, Expr, Given, Node, Notation, OWN, Options, Order, Span,
+    Var, parse_set, quoted,
 };
 use crate::language::sort::Sort;
 use crate::language::{Int, IntSet, limits};
@@ -19,6 +19,7 @@ pub(super) struct Header {
     domain: Option<(String, Span)>,
     definitions: Option<Vec<Definition>>,
     claims: Vec<Claim>,
+    pub answers: Vec<Answer>,
     givens: Vec<Given>,
     options: Options,
     /// The variables with a `given`, and for an expression then the others.
@@ -59,11 +60,15 @@ pub(super) fn header(lines: Vec<Line>, tokens: &Tokens) -> Result<Header, Vec<Di
             Line::Sets(parts) => resolver.sets(parts),
             Line::Tuples(names, tuples) => resolver.tuples(&names, tuples),
             Line::Option(name, value) => resolver.option(name, value),
-            Line::Claim(_, place) if claims.len() == limits::CLAIMS => {
+            Line::Order(name, value) => resolver.order(name, value),
+            Line::Claim(_, place) | Line::Answer(.., place)
+                if claims.len() + resolver.header.answers.len() == limits::CLAIMS =>
+            {
                 let message = format!("There are too many claims. The limit is {}.", limits::CLAIMS);
                 resolver.fail(place.start, message);
             }
             Line::Claim(claim, place) => claims.push((claim, place)),
+            Line::Answer(step, unknown, value, place) => resolver.answer(step, unknown, value, place),
         }
     }
     for (claim, place) in claims {
@@ -83,8 +88,8 @@ impl Header {
             warnings.truncate(limits::DIAGNOSTICS + 1);
             warnings[limits::DIAGNOSTICS].message = "From here on, further warnings are not listed.".into();
         }
-        let Header { notation, domain, definitions, claims, givens, options, .. } = self;
-        Example { notation, domain, definitions, claims, variables, givens, options, expr, warnings }
+        let Header { notation, domain, definitions, claims, answers, givens, options, .. } = self;
+        Example { notation, domain, definitions, claims, answers, variables, givens, options, expr, warnings }
     }
 }
 
@@ -203,6 +208,32 @@ impl Resolver<'_> {
         } else if !self.options_seen.insert(name.clone()) {
             self.fail(at, format!("Keep only one `option {name}` line."));
         }
+    }
+
+    fn order(&mut self, at: usize, value: Span) {
+        let name: String = value.map(|at| self.tokens.text(at)).collect();
+        let Some(order) = Order::named(&name) else {
+            let message = "Type `recursive`, `round-robin`, `worklist` or `simultaneous` after `order`.";
+            return self.fail(at, message.into());
+        };
+        self.header.options.order = order;
+        if !self.options_seen.insert("order".into()) {
+            self.fail(at, "Keep only one `option order` line.".into());
+        }
+    }
+
+    fn answer(&mut self, step: usize, unknown: usize, value: Span, place: Span) {
+        let tokens = self.tokens;
+        let node = tokens.text(unknown).strip_prefix('X').and_then(|number| number.parse().ok());
+        let (Ok(step), Some(node), false) = (tokens.text(step).parse(), node, value.is_empty()) else {
+            let message =
+                "Name a step and its unknown, and give a value or `?`, as in `claim step 4: X3 = ?`.";
+            return self.fail(unknown, message.into());
+        };
+        if self.header.answers.iter().any(|other| (other.step, other.node) == (step, node)) {
+            return self.fail(unknown, format!("Keep only one claim about `X{node}` at step {step}."));
+        }
+        self.header.answers.push(Answer { step, node, value: tokens.span(value), line: tokens.span(place) });
     }
 
     fn claim(&mut self, claim: WrittenClaim, place: Span) {

@@ -94,6 +94,8 @@ pub(super) enum Written {
     Define(Box<Definition>),
     Assume(Term),
     Assert(Term),
+    /// `invariant b`, which is about the loop that follows.
+    Invariant(Term),
     /// `reach_error()`, `fail`, or `error e`.
     Fail(Option<Term>),
     /// `print(…)` or `output e`. Strings are left out.

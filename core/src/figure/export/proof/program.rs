@@ -284,7 +284,7 @@ impl Writer<'_> {
     }
 
     fn looped(&mut self, looped: &Loop, entry: &State) -> Outcome<Written> {
-        let Loop { test, body, step, retest, head, exit } = looped;
+        let Loop { test, body, step, retest, head, exit, .. } = looped;
         let [invariant, after] = [*head, *exit].map(|point| self.at(point));
         self.within(entry, &invariant, *head)?;
         let entered = self.outliner.given(test, true, &invariant);
@@ -331,6 +331,8 @@ impl Writer<'_> {
         } else if options.precise || options.unroll > 0 {
             "a proof has one invariant at each point, and can't yet follow the cases that `option precise` \
              and `option unroll` keep apart"
+        } else if analysis.invariants.proofs.iter().any(|proof| proof.is_proved()) {
+            "a proof can't yet follow what an `invariant` adds"
         } else {
             "bounds and residues don't show that its invariant follows from the one before"
         };

@@ -40,8 +40,8 @@ pub(in crate::language::syntax) fn or_doubt(error: Diagnostic, doubts: &[Doubt])
 
 pub(in crate::language::syntax) fn unread_annotation(span: Span) -> Diagnostic {
     let message = "This looks like an analyzer's annotation, and it is read as a comment. Only ACSL's \
-                   `assert`, `assume` and `requires` on integers are read, in a program. Write `assume(…)` \
-                   or `assert(…)`.";
+                   `assert`, `assume`, `requires` and `loop invariant` on integers are read, in a program. \
+                   Write `assume(…)` or `assert(…)`.";
     Diagnostic { message: message.into(), span }
 }
 

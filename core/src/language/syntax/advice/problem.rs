@@ -49,6 +49,7 @@ pub(in crate::language::syntax) enum Problem {
     WantLineEnd,
     WantDefinition,
     WantClaim,
+    WantAnswer,
     TupleLength { names: usize, values: usize },
     HugeInteger,
     IntricateSet,
@@ -273,6 +274,7 @@ fn of_problem(tokens: &Tokens, at: usize, problem: Problem) -> String {
             "Define an element, as in `pos = [1, +inf]`, or close the domain with `}`."
         }
         Problem::WantClaim => "Write a claim as `claim pos - pos = top` or `claim suc(neg) = ?`.",
+        Problem::WantAnswer => "Write a step of the iteration as `claim step 4: X3 = ?`.",
         Problem::WantSetClose => "Close this set with `)`.",
         Problem::WantInteger => "Type an integer here.",
         Problem::WantBound => "An interval's ends are integers, `-inf` or `+inf`, as in `[0, +inf]`.",

@@ -26,6 +26,10 @@ pub(in crate::language::syntax) enum Line {
     Notation(usize),
     /// `option samples 100`
     Option(usize, Option<Int>),
+    /// `option order round-robin`: the word `order`, and the tokens of the value.
+    Order(usize, Span),
+    /// `claim step 4: X3 = x ∈ [0, 1]`: the step, the unknown, the tokens of the value and those of the line.
+    Answer(usize, usize, Span, Span),
 }
 
 /// One factor of the product on a `domain` line.
@@ -43,6 +47,7 @@ pub(super) fn header<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Vec<L
         token(Kind::Notation).ignore_then(notation(tokens)).boxed(),
         token(Kind::Domain).ignore_then(domain(tokens)).boxed(),
         token(Kind::Given).ignore_then(given(tokens)).boxed(),
+        answer(tokens).boxed(),
         claim_line.map_with(|claim, extra| Line::Claim(claim, extra.span().into_range())).boxed(),
         token(Kind::Option).ignore_then(option(tokens)).boxed(),
     ]);
@@ -80,5 +85,25 @@ fn option<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Line, Extra> + C
         _ => Err(fault(span, Problem::WantOption)),
     });
     let value = token(Kind::Equal).or_not().ignore_then(integer(tokens).or(switch));
-    name.then(value.or_not()).map(|(name, value)| Line::Option(name, value))
+    let order = word(tokens, "order").then_ignore(token(Kind::Equal).or_not()).then(rest_of_line());
+    let order = order.map(|(name, value)| Line::Order(name, value));
+    order.or(name.then(value.or_not()).map(|(name, value)| Line::Option(name, value)))
+}
+
+/// A `claim` about a cell of the iteration table. Its value is read when it is graded.
+fn answer<'t>(tokens: &'t Tokens) -> impl Parser<'t, Input<'t>, Line, Extra> + Clone {
+    let step = token(Kind::Claim).then(word(tokens, "step")).ignore_then(token(Kind::Number));
+    let part = |kind: Kind| token(kind).labelled(Problem::WantAnswer);
+    let cell = step.then_ignore(part(Kind::Colon)).then(part(Kind::Name)).then_ignore(part(Kind::Equal));
+    cell.then(rest_of_line()).map_with(|((step, unknown), value), extra| {
+        Line::Answer(step, unknown, value, extra.span().into_range())
+    })
+}
+
+fn word<'t>(tokens: &'t Tokens, word: &'static str) -> impl Parser<'t, Input<'t>, usize, Extra> + Clone {
+    token(Kind::Name).filter(move |&at| tokens.text(at).eq_ignore_ascii_case(word))
+}
+
+fn rest_of_line<'t>() -> impl Parser<'t, Input<'t>, Span, Extra> + Clone {
+    none_of(Kind::LineEnd).repeated().to_span().map(SimpleSpan::into_range)
 }

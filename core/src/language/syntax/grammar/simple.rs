@@ -26,6 +26,7 @@ pub(super) fn simple<'t>(tokens: &'t Tokens, term: Rule<'t, Term>) -> Rule<'t, W
     choice([
         after(Word::Assume, term.clone().map(Written::Assume).boxed()),
         after(Word::Assert, term.clone().map(Written::Assert).boxed()),
+        after(Word::Invariant, term.clone().map(Written::Invariant).boxed()),
         after(Word::Fail, error_code.map(|_| Written::Fail(None)).boxed()),
         after(Word::Error, term.clone().map(|value| Written::Fail(Some(value))).boxed()),
         after(Word::Print, parenthesised(output.clone())),

@@ -1,10 +1,11 @@
-//! ACSL's `assert`, `assume` and `requires`, in comments that start with `@`.
+//! ACSL's `assert`, `assume`, `requires` and `loop invariant`, in comments that start with `@`.
 //!
 //! To a compiler they are comments. So none changes how the commands around it group, and one that
 //! can't be read gets a warning and never an error.
 
 use std::collections::BTreeMap;
 
+use super::claims::WrittenInvariant;
 use super::{Lowered, Lowering};
 use crate::language::syntax::spelling::{Vocabulary, respell_condition};
 use crate::language::syntax::text::Annotation;
@@ -22,6 +23,7 @@ enum Purpose {
     Assert,
     Assume,
     Requires,
+    Invariant,
 }
 
 pub(super) struct Clause {
@@ -34,7 +36,7 @@ pub(super) struct Clause {
 pub(super) type Clauses = BTreeMap<usize, Vec<Clause>>;
 
 /// ACSL compares in chains, as While does.
-fn dialect() -> Dialect {
+pub(super) fn dialect() -> Dialect {
     Dialect { is_stated: true, ..Dialect::default() }
 }
 
@@ -76,9 +78,11 @@ fn clause(written: &[Token], vocabulary: &Vocabulary) -> Option<Clause> {
         "assert" => Purpose::Assert,
         "assume" | "admit" => Purpose::Assume,
         "requires" => Purpose::Requires,
+        "loop" if written.get(1).is_some_and(|word| word.is("invariant")) => Purpose::Invariant,
         _ => return None,
     };
-    let mut rest = &written[1..];
+    let keywords = if purpose == Purpose::Invariant { 2 } else { 1 };
+    let mut rest = &written[keywords..];
     // A clause may have names, as in `assert positive: x > 0`.
     while let [name, colon, after @ ..] = rest
         && name.is_word()
@@ -112,12 +116,24 @@ fn clause(written: &[Token], vocabulary: &Vocabulary) -> Option<Clause> {
 impl Lowering<'_> {
     /// The assertions and assumptions in front of a token.
     pub fn annotations(&mut self, token: usize, into: &mut Vec<Command>) -> Lowered<()> {
-        self.clauses_at(token, |purpose| purpose != Purpose::Requires, into)
+        self.clauses_at(token, |purpose| matches!(purpose, Purpose::Assert | Purpose::Assume), into)
     }
 
     /// What is required of the inputs, in front of `main` or of a whole text.
     pub fn requirements(&mut self, token: usize, into: &mut Vec<Command>) -> Lowered<()> {
         self.clauses_at(token, |purpose| purpose == Purpose::Requires, into)
+    }
+
+    /// What is claimed of the loop that starts at a token.
+    pub fn annotated_invariants(&mut self, token: usize) -> Vec<WrittenInvariant> {
+        let claim =
+            |Clause { condition, span, .. }| WrittenInvariant { condition, span, is_annotation: true };
+        self.take_clauses(token, |purpose| purpose == Purpose::Invariant).into_iter().map(claim).collect()
+    }
+
+    fn take_clauses(&mut self, token: usize, is_due: fn(Purpose) -> bool) -> Vec<Clause> {
+        let Some(clauses) = self.clauses.get_mut(&token) else { return Vec::new() };
+        clauses.extract_if(.., |clause| is_due(clause.purpose)).collect()
     }
 
     fn clauses_at(
@@ -126,10 +142,8 @@ impl Lowering<'_> {
         is_due: fn(Purpose) -> bool,
         into: &mut Vec<Command>,
     ) -> Lowered<()> {
-        let Some(clauses) = self.clauses.get_mut(&token) else { return Ok(()) };
-        let due: Vec<Clause> = clauses.extract_if(.., |clause| is_due(clause.purpose)).collect();
         self.dialect = dialect();
-        for Clause { purpose, condition, span } in due {
+        for Clause { purpose, condition, span } in self.take_clauses(token, is_due) {
             let command = if purpose == Purpose::Assert { Command::Assert } else { Command::Assume };
             self.check(condition, command, &span, into)?;
         }
@@ -140,10 +154,10 @@ impl Lowering<'_> {
     /// Warns of the clauses that stand where they have no meaning.
     pub fn warn_of_misplaced_clauses(&mut self) {
         for Clause { purpose, span, .. } in std::mem::take(&mut self.clauses).into_values().flatten() {
-            let place = if purpose == Purpose::Requires {
-                "in front of `main`"
-            } else {
-                "where a command could stand"
+            let place = match purpose {
+                Purpose::Requires => "in front of `main`",
+                Purpose::Invariant => "just before a loop",
+                Purpose::Assert | Purpose::Assume => "where a command could stand",
             };
             let written = quoted(&self.source[span.clone()]);
             self.warn(&span, format!("{written} is read as a comment. It counts only {place}."));

@@ -110,12 +110,22 @@ impl Lowering<'_> {
         let exit = self.closing_point(Place::AfterLoop, &tokens, has_closer);
         let header_end = self.tokens.span_of(body.tokens.start - 1).end;
         let head = self.opening_point(Place::Head, &tokens, header_end);
-        let mut lowered =
-            Box::new(Loop { test: TRUE, body: Vec::new(), step: Vec::new(), retest: TRUE, head, exit });
+        let mut lowered = Box::new(Loop {
+            test: TRUE,
+            body: Vec::new(),
+            step: Vec::new(),
+            retest: TRUE,
+            head,
+            exit,
+            claims: Vec::new(),
+        });
+        let mut claims = std::mem::take(&mut self.waiting_claims);
+        claims.extend(self.annotated_invariants(tokens.start));
         self.scopes.enter();
         if let Some(first) = first {
             self.statement(first, into)?;
         }
+        self.points[head].time = self.scopes.time;
         self.loops.push(OpenLoop { in_step: true, ..OpenLoop::default() });
         lowered.test = self.loop_test(test, &mut lowered.body)?;
         if let Some(step) = step {
@@ -133,6 +143,7 @@ impl Lowering<'_> {
         if !is_continued && !is_ordinary {
             lowered.body.append(&mut lowered.step);
         }
+        lowered.claims = self.claims(claims)?;
         self.scopes.leave();
         into.push(Command::Loop(lowered));
         Ok(())

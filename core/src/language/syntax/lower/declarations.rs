@@ -123,8 +123,9 @@ impl Lowering<'_> {
         }
         self.requirements(start, &mut commands)?;
         self.inside(body, &mut commands)?;
-        self.scopes.implicit_depth = outer_depth;
+        self.expect_no_claim()?;
         self.scopes.leave();
+        self.scopes.implicit_depth = outer_depth;
         Ok(commands)
     }
 

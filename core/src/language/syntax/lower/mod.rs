@@ -4,6 +4,7 @@
 //! order of creation.
 
 mod annotations;
+mod claims;
 mod control;
 mod declarations;
 mod helpers;
@@ -46,6 +47,8 @@ struct Lowering<'a> {
     /// See [`Program::operands`].
     operands: FxHashMap<PointId, Vec<Option<NodeId>>>,
     clauses: annotations::Clauses,
+    /// The `invariant` commands since the last other one.
+    waiting_claims: Vec<claims::WrittenInvariant>,
     warnings: Vec<Diagnostic>,
     powers: Powers,
     /// The `b` of `a < b < c`, between its two uses.
@@ -73,6 +76,7 @@ pub(super) fn program(
         points: Vec::new(),
         operands: FxHashMap::default(),
         clauses: annotations::read(annotations, &tokens, vocabulary, &mut warnings),
+        waiting_claims: Vec::new(),
         warnings,
         powers: Powers::default(),
         middle: None,
@@ -89,6 +93,8 @@ pub(super) fn program(
     for statement in statements {
         lowering.statement(statement, &mut body)?;
     }
+    lowering.expect_no_claim()?;
+    lowering.points[exit].time = lowering.scopes.time;
     lowering.annotations(tokens.list.len(), &mut body)?;
     lowering.warn_of_misplaced_clauses();
     let unknown = lowering.unknown_names();
@@ -125,7 +131,8 @@ impl Lowering<'_> {
 
     fn point(&mut self, place: Place, span: Span) -> PointId {
         let extent = span.clone();
-        self.points.push(Point { place, span, extent, variables: Vec::new(), is_beside_line: true });
+        let time = self.scopes.time;
+        self.points.push(Point { place, span, extent, variables: Vec::new(), is_beside_line: true, time });
         self.points.len() - 1
     }
 
@@ -154,6 +161,7 @@ impl Lowering<'_> {
         let mut commands = Vec::new();
         self.scopes.enter();
         self.inside(statement, &mut commands)?;
+        self.expect_no_claim()?;
         self.scopes.leave();
         Ok(commands)
     }
@@ -176,6 +184,9 @@ impl Lowering<'_> {
     fn statement(&mut self, statement: Statement, into: &mut Vec<Command>) -> Lowered<()> {
         let tokens = statement.tokens.clone();
         self.annotations(tokens.start, into)?;
+        if !matches!(statement.kind, Written::Loop(_) | Written::Invariant(_)) {
+            self.expect_no_claim()?;
+        }
         match statement.kind {
             Written::Block(_) => into.extend(self.scoped(statement)?),
             Written::If(branch) => self.branch(*branch, tokens, into)?,

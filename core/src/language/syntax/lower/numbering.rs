@@ -28,6 +28,8 @@ struct Points<'a, 'l> {
     operands: FxHashMap<PointId, Vec<Option<NodeId>>>,
     /// Every mention of a variable, in order.
     mentions: Vec<Var>,
+    /// The expressions of the claims.
+    claimed: Vec<NodeId>,
 }
 
 /// Lays the expressions out in one row, in the order of the text.
@@ -39,6 +41,8 @@ struct Layout {
     operands: FxHashMap<PointId, Vec<Option<NodeId>>>,
     /// Each symbol's number as a variable.
     numbers: Vec<Var>,
+    /// The claims so far.
+    claims: usize,
 }
 
 impl Lowering<'_> {
@@ -50,14 +54,16 @@ impl Lowering<'_> {
         unknown: &[Var],
     ) -> Program {
         let mentions = (0..self.scopes.given).collect();
+        let operands = FxHashMap::default();
         let mut walk =
-            Points { lowering: &self, points: Vec::new(), operands: FxHashMap::default(), mentions };
+            Points { lowering: &self, points: Vec::new(), operands, mentions, claimed: Vec::new() };
         walk.block(&mut body);
         walk.place(&mut exit, &[]);
-        let Points { mut points, operands, mut mentions, .. } = walk;
-        // What only a `return` mentions comes last.
+        let Points { mut points, operands, mut mentions, claimed, .. } = walk;
+        // What only a `return` or a claim mentions comes last.
         let returned: Vec<NodeId> = operands.values().flatten().flatten().copied().collect();
         mentions.extend(self.variables_in(returned.into_set()));
+        mentions.extend(self.variables_in(claimed));
 
         let symbols = &self.scopes.symbols;
         let (order, named) = self.order_of_variables(mentions);
@@ -74,15 +80,30 @@ impl Lowering<'_> {
         let hiding: Vec<(Var, Span)> = hiding.map(|&x| (numbers[x], symbols[x].span.clone())).collect();
         let unknown = unknown.iter().map(|&x| numbers[x]).filter(|&x| x < named).collect();
         let variables = self.distinct_names(&order);
+        let lifetimes = order.iter().map(|&x| symbols[x].lifetimes.clone()).collect();
 
         let expressions = std::mem::take(&mut self.expressions);
         let roots = vec![None; expressions.len()];
-        let mut layout = Layout { expressions, roots, nodes: Vec::new(), operands, numbers };
+        let mut layout = Layout { expressions, roots, nodes: Vec::new(), operands, numbers, claims: 0 };
         layout.block(&mut body);
         // An `Expr` is never empty.
         layout.nodes.push((Node::Num(0.into()), 0..0));
+        let code_length = layout.nodes.len();
+        layout.claims(&mut body);
+        let claimed = (layout.claims > 0).then(|| numbered(layout.nodes.clone()));
+        layout.nodes.truncate(code_length);
         let example = header.example(variables, numbered(layout.nodes), self.warnings);
-        Program { example, body, points, named, operands: layout.operands, hiding, unknown }
+        Program {
+            example,
+            body,
+            points,
+            named,
+            operands: layout.operands,
+            hiding,
+            unknown,
+            lifetimes,
+            claimed,
+        }
     }
 
     /// The symbols in order of first mention, but temporary ones last. Gives the number of the
@@ -178,6 +199,8 @@ impl Points<'_, '_> {
                     let tested = lowering.variables_in(
                         [repetition.test.expressions(), repetition.retest.expressions()].concat(),
                     );
+                    self.claimed
+                        .extend(repetition.claims.iter().flat_map(|claim| claim.condition.expressions()));
                     self.place(&mut repetition.head, &tested);
                     self.block(&mut repetition.body);
                     self.block(&mut repetition.step);
@@ -212,6 +235,28 @@ impl Layout {
                 for part in parts {
                     self.condition(part);
                 }
+            }
+        }
+    }
+
+    /// Numbers the claims in the order of the text, and lays them out.
+    fn claims(&mut self, commands: &mut [Command]) {
+        for command in commands {
+            match command {
+                Command::If(branch) => {
+                    self.claims(&mut branch.yes);
+                    self.claims(&mut branch.no);
+                }
+                Command::Loop(repetition) => {
+                    for claim in &mut repetition.claims {
+                        claim.number = self.claims;
+                        self.claims += 1;
+                        self.condition(&mut claim.condition);
+                    }
+                    self.claims(&mut repetition.step);
+                    self.claims(&mut repetition.body);
+                }
+                _ => {}
             }
         }
     }

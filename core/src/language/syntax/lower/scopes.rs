@@ -3,12 +3,17 @@
 //! Declarations of one name in blocks that don't nest share a variable. One that hides another
 //! gets its own.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::value::{Target, Values};
 use crate::language::Int;
 use crate::language::syntax::text::characters::name_key;
 use crate::language::syntax::{Diagnostic, Span, Var, quoted};
+
+/// The lifetime of a variable that is not declared: it is an input of the whole program.
+const ALWAYS: Range<usize> = 0..usize::MAX;
 
 /// A variable. Until the program is numbered, a [`Var`] is an index into these.
 pub(super) struct Symbol {
@@ -21,6 +26,8 @@ pub(super) struct Symbol {
     pub is_assigned: bool,
     /// Why C's rules don't give it a meaning, and where that first matters.
     pub flaw: Option<(Flaw, Span)>,
+    /// When it is in scope, by [`Scopes::time`].
+    pub lifetimes: Vec<Range<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,13 +85,16 @@ pub(super) struct Scopes {
     temporaries: Vec<Var>,
     /// How many of those the command at hand uses.
     pub temporaries_used: usize,
+    /// It ticks whenever a name is bound, or a block ends.
+    pub time: usize,
 }
 
 impl Scopes {
     pub fn new(given: &[(String, Span)]) -> Scopes {
         let mut scopes = Scopes { given: given.len(), blocks: vec![Vec::new()], ..Scopes::default() };
         for (name, span) in given {
-            scopes.variable(name, span);
+            let x = scopes.variable(name, span);
+            scopes.symbols[x].lifetimes.push(ALWAYS);
         }
         scopes
     }
@@ -98,8 +108,18 @@ impl Scopes {
     }
 
     pub fn leave(&mut self) {
+        // The variables of `main` last until the exit, which stands at its closing brace.
+        let is_inner = self.depth() > self.implicit_depth;
+        self.time += 1;
         for key in self.blocks.pop().unwrap_or_default() {
-            self.names.entry(key).or_default().bindings.pop();
+            let binding = self.names.entry(key).or_default().bindings.pop();
+            if let Some(Binding { meaning: Meaning::Variable(target), .. }) = binding
+                && let Some(lifetime) = self.symbols[target.x].lifetimes.last_mut()
+                && is_inner
+                && *lifetime != ALWAYS
+            {
+                lifetime.end = self.time;
+            }
         }
     }
 
@@ -116,12 +136,26 @@ impl Scopes {
     }
 
     fn bind(&mut self, name: &str, binding: Binding) {
+        self.time += 1;
+        if let Meaning::Variable(Target { x, .. }) = binding.meaning {
+            let lifetimes = &mut self.symbols[x].lifetimes;
+            if binding.origin == Origin::Use || x < self.given {
+                *lifetimes = vec![ALWAYS];
+            } else if lifetimes.last().is_none_or(|last| last.end <= self.time) {
+                lifetimes.push(self.time..usize::MAX);
+            }
+        }
         self.blocks[binding.depth].push(name_key(name));
         self.names.entry(name_key(name)).or_default().bindings.push(binding);
     }
 
     fn innermost(&mut self, name: &str) -> Option<&mut Binding> {
         self.names.get_mut(&name_key(name))?.bindings.last_mut()
+    }
+
+    /// Whether a name stands for something here already.
+    pub fn is_bound(&mut self, name: &str) -> bool {
+        self.innermost(name).is_some() || self.is_given(name)
     }
 
     /// What a name stands for here. If nothing declares it, it is a variable from here on.
@@ -216,6 +250,7 @@ impl Symbol {
             hides: false,
             is_assigned: false,
             flaw: None,
+            lifetimes: Vec::new(),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The statements that hold no other.
 
+use super::claims::WrittenInvariant;
 use super::value::{FALSE, Outcome, Value};
 use super::{Lowered, Lowering, refuse};
 use crate::language::Int;
@@ -20,6 +21,13 @@ impl Lowering<'_> {
             }
             Written::Assume(term) => self.check(term, Command::Assume, span, into)?,
             Written::Assert(term) => self.check(term, Command::Assert, span, into)?,
+            Written::Invariant(condition) => {
+                self.waiting_claims.push(WrittenInvariant {
+                    condition,
+                    span: span.clone(),
+                    is_annotation: false,
+                });
+            }
             Written::Fail(term) => {
                 if let Some(term) = term {
                     let value = self.value(term)?;

@@ -9,7 +9,7 @@ use crate::language::syntax::arithmetic::{Postfix, unnumbered};
 use crate::language::syntax::written::Form;
 use crate::language::syntax::{Binary, Command, Comparison, Condition, Jump, Node, Span, Var};
 
-pub(super) const TRUE: Condition = Condition::And(Vec::new());
+pub(super) const TRUE: Condition = Condition::TRUE;
 pub(super) const FALSE: Condition = Condition::Or(Vec::new());
 
 pub(super) struct Value {

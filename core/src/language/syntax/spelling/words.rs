@@ -180,6 +180,7 @@ fn command_word(rest: &[Token], previous: Option<Kind>) -> Option<(Kind, usize)>
         ("input" | "read", _) if has_variable => (Word::Input, 1),
         ("output" | "write", _) if has_operand => (Word::Output, 1),
         ("error", _) if has_operand => (Word::Error, 1),
+        ("invariant", _) if has_operand || next.is_some_and(starts_condition) => (Word::Invariant, 1),
         ("goto", _) if has_operand => return Some((Kind::Bad(Cause::Goto), 1)),
         ("switch" | "case", _) if has_operand => return Some((Kind::Bad(Cause::Keyword), 1)),
         ("proc" | "procedure" | "function" | "def", Some(Kind::Name)) => {
@@ -190,6 +191,10 @@ fn command_word(rest: &[Token], previous: Option<Kind>) -> Option<(Kind, usize)>
     Some((Kind::Reserved(word), length))
 }
 
+fn starts_condition(kind: Kind) -> bool {
+    matches!(kind, Kind::Bang | Kind::Reserved(Word::Not | Word::True | Word::False))
+}
+
 /// Whether a word may be an operand, by the tokens around it on its line.
 fn may_be_operand(word: &str, previous: Option<Kind>, next: Option<Kind>) -> bool {
     let is_expected = previous.is_some_and(|kind| kind.expects_operand() || kind == Kind::Colon);
@@ -198,8 +203,8 @@ fn may_be_operand(word: &str, previous: Option<Kind>, next: Option<Kind>) -> boo
         matches!(next, Some(Kind::Name | Kind::Number)) || (word == "input" && next == Some(Kind::Open));
     let starts_command = operand_follows && matches!(previous, Some(Kind::Open | Kind::Colon));
     // The test of a `for` stands after a `;` too. But `output -x` is a command.
-    let is_continued =
-        next.is_some_and(continues_operand) && !(word == "output" && next == Some(Kind::Minus));
+    let is_negated = matches!(word, "output" | "invariant") && next == Some(Kind::Minus);
+    let is_continued = next.is_some_and(continues_operand) && !is_negated;
     (is_expected && !starts_command) || is_continued
 }
 

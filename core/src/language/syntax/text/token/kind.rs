@@ -133,6 +133,7 @@ pub(in crate::language::syntax) enum Word {
     Exit,
     Printf,
     Scanf,
+    Invariant,
 }
 
 impl Word {
@@ -251,7 +252,7 @@ impl Kind {
         use Word::*;
         match self {
             Reserved(If | While | Assume | Assert | Print | Return | And | Or | Not) => true,
-            Reserved(Input | Output | Error | Exit | Printf | Scanf) => true,
+            Reserved(Input | Output | Error | Exit | Printf | Scanf | Invariant) => true,
             Assign | Update(_) | Prefix(_) | Bang | Union | Intersect | Question | Comma | Suc | Pred => true,
             Open | OpenBracket | Function | Implies | Equivalent => true,
             _ => self.is_operator(),
