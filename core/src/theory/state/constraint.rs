@@ -11,6 +11,7 @@ pub(crate) struct Term {
 }
 
 /// `Σ terms ≤ bound`. There is at least one term.
+#[derive(Clone)]
 pub(crate) struct Constraint {
     pub terms: Vec<Term>,
     pub bound: Int,
@@ -24,6 +25,12 @@ impl Constraint {
             sum = &sum + &(&self.coefficient(*x) * v);
         }
         sum <= self.bound
+    }
+
+    /// The constraint that holds of exactly the other integers.
+    pub fn negated(&self) -> Constraint {
+        let opposite = |term: &Term| Term { coefficient: -&term.coefficient, variable: term.variable };
+        Constraint { terms: self.terms.iter().map(opposite).collect(), bound: &(-&self.bound) - &Int::ONE }
     }
 
     /// It is zero for a variable that has no term.
