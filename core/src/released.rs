@@ -48,10 +48,15 @@ pub mod link {
 /// assert_eq!(report.exit.result.unwrap()["x"], "[10, 10]");
 /// ```
 pub mod program {
-    pub use crate::figure::{Plot, Scene, Selection, Variable};
+    pub use crate::figure::{Flowchart, FlowchartEdge, FlowchartNode, Plot, Scene, Selection, Variable};
     pub use crate::report::explain::{Explanation, Remedy, Waypoint, calculation, why};
+    pub use crate::report::flow::{
+        DomainVerdicts, Equation, HandStep, Iteration, IterationRow, IterationTable, Trace, TraceEdge,
+        TraceGraph, TraceNode, TraceStep,
+    };
     pub use crate::report::program::{
-        Check, Counterexample, Line, Moment, Print, ProgramAnalysis, Report, States, Verdict, analyze,
+        Check, Claim, ClaimVerdict, Counterexample, Gloss, Line, Moment, Print, ProgramAnalysis, Report,
+        States, Verdict, analyze,
     };
     pub use crate::theory::semantics::{End, Input, replay};
 

@@ -3,6 +3,7 @@
 pub mod alarm;
 pub mod analysis;
 pub mod best;
+pub mod claims;
 pub mod coq_checks;
 pub mod explain;
 pub mod laws;

@@ -2,6 +2,7 @@
 
 pub mod axis;
 pub mod export;
+mod flowchart;
 pub mod hasse;
 pub mod number_line;
 mod outline;
@@ -10,6 +11,7 @@ mod plot;
 mod scene;
 mod views;
 
+pub use flowchart::{Flowchart, FlowchartEdge, FlowchartNode};
 pub use picture::{analyze, analyze_built_in};
 pub use plot::Plot;
 pub use scene::{Scene, Selection, Variable};

@@ -7,11 +7,11 @@ use super::outline::outline;
 use super::scene::values_in;
 use crate::evidence::runs::Seen;
 use crate::language::sort::Sort;
-use crate::language::syntax::PointId;
+use crate::language::syntax::{PointId, Var};
 use crate::language::{Int, IntSet};
 use crate::report::program::ProgramAnalysis;
 use crate::report::{Band, Mark, NumberLine};
-use crate::theory::state::Invariant;
+use crate::theory::state::{Constraint, Invariant};
 
 /// Dots closer than this would hide each other.
 const CELL: u32 = 16;
@@ -37,6 +37,9 @@ pub struct Plot {
     pub dots: Vec<[u32; 2]>,
     /// The states that lie outside the plot.
     pub outside: usize,
+    /// If a claim at this loop's head is not inductive: the state that satisfies it, and its successor.
+    #[serde(default)]
+    pub pass: Option<[[u32; 2]; 2]>,
 }
 
 impl ProgramAnalysis {
@@ -48,11 +51,15 @@ impl ProgramAnalysis {
         invariant: &dyn Invariant,
         chosen: &[Option<String>; 2],
     ) -> Option<Plot> {
-        let columns = self.plotted_columns(point, seen, chosen)?;
+        let pass = self.pass_at(point);
+        let columns = self.plotted_columns(point, seen, chosen, pass.as_ref())?;
         let variables = columns.map(|column| seen.variables[column]);
         // An axis depends only on the final invariant, so it stands still while the timeline plays.
-        let axes =
-            columns.map(|column| axis(&values_in(seen, column), &self.gamma(point, seen.variables[column])));
+        let axes = columns.map(|column| {
+            let x = seen.variables[column];
+            let of_pass: Vec<&Int> = pass.iter().flatten().map(|state| &state[x]).collect();
+            axis(&values_in(seen, column), &self.gamma(point, x), &of_pass)
+        });
         let [across, up] = &axes;
 
         let mut dots = Vec::new();
@@ -76,20 +83,56 @@ impl ProgramAnalysis {
             outline: outline(&axes, variables, invariant.constraints(&variables)),
             dots,
             outside,
+            pass: pass.map(|states| states.map(|state| [across.position(&state[x]), up.position(&state[y])])),
         })
     }
 
-    /// Two of the recorded variables: the chosen ones, or else the first that the point's command mentions.
+    /// The states before and after the first pass that leaves a claim at this point.
+    fn pass_at(&self, point: PointId) -> Option<[Vec<Int>; 2]> {
+        let pass = self
+            .claims()
+            .iter()
+            .filter(|claim| claim.point == point)
+            .find_map(|claim| claim.pass.as_ref())?;
+        let names = &self.program.example.variables[..self.program.named];
+        let [before, after] = [&pass.inputs, &pass.state]
+            .map(|state| names.iter().map(|name| state[name].parse().ok()).collect::<Option<_>>());
+        Some([before?, after?])
+    }
+
+    /// The variables that say most at a point, best first. Two that the invariant makes equal, or else relates,
+    /// are the best of all; but a pass that leaves a claim is seen in what it changes.
+    fn worth_plotting(&self, point: PointId, pass: Option<&[Vec<Int>; 2]>) -> Vec<Var> {
+        let in_view = self.in_view(point);
+        let mentioned = &self.program.points[point].variables;
+        let mut preferred = Vec::new();
+        if let Some([before, after]) = pass {
+            preferred.extend(in_view.iter().filter(|&&x| before[x] != after[x]));
+        }
+        let relations = self.invariants.at[point].constraints(&in_view);
+        let width = |constraint: &Constraint| {
+            let opposite = constraint.negated().terms;
+            Some(&relations.iter().find(|other| other.terms == opposite)?.bound + &constraint.bound)
+        };
+        let strangers =
+            |c: &Constraint| c.terms.iter().filter(|term| !mentioned.contains(&term.variable)).count();
+        let tightest = relations.iter().min_by_key(|c| (width(c).is_none(), width(c), strangers(c)));
+        preferred.extend(tightest.iter().flat_map(|constraint| &constraint.terms).map(|term| term.variable));
+        preferred.extend(mentioned.iter().filter(|x| in_view.contains(x)));
+        preferred.extend(in_view);
+        preferred
+    }
+
+    /// Two of the recorded variables: the chosen ones, or else those that are most worth plotting.
     fn plotted_columns(
         &self,
         point: PointId,
         seen: &Seen,
         chosen: &[Option<String>; 2],
+        pass: Option<&[Vec<Int>; 2]>,
     ) -> Option<[usize; 2]> {
-        let mentioned = self.program.points[point].variables.iter();
-        let mut preferred: Vec<usize> =
-            mentioned.filter_map(|x| seen.variables.iter().position(|y| x == y)).collect();
-        preferred.extend(0..seen.variables.len());
+        let column_of = |x: &Var| seen.variables.iter().position(|y| x == y);
+        let preferred: Vec<usize> = self.worth_plotting(point, pass).iter().filter_map(column_of).collect();
 
         let [across, up] = chosen
             .each_ref()
@@ -100,12 +143,13 @@ impl ProgramAnalysis {
     }
 }
 
-/// `values` are in increasing order.
-fn axis(values: &[&Int], region: &IntSet) -> Axis {
+/// `values` are in increasing order. Those in `needed` are on the axis however far out they lie.
+fn axis(values: &[&Int], region: &IntSet, needed: &[&Int]) -> Axis {
     let ends: Vec<&Int> = region.ends().collect();
     let median = values.get(values.len() / 2);
     let typical = median.into_iter().chain(&ends).map(|n| n.abs()).max().unwrap_or_default();
     let reach = (&typical * &REACH_FACTOR.into()).max(LEAST_REACH.into());
-    let within_reach = || values.iter().chain(&ends).copied().filter(|n| n.abs() <= reach);
+    let within_reach =
+        || values.iter().chain(&ends).copied().filter(|n| n.abs() <= reach).chain(needed.iter().copied());
     Axis::linear(within_reach().min().unwrap_or(&Int::ZERO), within_reach().max().unwrap_or(&Int::ZERO))
 }

@@ -7,8 +7,9 @@ use super::{Plot, hasse};
 use crate::evidence::runs::{Observations, Seen};
 use crate::language::sort::Sort;
 use crate::language::syntax::{Options, PointId};
-use crate::language::{Int, IntSet};
-use crate::report::program::{Check, Line, Moment, ProgramAnalysis};
+use crate::language::{Int, IntSet, limits};
+use crate::report::program::{Check, Claim, Gloss, Line, Moment, ProgramAnalysis};
+use crate::report::registry::OCTAGON;
 use crate::report::{Concrete, Hasse, Message, NumberLine, meaning, roster};
 use crate::theory::domain::Domain;
 use crate::theory::galois::{Classical, Poset};
@@ -35,6 +36,9 @@ pub struct Selection {
     pub run: Option<usize>,
     /// The names of the variables on the plot's axes.
     pub axes: [Option<String>; 2],
+    /// The order whose iteration stands beside the text's own.
+    #[serde(default)]
+    pub beside: Option<String>,
 }
 
 /// A program, as the page shows it.
@@ -45,6 +49,15 @@ pub struct Scene {
     pub lines: Vec<Line>,
     /// The assertions and then the divisions: at most 200.
     pub checks: Vec<Check>,
+    /// For each of `lines`, the few facts that the page puts beside it.
+    #[serde(default)]
+    pub glosses: Vec<Gloss>,
+    /// The claimed invariants: at most 200.
+    #[serde(default)]
+    pub claims: Vec<Claim>,
+    /// If no domain is named, stronger ones that suit the program.
+    #[serde(default)]
+    pub better_domains: Vec<String>,
     /// The limits that were reached.
     pub warnings: Vec<Message>,
     /// The points that can be selected, with their names: at most 500.
@@ -53,6 +66,12 @@ pub struct Scene {
     pub point: PointId,
     /// The invariant there.
     pub invariant: String,
+    /// The same for the variables in scope, with nothing that the rest implies.
+    #[serde(default)]
+    pub concise: String,
+    /// The variables there that are not in scope.
+    #[serde(default)]
+    pub out_of_scope: Vec<String>,
     /// In words, whether the states there are all or a sample.
     pub coverage: String,
     /// The picture of each variable there.
@@ -61,6 +80,9 @@ pub struct Scene {
     pub plot: Option<Plot>,
     /// The step.
     pub moment: Moment,
+    /// The next step that is at a loop's head, if there is one.
+    #[serde(default)]
+    pub next_head: Option<usize>,
     /// The iteration's settings: each option's name, and its value as it is typed.
     pub settings: Vec<(String, String)>,
 }
@@ -98,11 +120,24 @@ impl ProgramAnalysis {
         let mut checks = self.checks(&observations);
         checks.truncate(CHECKS);
         let run = selection.run.and_then(|i| failing_input(checks.get(i)?, &observations));
-        let (moment, invariants) = self.moment(selection.step, run);
-        let invariant = invariants[point];
+        let now = self.snapshot(selection.step.filter(|_| run.is_none()));
+        let moment = match run {
+            Some(input) => self.in_run(input, selection.step.unwrap_or(0)),
+            None => self.moment(&now),
+        };
+        let at = |point: PointId| now.values[self.invariants.graph.at(point)];
+        let invariant = at(point);
+        let lines = self.lines(at);
         let columns = 0..seen.variables.len();
+        let out_of_scope = seen.variables.iter().filter(|&&x| !self.program.is_in_scope(x, point));
         Scene {
-            lines: self.lines(|point| invariants[point]),
+            glosses: self.glosses(&lines, &now),
+            lines,
+            claims: self.claims().iter().take(CHECKS).cloned().collect(),
+            better_domains: self.better_domains(),
+            concise: self.concisely(invariant, &self.in_view(point)),
+            out_of_scope: out_of_scope.map(|&x| self.name_of(x).into()).collect(),
+            next_head: self.next_head(now.step).filter(|_| run.is_none()),
             checks: checks.into_iter().map(|(_, check)| check).collect(),
             warnings: self.warnings(&observations),
             points: self.points_around(point),
@@ -114,6 +149,24 @@ impl ProgramAnalysis {
             moment,
             settings: settings(&self.program.example.options),
         }
+    }
+
+    fn better_domains(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        if !self.has_chosen_domain() {
+            names.push("interval".into());
+            names.extend(
+                (2..=limits::OCTAGON_VARIABLES).contains(&self.program.named).then(|| OCTAGON.into()),
+            );
+        }
+        names
+    }
+
+    /// From the finished analysis, it is the first such step.
+    fn next_head(&self, step: Option<usize>) -> Option<usize> {
+        let is_at_head = |node: usize| self.invariants.graph.nodes[node].is_widening_point;
+        let mut frames = self.invariants.timeline.iter();
+        frames.find(|frame| Some(frame.step) > step && is_at_head(frame.node)).map(|frame| frame.step)
     }
 
     /// The selected point and the written ones near it, with their names.
@@ -172,5 +225,6 @@ fn settings(options: &Options) -> Vec<(String, String)> {
         ("precise".into(), switch(options.precise)),
         ("delay".into(), options.delay.to_string()),
         ("unroll".into(), options.unroll.to_string()),
+        ("order".into(), options.order.name().into()),
     ]
 }

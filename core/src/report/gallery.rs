@@ -34,6 +34,8 @@ pub const ENTRIES: &[Entry] = gallery! {
     "Loops": "count-to-ten" "overshoot" "no-widening" "thresholds" "delay" "unrolling";
     "Proofs, alarms and bugs": "loop-false-alarm" "octagon" "off-by-one" "even-steps" "dead-code" "backward"
         "two-cases" "triangle";
+    "Equations and invariants": "flow-graph" in graph "two-orders" in iteration "by-hand" in iteration
+        "not-inductive" "own-invariant";
     "Your own domain": "mod-three" "casting-out-nines" "sign-with-parity" "no-best" in tables
         "exercise" in tables "unsound-table";
 };

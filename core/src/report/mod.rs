@@ -5,6 +5,7 @@
 mod diagrams;
 pub(crate) mod explain;
 pub(crate) mod expression;
+pub(crate) mod flow;
 pub(crate) mod gallery;
 pub(crate) mod link;
 mod location;

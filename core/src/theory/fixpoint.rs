@@ -26,19 +26,23 @@ pub(crate) trait Observer<L: Poset> {
 
 /// One step of an iteration.
 pub(crate) struct Step<'a, S> {
-    /// Where it happens. The analyzer of programs gives a point.
+    /// Where it happens. The analyzer of programs gives a node of the control-flow graph.
     pub place: usize,
     pub kind: StepKind,
     /// The unknowns after the step.
     pub values: &'a [S],
     /// The `F(X)` that led to them, if the step used one.
     pub image: &'a [S],
+    /// Whether the next one belongs to the same step.
+    pub is_partial: bool,
+    /// The first places that wait in the worklist afterwards, if there is one.
+    pub waiting: &'a [usize],
 }
 
 impl<'a, S> Step<'a, S> {
     /// A step of the solver's caller, to one value.
     pub fn to(place: usize, kind: StepKind, value: &'a S) -> Step<'a, S> {
-        Step { place, kind, values: std::slice::from_ref(value), image: &[] }
+        Step { place, kind, values: std::slice::from_ref(value), image: &[], is_partial: false, waiting: &[] }
     }
 }
 
@@ -139,7 +143,8 @@ impl<L: Widening> Solver<'_, L> {
     ) -> PostFixpoint<L::Elem, T> {
         for _ in 0..self.narrowings {
             let pairs = stable.x.iter().zip(&stable.image.values);
-            let mut x: Vec<L::Elem> = pairs.map(|(old, new)| self.narrow(old, new)).collect();
+            let mut x: Vec<L::Elem> =
+                pairs.map(|(old, new)| narrowed(self.lattice, old, new, self.thresholds)).collect();
             if self.observer.wants_to_stop() || self.is_below(&stable.x, &x) {
                 break;
             }
@@ -156,18 +161,29 @@ impl<L: Widening> Solver<'_, L> {
         stable
     }
 
-    /// `Δ` improves only infinite bounds, and thresholds leave finite ones. So with those, `F(X)` is taken.
-    fn narrow(&self, old: &L::Elem, new: &L::Elem) -> L::Elem {
-        if self.thresholds.is_empty() { self.lattice.narrow(old, new) } else { new.clone() }
-    }
-
     fn is_below(&self, a: &[L::Elem], b: &[L::Elem]) -> bool {
         a.iter().zip(b).all(|(a, b)| self.lattice.leq(a, b))
     }
 
     fn tell(&self, kind: StepKind, values: &[L::Elem], image: &[L::Elem]) {
-        self.observer.observe(self.lattice, &Step { place: self.place, kind, values, image });
+        let step = Step { place: self.place, kind, values, image, is_partial: false, waiting: &[] };
+        self.observer.observe(self.lattice, &step);
     }
+}
+
+/// `Δ` improves only infinite bounds, and thresholds leave finite ones. So with those, `F(X)` is taken.
+pub(super) fn narrowed<L: Widening>(
+    lattice: &L,
+    old: &L::Elem,
+    new: &L::Elem,
+    thresholds: &[Int],
+) -> L::Elem {
+    if thresholds.is_empty() { lattice.narrow(old, new) } else { new.clone() }
+}
+
+/// No observer.
+impl<L: Poset> Observer<L> for () {
+    fn observe(&self, _: &L, _: &Step<L::Elem>) {}
 }
 
 /// Two observers at once.

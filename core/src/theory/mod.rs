@@ -7,11 +7,15 @@
 //! | `domain` | `val♯`: signs, intervals and the other value domains |
 //! | `state` | `env♯`, and other abstractions of a set of environments |
 //! | `fixpoint` | iteration with widening and narrowing |
+//! | `chaotic` | the same for a system of equations, in any order |
+//! | `prover` | the states along a program's paths as formulas, and whether one has a solution |
 //! | `interpreter` | `eval♯`, and the analyzer of commands |
 
+pub mod chaotic;
 pub mod domain;
 pub mod fixpoint;
 pub mod galois;
 pub mod interpreter;
+pub mod prover;
 pub mod semantics;
 pub mod state;

@@ -58,6 +58,11 @@ const PROGRAMS: &[(&str, &str, &str)] = &[
     ("backward", "proved", "proved"),
     ("two-cases", "proved", "unknown"),
     ("triangle", "proved", "proved"),
+    ("flow-graph", "proved", "proved"),
+    ("two-orders", "proved", "proved"),
+    ("by-hand", "", ""),
+    ("not-inductive", "unknown", "unknown"),
+    ("own-invariant", "proved", "proved"),
 ];
 
 #[test]
@@ -67,7 +72,24 @@ fn each_program_gets_its_verdicts() {
         let found = [source, &source.replace("option", "//")]
             .map(|source| programs::verdicts(&programs::report(source)));
         assert_eq!(found, [*with, *without], "{name}");
+        assert_eq!(programs::report(source).warnings.is_empty(), *name != "no-widening", "{name}");
     }
+}
+
+#[test]
+fn each_claim_teaches_what_its_lesson_says() {
+    let verdicts = |source: &str| {
+        let report = programs::report(source);
+        let claims = report.invariants.iter().map(|claim| claim.verdict.name());
+        claims.chain([&*programs::verdicts(&report)]).collect::<Vec<_>>().join(" ")
+    };
+    let [weak, own] = ["not-inductive", "own-invariant"].map(|name| find(name).unwrap().source());
+    assert_eq!(verdicts(weak), "not-inductive unknown");
+    for stronger in ["x == y && y <= 10", "x <= y && y <= 10", "x == y && x <= 10"] {
+        assert_eq!(verdicts(&weak.replacen("x <= 10", stronger, 1)), "inductive proved");
+    }
+    assert_eq!(verdicts(own), "inductive proved");
+    assert_eq!(verdicts(&own.replace("invariant", "//")), "unknown");
 }
 
 #[test]

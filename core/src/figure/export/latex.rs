@@ -1,7 +1,8 @@
 //! LaTeX documents that need only the packages of a basic installation.
 
 use super::tex::{code, formula, math, prose, reason};
-use crate::report::program::{self, Check};
+use crate::language::sort::Sort;
+use crate::report::program;
 use crate::report::views::{Calculation, Effect, Missing, Step, Tables};
 use crate::report::{Report, Row};
 
@@ -14,7 +15,7 @@ const PAGE_CHARACTERS: usize = 95;
 const CELL_PADDING: usize = 3;
 
 /// The most lines of a program that are listed, which bounds the document's length.
-const LISTED_LINES: usize = 2000;
+pub(super) const LISTED_LINES: usize = 2000;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper,margin=15mm]{geometry}
@@ -25,18 +26,18 @@ const PREAMBLE: &str = r"\documentclass{article}
 % Copy from here. It needs amsmath, amssymb, array and longtable.
 ";
 
-fn document(body: &str) -> String {
+pub(super) fn document(body: &str) -> String {
     format!("{PREAMBLE}{body}% Copy to here.\n\\end{{document}}\n")
 }
 
 /// Left-aligned columns, each of which wraps at its share of the line.
-fn wrapping(shares: &[&str]) -> String {
+pub(super) fn wrapping(shares: &[&str]) -> String {
     let column = |share: &&str| format!(">{{\\raggedright\\arraybackslash}}p{{{share}\\linewidth}}");
     shares.iter().map(column).collect()
 }
 
 /// A table that may run over several pages. Its head, if it has one, is repeated on each.
-fn table(columns: &str, head: &[String], rows: impl Iterator<Item = Vec<String>>) -> String {
+pub(super) fn table(columns: &str, head: &[String], rows: impl Iterator<Item = Vec<String>>) -> String {
     let line = |cells: &[String]| format!("{} \\\\\n", cells.join(" & "));
     let mut tex = format!("\\begin{{longtable}}{{{columns}}}\n");
     if !head.is_empty() {
@@ -50,7 +51,7 @@ fn table(columns: &str, head: &[String], rows: impl Iterator<Item = Vec<String>>
 }
 
 /// Mathematics that may break after a comma, which TeX doesn't do by itself.
-fn breakable_math(text: &str) -> String {
+pub(super) fn breakable_math(text: &str) -> String {
     math(text).replace(", ", ",\\allowbreak ")
 }
 
@@ -183,9 +184,14 @@ pub(super) fn program(report: &program::Report, source: &str) -> String {
     let head = ["", "program", "invariant"].map(String::from);
     let columns = format!("r{}", wrapping(&["0.5", "0.4"]));
     let listing = table(&columns, &head, report.listing(source).take(LISTED_LINES).map(row));
-    let verdict = |check: &Check| {
-        format!("Line {}: \\textbf{{{}}}. {}\n\n", check.line, check.verdict.name(), prose(&check.message))
+    let checks = report.asserts.iter().chain(&report.divisions);
+    let mut verdicts: Vec<_> =
+        checks.map(|check| (check.line, check.verdict.name(), &check.message)).collect();
+    verdicts.extend(report.invariants.iter().map(|claim| (claim.line, claim.verdict.name(), &claim.message)));
+    verdicts.order_by_key(|(line, ..)| *line);
+    let worded = |(line, verdict, message): (usize, &str, &String)| {
+        format!("Line {line}: \\textbf{{{verdict}}}. {}\n\n", prose(message))
     };
-    let verdicts: String = report.asserts.iter().chain(&report.divisions).map(verdict).collect();
+    let verdicts: String = verdicts.into_iter().map(worded).collect();
     document(&format!("Domain {}.\n{listing}{verdicts}", code(&report.domain)))
 }

@@ -12,7 +12,7 @@ const SYMBOLS: &str = r"
     − -  – -  ∇ \nabla  Δ \Delta  Γ \Gamma  Θ \Theta  Λ \Lambda  Σ \Sigma  Φ \Phi  Ω \Omega
     α \alpha  β \beta  γ \gamma  δ \delta  ε \epsilon  ζ \zeta  η \eta  θ \theta  ι \iota  κ \kappa
     λ \lambda  μ \mu  ν \nu  ξ \xi  π \pi  ρ \rho  σ \sigma  τ \tau  υ \upsilon  φ \phi  χ \chi
-    ⊕ \oplus  ⊓ \sqcap
+    ⊕ \oplus  ⊓ \sqcap  ⊒ \sqsupseteq
     ψ \psi  ω \omega  ₀ _0  ₁ _1  ₂ _2  ₃ _3  ₄ _4  ₅ _5  ₆ _6  ₇ _7  ₈ _8  ₉ _9  ′ {}'
 ";
 

@@ -1,7 +1,7 @@
 //! What the SVG and the LaTeX exports both do to text.
 
 /// The first `most` characters, and an ellipsis if there are more.
-pub(super) fn shortened(text: &str, most: usize) -> String {
+pub(in crate::figure) fn shortened(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.into(),

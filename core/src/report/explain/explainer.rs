@@ -3,7 +3,7 @@
 
 use crate::evidence::explain::{Calculator, Goal, Piece, TooLarge, Unfolder};
 use crate::language::limits;
-use crate::language::syntax;
+use crate::language::syntax::{self, Order};
 use crate::report::program::ProgramAnalysis;
 use crate::report::{Refusal, Request};
 
@@ -41,6 +41,12 @@ impl Explainer {
         if std::mem::take(&mut options.unroll) > 0 {
             left_out.push("`option unroll`");
         }
+        if std::mem::replace(&mut options.order, Order::Recursive) != Order::Recursive {
+            left_out.push("`option order`");
+        }
+        if program.forget_claims() {
+            left_out.push("the claimed invariants");
+        }
         let analysis = ProgramAnalysis::of(request, program)?;
         if analysis.uses_claims {
             let reason = "This follows the sound interpreter. Turn `option claims` off to see it.";
@@ -57,9 +63,7 @@ impl Explainer {
     pub fn caveat(&self) -> Option<String> {
         let options = self.left_out.join(" and ");
         (!options.is_empty()).then(|| {
-            format!(
-                "This follows the analysis without {options}, so its states may be larger than the others."
-            )
+            format!("This follows the analysis without {options}, so its states may differ from the others.")
         })
     }
 

@@ -31,7 +31,7 @@ impl Explainer {
     pub fn command_text(&self, command: &Command) -> String {
         let points = &self.analysis.program.points;
         let [first, last] = [command.first_point(), command.last_point()].map(|point| &points[point].span);
-        let written = &self.analysis.source[first.start.min(last.start)..first.end.max(last.end)];
+        let written = &self.analysis.source()[first.start.min(last.start)..first.end.max(last.end)];
         shortened(&written.split_whitespace().take(CHARACTERS).collect::<Vec<_>>().join(" "))
     }
 

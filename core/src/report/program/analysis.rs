@@ -1,10 +1,11 @@
 //! A program with both of its interpretations, ready to be asked about.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
+use super::Claim;
 use crate::evidence::runs::{Observations, observe};
-use crate::language::syntax::{self, Command, Place, PointId, Program, Var, each_command};
+use crate::language::syntax::{self, Command, Order, Place, PointId, Program, Var, each_command};
 use crate::language::{Int, IntSet};
 use crate::report::{Locator, Message, Prepared, Refusal, Request};
 use crate::theory::domain::{AnyDomain, Domain};
@@ -19,7 +20,7 @@ const PRINTED_VARIABLES: usize = 100;
 
 /// An analysed program. Keep it to look at several points and steps without analysing again.
 pub struct ProgramAnalysis {
-    pub(crate) source: String,
+    request: Request,
     pub(crate) program: Program,
     pub(crate) domain_name: String,
     /// The domain of each variable's value.
@@ -33,7 +34,9 @@ pub struct ProgramAnalysis {
     pub(super) cautions: Vec<String>,
     /// Whether the user's own table was used, so that nothing is proved.
     pub(crate) uses_claims: bool,
+    pub(super) judged_claims: OnceCell<Vec<Claim>>,
     latest_runs: RefCell<Option<Runs>>,
+    latest_in_other_order: RefCell<Option<Rc<ProgramAnalysis>>>,
 }
 
 /// What the runs showed at the prints, at the exit and perhaps at one more point.
@@ -74,7 +77,7 @@ impl ProgramAnalysis {
             _ => {}
         });
         Ok(ProgramAnalysis {
-            source: request.source.clone(),
+            request: request.clone(),
             is_over_budget: invariants.is_over_budget || are_operators_over_budget.get(),
             cautions: prepared.cautions(),
             uses_claims: prepared.uses_claims(),
@@ -84,8 +87,42 @@ impl ProgramAnalysis {
             invariants,
             prints,
             asserts,
+            judged_claims: OnceCell::new(),
             latest_runs: RefCell::default(),
+            latest_in_other_order: RefCell::default(),
         })
+    }
+
+    /// The same program in another domain.
+    pub(crate) fn in_domain(&self, name: &str) -> Result<ProgramAnalysis, Refusal> {
+        let mut request = self.request.clone();
+        request.domain = Some(name.into());
+        ProgramAnalysis::of(&request, self.program.clone())
+    }
+
+    /// The same program, iterated in another order.
+    pub(crate) fn in_order(&self, order: Order) -> Result<Rc<ProgramAnalysis>, Refusal> {
+        let mut latest = self.latest_in_other_order.borrow_mut();
+        if let Some(other) = latest.as_ref().filter(|other| other.order() == order) {
+            return Ok(other.clone());
+        }
+        let mut program = self.program.clone();
+        program.example.options.order = order;
+        Ok(latest.insert(Rc::new(ProgramAnalysis::of(&self.request, program)?)).clone())
+    }
+
+    pub(crate) fn order(&self) -> Order {
+        self.program.example.options.order
+    }
+
+    pub(crate) fn source(&self) -> &str {
+        &self.request.source
+    }
+
+    /// Whether the text or the request names a domain.
+    pub(crate) fn has_chosen_domain(&self) -> bool {
+        let example = &self.program.example;
+        self.request.domain.is_some() || example.domain.is_some() || example.definitions.is_some()
     }
 
     /// The program.
@@ -124,7 +161,7 @@ impl ProgramAnalysis {
     }
 
     /// This point if there is one, or else the head of the loop that ends first, or else the exit.
-    pub(crate) fn selected(&self, point: Option<PointId>) -> PointId {
+    pub fn selected(&self, point: Option<PointId>) -> PointId {
         let points = &self.program.points;
         let first_innermost_head = || {
             let first_end = points.iter().position(|point| point.place == Place::AfterLoop)?;
@@ -138,17 +175,30 @@ impl ProgramAnalysis {
     }
 
     pub(crate) fn locator(&self) -> Locator<'_> {
-        Locator::new(&self.source)
+        Locator::new(self.source())
     }
 
     /// The variables that are shown at a point.
-    pub(super) fn shown_at(&self, point: PointId) -> Vec<Var> {
+    pub(crate) fn shown_at(&self, point: PointId) -> Vec<Var> {
         let point = &self.program.points[point];
         if self.program.named <= SHOWN_VARIABLES || point.place == Place::Exit {
             (0..self.program.named.min(SHOWN_VARIABLES)).collect()
         } else {
             point.variables.clone()
         }
+    }
+
+    /// Those of them that are in scope there.
+    pub(crate) fn in_view(&self, point: PointId) -> Vec<Var> {
+        let mut variables = self.shown_at(point);
+        variables.retain(|&x| self.program.is_in_scope(x, point));
+        variables
+    }
+
+    /// What the runs show, with whichever extra point was asked for last.
+    pub(crate) fn latest_observations(&self) -> Rc<Observations> {
+        let extra_point = self.latest_runs.borrow().as_ref().and_then(|runs| runs.extra_point);
+        self.observations(extra_point)
     }
 
     /// What the runs show at the prints, at the exit and at one more point.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Print, ProgramAnalysis, Report, States};
 use crate::evidence::runs::{Observations, Seen};
 use crate::language::sort::Sort;
-use crate::language::syntax::{PointId, Var};
+use crate::language::syntax::{Order, PointId, Var};
 use crate::language::{Int, limits};
 use crate::report::{Locator, Message, Refusal, Request, VERSION, count};
 use crate::theory::semantics::Fault;
@@ -70,6 +70,7 @@ impl ProgramAnalysis {
             domain: self.domain_name.clone(),
             asserts,
             divisions,
+            invariants: self.claims().to_vec(),
             prints,
             exit,
             lines: self.lines(|point| &*self.invariants.at[point]),
@@ -115,15 +116,28 @@ impl ProgramAnalysis {
                 location: Some(locator.locate(self.program.points[head].span.clone())),
             });
         }
+        warnings.extend(self.warnings_about_answers());
         let mut general = self.cautions.clone();
         if self.is_over_budget {
             let sentence =
                 "The analysis ran out of steps, so it may have lost precision. That is still sound.";
             general.push(sentence.into());
         }
+        general.extend(self.warning_about_order());
         general.extend(self.warnings_about_runs(observations));
         warnings.extend(general.into_iter().map(|message| Message { message, location: None }));
         warnings
+    }
+
+    fn warning_about_order(&self) -> Option<String> {
+        let options = &self.program.example.options;
+        let is_left_out = options.order != Order::Recursive && (options.precise || options.unroll > 0);
+        is_left_out.then(|| {
+            let name = options.order.name();
+            format!(
+                "Only the recursive order unrolls loops and keeps cases apart. The {name} order does neither."
+            )
+        })
     }
 
     fn warnings_about_runs(&self, observations: &Observations) -> Vec<String> {

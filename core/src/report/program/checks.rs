@@ -9,11 +9,7 @@ use crate::language::Int;
 use crate::language::syntax::{Node, Program, Span, Var, quoted};
 use crate::theory::domain::Domain;
 use crate::theory::galois::{Classical, Constructive};
-use crate::theory::semantics::{End, Fault, replay};
-
-/// The steps within which every fault that was found happens again. It is well above what
-/// the searches allow one run.
-pub(super) const REPLAY_STEPS: usize = 2_000_000;
+use crate::theory::semantics::{End, Fault, Input, REPLAY_STEPS, replay};
 
 /// The steps for all of a report's replays, since a program can have thousands of checks.
 const ALL_REPLAY_STEPS: usize = 4 * REPLAY_STEPS;
@@ -111,6 +107,13 @@ impl ProgramAnalysis {
         }
     }
 
+    /// Such as `x = 1, y = 2`, in backticks. `env` has every variable.
+    pub(crate) fn quoted_state(&self, env: &[Int], variables: &[Var]) -> String {
+        let values: Vec<String> =
+            variables.iter().map(|&x| format!("{} = {}", self.name_of(x), env[x])).collect();
+        if values.is_empty() { "any state".into() } else { format!("`{}`", values.join(", ")) }
+    }
+
     /// Whether a state has variables, and all are the text's own.
     fn can_name(&self, state: &[(Var, Int)]) -> bool {
         !state.is_empty() && state.iter().all(|(x, _)| *x < self.program.named)
@@ -148,12 +151,17 @@ impl ProgramAnalysis {
             Fault::Assertion(point) => End::Violated(point),
             Fault::Division(node) => End::DividedByZero(node),
         };
+        (end == expected_end).then(|| self.run_to(input, &state))
+    }
+
+    /// The run from an input to the state in which it fails.
+    pub(super) fn run_to(&self, input: &Input, state: &[Int]) -> Counterexample {
         let names = &self.program.example.variables;
-        (end == expected_end).then(|| Counterexample {
+        Counterexample {
             inputs: by_name(names, &input.env),
             draws: input.draws.iter().map(Int::to_string).collect(),
-            state: by_name(&names[..self.program.named], &state),
-        })
+            state: by_name(&names[..self.program.named], state),
+        }
     }
 }
 

@@ -53,7 +53,7 @@ impl ProgramAnalysis {
         if facts.is_empty() { "⊤".into() } else { facts.join(", ") }
     }
 
-    fn fact(&self, invariant: &dyn Invariant, x: Var) -> Option<String> {
+    pub(super) fn fact(&self, invariant: &dyn Invariant, x: Var) -> Option<String> {
         let value = invariant.value(x);
         if self.domain.leq(&self.domain.top(), &value) {
             return None;
@@ -69,7 +69,7 @@ impl ProgramAnalysis {
         self.worded(invariant.constraints(variables))
     }
 
-    fn worded(&self, constraints: Vec<Constraint>) -> Vec<String> {
+    pub(super) fn worded(&self, constraints: Vec<Constraint>) -> Vec<String> {
         let relation = |Range { terms, least, most }: Range| match (least, most) {
             (Some(least), Some(most)) if least == most => Some(self.compared(&terms, "=", &most)),
             (Some(least), Some(most)) => Some(format!("{} ∈ [{least}, {most}]", self.sum(&terms))),
@@ -121,7 +121,7 @@ impl ProgramAnalysis {
 
     /// The start of a point's command, on one line. A backtick would end the code in a sentence.
     pub(super) fn command_at(&self, point: PointId) -> String {
-        let written = &self.source[self.program.points[point].span.clone()];
+        let written = &self.source()[self.program.points[point].span.clone()];
         let words: Vec<&str> = written.split_whitespace().take(QUOTED_WORDS).collect();
         words.join(" ").replace('`', "ˋ").chars().take(QUOTED_CHARACTERS).collect()
     }

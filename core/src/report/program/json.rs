@@ -24,6 +24,9 @@ pub struct Report {
     pub asserts: Vec<Check>,
     /// Each `/` and `%`. Proved means that its divisor is never zero.
     pub divisions: Vec<Check>,
+    /// Each `invariant`, in source order.
+    #[serde(default)]
+    pub invariants: Vec<Claim>,
     /// Each `print`.
     pub prints: Vec<Print>,
     /// The end of the program, or a `return`, with every variable.
@@ -71,6 +74,53 @@ pub struct Check {
     pub message: String,
     /// For a violation, the run.
     pub run: Option<Counterexample>,
+}
+
+/// What is known of a claimed invariant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ClaimVerdict {
+    /// It is proved to hold when the loop is reached, and to be kept by every pass.
+    Inductive,
+    /// A pass leaves it, from a state that satisfies it. No run was seen to break it.
+    NotInductive,
+    /// A run breaks it.
+    False,
+    /// None of these could be shown.
+    Unknown,
+}
+
+impl ClaimVerdict {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            ClaimVerdict::Inductive => "inductive",
+            ClaimVerdict::NotInductive => "not-inductive",
+            ClaimVerdict::False => "false",
+            ClaimVerdict::Unknown => "unknown",
+        }
+    }
+}
+
+/// An `invariant b;`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Claim {
+    /// Its line.
+    pub line: usize,
+    /// Where it stands.
+    pub location: Location,
+    /// Its loop's head.
+    pub point: PointId,
+    /// The verdict.
+    pub verdict: ClaimVerdict,
+    /// Why, in a sentence.
+    pub message: String,
+    /// If it is false, the run that breaks it.
+    pub run: Option<Counterexample>,
+    /// If it is not inductive, the pass that leaves it. Its inputs are the state at the loop's head.
+    pub pass: Option<Counterexample>,
 }
 
 /// A run that fails.
@@ -126,6 +176,12 @@ pub struct Line {
 }
 
 impl Report {
+    /// Whether every assertion, division and claimed invariant is proved.
+    pub fn is_all_proved(&self) -> bool {
+        self.asserts.iter().chain(&self.divisions).all(|check| check.verdict == Verdict::Proved)
+            && self.invariants.iter().all(|claim| claim.verdict == ClaimVerdict::Inductive)
+    }
+
     /// Each line of the source that isn't blank: its number, its text without control characters, and its
     /// invariant.
     pub fn listing<'a>(&'a self, source: &'a str) -> impl Iterator<Item = (usize, String, String)> + 'a {

@@ -55,7 +55,7 @@ impl ProgramAnalysis {
         }
     }
 
-    fn is_after_endless_loop(&self, point: PointId) -> bool {
+    pub(super) fn is_after_endless_loop(&self, point: PointId) -> bool {
         self.program.points[point].place == Place::AfterLoop
             && self.invariants.at[point].is_bottom()
             && !self.uses_claims

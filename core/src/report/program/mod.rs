@@ -1,17 +1,24 @@
 //! The report on a program.
 //!
 //! `analysis` holds both interpretations. `build` turns them into the types of `json`, with the sentences of
-//! `checks`, the invariants of `describe` and the lines of `margin`. `timeline` words each step.
+//! `checks` and `claims`, the invariants of `describe` and the lines of `margin`. For the page, `facts` and
+//! `gloss` say the same in fewer words, and `timeline` and `narration` follow each step.
 
 mod analysis;
 mod build;
 mod checks;
+mod claims;
 mod describe;
+mod facts;
+mod gloss;
 mod json;
 mod margin;
+mod narration;
 mod timeline;
 
 pub use analysis::ProgramAnalysis;
 pub use build::analyze;
-pub use json::{Check, Counterexample, Line, Print, Report, States, Verdict};
+pub use gloss::Gloss;
+pub use json::{Check, Claim, ClaimVerdict, Counterexample, Line, Print, Report, States, Verdict};
 pub use timeline::Moment;
+pub(crate) use timeline::{Frame, unknown};

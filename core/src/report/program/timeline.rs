@@ -1,17 +1,50 @@
-//! One step of the iteration or of a failing run, and a sentence on it.
+//! One step of the iteration or of a failing run.
 
 use serde::{Deserialize, Serialize};
 
 use super::ProgramAnalysis;
-use super::checks::REPLAY_STEPS;
-use crate::language::limits;
-use crate::language::syntax::{Place, PointId, Var};
+use crate::language::syntax::{Order, Place, PointId, Role, Var, Vertex};
 use crate::theory::fixpoint::StepKind;
 use crate::theory::interpreter;
-use crate::theory::semantics::{Input, replay};
+use crate::theory::semantics::{Input, REPLAY_STEPS, replay};
 use crate::theory::state::Invariant;
 
-type Frame = interpreter::Frame<Box<dyn Invariant>>;
+pub(crate) type Frame = interpreter::Frame<Box<dyn Invariant>>;
+
+/// The value of each node of the graph, at one step.
+pub(crate) struct Snapshot<'a> {
+    /// It is `None` once the iteration is over.
+    pub step: Option<usize>,
+    pub values: Vec<&'a dyn Invariant>,
+    /// What the step does.
+    pub frames: &'a [Frame],
+    /// What each of those frames' nodes held before it.
+    before: Vec<&'a dyn Invariant>,
+}
+
+impl<'a> Snapshot<'a> {
+    pub fn is_final(&self) -> bool {
+        self.step.is_none()
+    }
+
+    /// What a node held before the step, if the step is at that node.
+    pub fn replaced(&self, node: Vertex) -> Option<&'a dyn Invariant> {
+        Some(self.before[self.frames.iter().position(|frame| frame.node == node)?])
+    }
+}
+
+impl Frame {
+    /// Whether its state is another than `old`.
+    pub(crate) fn changes(&self, old: &dyn Invariant) -> bool {
+        !self.state.is_same_as(old)
+    }
+}
+
+/// A node's name, such as `X₁₂`.
+pub(crate) fn unknown(node: Vertex) -> String {
+    let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    ['X'].into_iter().chain(node.to_string().chars().filter_map(lowered)).collect()
+}
 
 /// A step.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,49 +65,84 @@ pub struct Moment {
 }
 
 impl ProgramAnalysis {
-    /// The moment, and each point's invariant at it.
-    pub(crate) fn moment(&self, step: Option<usize>, run: Option<&Input>) -> (Moment, Vec<&dyn Invariant>) {
-        let finished = || self.invariants.at.iter().map(|invariant| &**invariant).collect();
-        match (run, step) {
-            (Some(input), _) => (self.in_run(input, step.unwrap_or(0)), finished()),
-            (None, Some(step)) if step < self.invariants.timeline.len() => self.in_iteration(step),
-            (None, _) => (self.after_iteration(), finished()),
+    /// The steps that the timeline has.
+    pub(crate) fn recorded_steps(&self) -> usize {
+        self.invariants.timeline.last().map_or(0, |frame| frame.step + 1)
+    }
+
+    /// The values after a step, or the invariants if there is no such step. A value that the reader is to
+    /// work out is kept back.
+    pub(crate) fn snapshot(&self, step: Option<usize>) -> Snapshot<'_> {
+        let Some(step) = step.filter(|&step| step < self.recorded_steps()) else {
+            let nodes = 0..self.invariants.graph.nodes.len();
+            let values = nodes.map(|node| &**self.invariants.at_node(node)).collect();
+            return Snapshot { step: None, values, frames: &[], before: Vec::new() };
+        };
+        let (mut values, frames) = self.before_step(step);
+        let before = frames.iter().map(|frame| values[frame.node]).collect();
+        for frame in frames.iter().filter(|frame| !self.is_blank(frame)) {
+            values[frame.node] = &*frame.state;
+        }
+        Snapshot { step: Some(step), values, frames, before }
+    }
+
+    /// Each node's value before a step, and that step's frames.
+    pub(crate) fn before_step(&self, step: usize) -> (Vec<&dyn Invariant>, &[Frame]) {
+        let timeline = &self.invariants.timeline;
+        let [start, end] =
+            [step, step.saturating_add(1)].map(|step| timeline.partition_point(|frame| frame.step < step));
+        let mut values = vec![&*self.invariants.bottom; self.invariants.graph.nodes.len()];
+        for earlier in &timeline[..start] {
+            values[earlier.node] = &*earlier.state;
+        }
+        (values, &timeline[start..end])
+    }
+
+    /// The variables that are shown at a node of the graph.
+    pub(crate) fn in_view_of_node(&self, node: Vertex) -> Vec<Var> {
+        self.in_view(self.invariants.graph.nodes[node].point)
+    }
+
+    pub(crate) fn moment(&self, now: &Snapshot) -> Moment {
+        let (Some(step), Some(frame)) = (now.step, now.frames.last()) else { return self.after_iteration() };
+        let is_single = self.order() != Order::Simultaneous || now.frames.len() == 1;
+        let sentence = if let Some(blank) = now.frames.iter().find(|frame| self.is_blank(frame)) {
+            format!("Work out the new value of {}, in the iteration table.", unknown(blank.node))
+        } else if is_single {
+            self.explain(frame, now.replaced(frame.node).unwrap_or(&*self.invariants.bottom))
+        } else {
+            self.explain_simultaneous(now)
+        };
+        Moment {
+            step,
+            last: self.recorded_steps(),
+            is_run: false,
+            line: is_single.then(|| self.line_of(self.invariants.graph.nodes[frame.node].point)),
+            operator: self.operator_of(frame).filter(|_| is_single).map(String::from),
+            sentence,
         }
     }
 
     fn after_iteration(&self) -> Moment {
-        let last = self.invariants.timeline.len();
+        let last = self.recorded_steps();
         let mut sentence = String::from(if self.uses_claims {
             "The analysis is over: these are the invariants by your table."
         } else {
             "The analysis is over: every state of every run lies in the invariant beside its line."
         });
         if self.invariants.is_intersected {
-            sentence += " The analysis without `option precise` found more in places, and that is added.";
+            let has_claims = self.invariants.proofs.iter().any(|proof| proof.is_proved());
+            let without = match (self.program.example.options.precise, has_claims) {
+                (true, true) => "`option precise` or without the claims",
+                (true, false) => "`option precise`",
+                (false, _) => "the claims",
+            };
+            sentence += &format!(" The analysis without {without} found more in places, and that is added.");
         }
-        if last == limits::FRAMES {
+        if last < self.invariants.iteration_steps {
             sentence += " The timeline shows only its first steps.";
         }
         Moment { step: last, last, is_run: false, line: None, operator: None, sentence }
-    }
-
-    fn in_iteration(&self, step: usize) -> (Moment, Vec<&dyn Invariant>) {
-        let timeline = &self.invariants.timeline;
-        let mut invariants = vec![&*self.invariants.bottom; self.program.points.len()];
-        for earlier in &timeline[..step] {
-            invariants[earlier.point] = &*earlier.state;
-        }
-        let frame = &timeline[step];
-        let moment = Moment {
-            step,
-            last: timeline.len(),
-            is_run: false,
-            line: Some(self.line_of(frame.point)),
-            operator: self.operator_of(frame).map(String::from),
-            sentence: self.explain(frame, invariants[frame.point]),
-        };
-        invariants[frame.point] = &*frame.state;
-        (moment, invariants)
     }
 
     pub(crate) fn line_of(&self, point: PointId) -> usize {
@@ -82,8 +150,9 @@ impl ProgramAnalysis {
     }
 
     fn operator_of(&self, frame: &Frame) -> Option<&'static str> {
-        let joins_branches =
-            self.program.points[frame.point].place == Place::Join && !frame.state.is_bottom();
+        let node = &self.invariants.graph.nodes[frame.node];
+        let is_join = node.role == Role::Point && self.program.points[node.point].place == Place::Join;
+        let joins_branches = is_join && !frame.state.is_bottom();
         match frame.kind {
             StepKind::Join => Some("⊔"),
             StepKind::Flow if joins_branches => Some("⊔"),
@@ -93,87 +162,8 @@ impl ProgramAnalysis {
         }
     }
 
-    /// The variables that a step changed, or all those shown if that would not tell the change.
-    fn worth_naming(&self, before: &dyn Invariant, after: &dyn Invariant, shown: &[Var]) -> Vec<Var> {
-        let differs = |x: &Var| self.describe(before, &[*x]) != self.describe(after, &[*x]);
-        let changed: Vec<Var> = shown.iter().copied().filter(differs).collect();
-        let has_new_relations = self.relations(before, shown) != self.relations(after, shown);
-        if changed.is_empty() || has_new_relations { shown.to_vec() } else { changed }
-    }
-
-    /// `before` is what the frame's point held until this step.
-    fn explain(&self, frame: &Frame, before: &dyn Invariant) -> String {
-        let quote =
-            |invariant: &dyn Invariant, variables| format!("`{}`", self.describe(invariant, variables));
-        let shown = self.shown_at(frame.point);
-        let all = quote(&*frame.state, &shown);
-
-        let changed = self.worth_naming(before, &*frame.state, &shown);
-        let old = quote(before, &changed);
-        let new = quote(&*frame.state, &changed);
-        let arrived = quote(&**frame.arrived.as_ref().unwrap_or(&self.invariants.bottom), &changed);
-
-        let options = &self.program.example.options;
-        let is_unrolled = options.precise || options.unroll > 0;
-        match frame.kind {
-            StepKind::Flow => self.explain_flow(frame, &all, all == quote(before, &shown)),
-            StepKind::Unroll => {
-                format!("This pass is unrolled: it starts from {all} alone, and is joined with no other.")
-            }
-            StepKind::Start if is_unrolled => {
-                format!("The unrolled passes leave {all}, which is the first guess for the later ones.")
-            }
-            StepKind::Start => {
-                format!("The loop is reached with {all}, which is the first guess at its invariant.")
-            }
-            StepKind::Join | StepKind::Widen | StepKind::Narrow if old == new => format!(
-                "Only what is not shown changes: another variable, or a case that is kept apart. Still {all}."
-            ),
-            StepKind::Join => format!("The body gave states outside {old}, so they are joined in: {new}."),
-            StepKind::Widen => format!(
-                "{old} grew to {arrived}, so widening takes it to {new}, which makes sure that the \
-                 iteration ends."
-            ),
-            StepKind::Stable if is_unrolled || self.is_in_loop(frame.point) => {
-                format!("The body gives nothing outside {all}, so more passes would add nothing.")
-            }
-            StepKind::Stable => format!("The body gives nothing outside {all}, so that is an invariant."),
-            StepKind::Narrow => format!(
-                "From {old}, the entry and the body give only {arrived}, so narrowing takes it back to {new}."
-            ),
-            StepKind::GiveUp { .. } => format!(
-                "No invariant was found within the budget, so the loop forgets what it assigns: {all}."
-            ),
-        }
-    }
-
-    /// Whether a loop's head is inside another loop, whose next pass may bring it more states.
-    fn is_in_loop(&self, head: PointId) -> bool {
-        let before = |place| self.program.points[..head].iter().filter(|point| point.place == place).count();
-        before(Place::Head) > before(Place::AfterLoop)
-    }
-
-    /// `state` is what the frame holds, in words.
-    fn explain_flow(&self, frame: &Frame, state: &str, is_unchanged: bool) -> String {
-        let text = self.command_at(frame.point);
-        match self.program.points[frame.point].place {
-            Place::Command if frame.state.is_bottom() => format!("No state gets past `{text}` in this pass."),
-            _ if frame.state.is_bottom() => "No state gets here in this pass.".into(),
-            Place::Join if self.program.example.options.precise => {
-                format!("The two branches meet. Together their states have {state}.")
-            }
-            Place::Join => format!("The two branches meet, so their states are joined: {state}."),
-            Place::Then => format!("Where the test holds, {state}."),
-            Place::Else => format!("Where the test fails, {state}."),
-            Place::AfterLoop => format!("The states that leave the loop have {state}."),
-            Place::Exit => format!("The program ends with {state}."),
-            _ if is_unchanged => format!("`{text}` gives {state}, as before."),
-            _ => format!("`{text}` gives {state}."),
-        }
-    }
-
     /// The run after so many steps, or after its last.
-    fn in_run(&self, input: &Input, step: usize) -> Moment {
+    pub(crate) fn in_run(&self, input: &Input, step: usize) -> Moment {
         let mut last = 0;
         let mut point = None;
         let mut env = input.env.clone();

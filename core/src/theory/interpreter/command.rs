@@ -4,7 +4,9 @@
 //! runs go on, which Coq calls `onward`, and adds to `found` what Coq calls `others`.
 
 use super::findings::{Findings, LoopSolver, Round, Signal, Split};
-use crate::language::syntax::{Command, Comparison, Condition, Expr, Jump, Loop, NodeId, PointId};
+use crate::language::syntax::{
+    Command, Comparison, Condition, Expr, Graph, Jump, Loop, NodeId, PointId, Vertex,
+};
 use crate::theory::fixpoint::{Observer, Step, StepKind};
 use crate::theory::semantics::Fault;
 use crate::theory::state::StateDomain;
@@ -12,6 +14,8 @@ use crate::theory::state::StateDomain;
 pub(super) struct Interpreter<'a, D: StateDomain> {
     pub domain: &'a D,
     pub expr: &'a Expr,
+    /// It numbers the steps for the observer, and has the claims that are proved.
+    pub graph: &'a Graph,
     pub solver: &'a dyn LoopSolver<D>,
     pub observer: &'a dyn Observer<D>,
 }
@@ -57,13 +61,21 @@ impl<D: StateDomain> Interpreter<'_, D> {
     }
 
     /// Takes the state at a loop's head once round the loop.
-    fn round(&self, looped: &Loop, head: D::Elem) -> Round<D> {
+    pub fn round(&self, looped: &Loop, mut head: D::Elem) -> Round<D> {
         let domain = self.domain;
+        let nodes = self.graph.of_loop(looped);
         let mut found = Findings::new();
-        found.add(Signal::Reaches(looped.head), &head);
+        if let Some(claims) = &nodes.claims {
+            found.add(Signal::Passes(nodes.widening_point), &head);
+            head = self.reach(looped.head, self.assume_claims(claims, head), &mut found);
+        } else {
+            found.add(Signal::Reaches(looped.head), &head);
+        }
         let test = self.test(&looped.test, &head, &mut found);
+        self.pass(nodes.body_start, &test.holds, &mut found);
         let ended = self.block(&looped.body, test.holds, &mut found);
         let ended = domain.join(&ended, &found.catch(domain, Jump::Continue));
+        self.pass(nodes.body_end, &ended, &mut found);
         found.add(Signal::Enters(looped.exit), &ended);
         let stepped = self.block(&looped.step, ended, &mut found);
         let retest = self.test(&looped.retest, &stepped, &mut found);
@@ -72,11 +84,23 @@ impl<D: StateDomain> Interpreter<'_, D> {
     }
 
     /// A command's whole condition.
-    fn test(&self, b: &Condition, s: &D::Elem, found: &mut Findings<D>) -> Split<D> {
+    pub fn test(&self, b: &Condition, s: &D::Elem, found: &mut Findings<D>) -> Split<D> {
         let mut zero_divisors = Vec::new();
         let split = self.condition(b, s.clone(), &mut zero_divisors);
         found.add_divisions(zero_divisors, s);
         split
+    }
+
+    /// It tests them twice, since a later part can bound the other side of an earlier one.
+    pub fn assume_claims(&self, claims: &Condition, s: D::Elem) -> D::Elem {
+        self.claim(claims, self.claim(claims, s).holds).holds
+    }
+
+    /// A claim is no check of the program's. It fails wherever it may divide by zero.
+    pub fn claim(&self, b: &Condition, s: D::Elem) -> Split<D> {
+        let mut zero_divisors = Vec::new();
+        let Split { holds, fails } = self.condition(b, s.clone(), &mut zero_divisors);
+        Split { holds, fails: if zero_divisors.is_empty() { fails } else { s } }
     }
 
     /// `given b true s` and `given b false s`.
@@ -118,8 +142,17 @@ impl<D: StateDomain> Interpreter<'_, D> {
 
     /// Notes that `s` reaches a point, and gives it back.
     pub fn reach(&self, point: PointId, s: D::Elem, found: &mut Findings<D>) -> D::Elem {
-        self.observer.observe(self.domain, &Step::to(point, StepKind::Flow, &s));
+        self.observer.observe(self.domain, &Step::to(self.graph.at(point), StepKind::Flow, &s));
         found.add(Signal::Reaches(point), &s);
         s
+    }
+
+    /// The same for a node of the graph that is no point, if there is one. It has no step to itself.
+    pub fn pass(&self, node: Option<Vertex>, s: &D::Elem, found: &mut Findings<D>) {
+        if let Some(node) = node {
+            self.observer
+                .observe(self.domain, &Step { is_partial: true, ..Step::to(node, StepKind::Flow, s) });
+            found.add(Signal::Passes(node), s);
+        }
     }
 }

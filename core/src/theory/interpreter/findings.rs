@@ -1,6 +1,6 @@
 //! What the interpreter of commands gives back, and what it asks of a solver for loops.
 
-use crate::language::syntax::{Jump, Loop, NodeId, PointId};
+use crate::language::syntax::{Jump, Loop, NodeId, PointId, Vertex};
 use crate::theory::galois::Poset;
 use crate::theory::semantics::Fault;
 use crate::theory::state::StateDomain;
@@ -12,6 +12,8 @@ pub(super) enum Signal {
     Jumps(Jump),
     /// They are observed at a point. Coq's `Head` is this, for the heads of loops.
     Reaches(PointId),
+    /// They are observed at a node of the graph that is no point.
+    Passes(Vertex),
     /// They come to the text of a point, whether or not any of them gets past it.
     Enters(PointId),
     /// They start a command that holds a check, and the check is not proved.

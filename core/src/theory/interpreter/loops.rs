@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::equations::Equations;
 use super::findings::{Findings, GoRound, LoopSolver};
 use super::thresholds::thresholds;
-use crate::language::syntax::{Command, Loop, Options, PointId, Program, Var, each_command};
+use crate::language::syntax::{Command, Graph, Loop, Options, PointId, Program, Var, each_command};
 use crate::language::{IntSet, sort::Sort};
 use crate::theory::fixpoint::{Observer, Solver, Step, StepKind};
 use crate::theory::galois::Lattice;
@@ -24,6 +24,7 @@ const PRECISE_UNROLLING: usize = 1;
 pub(super) struct Iteration<'a, D: StateDomain> {
     pub domain: &'a Partitioned<D>,
     pub program: &'a Program,
+    pub graph: &'a Graph,
     pub options: &'a Options,
     pub observer: &'a dyn Observer<Partitioned<D>>,
     /// The heads of the loops that ran out of passes.
@@ -39,12 +40,13 @@ impl<D: StateDomain> LoopSolver<Partitioned<D>> for Iteration<'_, D> {
         found: &mut Findings<Partitioned<D>>,
     ) -> Cases<D::Elem> {
         let domain = self.domain;
+        let place = self.graph.of_loop(looped).widening_point;
         let mut leaves = domain.bottom();
         for pass in 1..=self.unrolled_passes() {
             if self.observer.wants_to_stop() || domain.is_bottom(&entry) {
                 break;
             }
-            self.observer.observe(domain, &Step::to(looped.head, StepKind::Unroll, &entry));
+            self.observer.observe(domain, &Step::to(place, StepKind::Unroll, &entry));
             let unrolled = round(entry);
             found.append(unrolled.found);
             leaves = domain.join(&leaves, &domain.took_branch(unrolled.leaves, pass as u64));
@@ -55,15 +57,19 @@ impl<D: StateDomain> LoopSolver<Partitioned<D>> for Iteration<'_, D> {
         let solver = Solver {
             lattice: domain,
             observer: self.observer,
-            place: looped.head,
+            place,
             delay: self.delay(),
             thresholds: &thresholds,
-            narrowings: if self.options.narrowing { NARROWINGS } else { 0 },
+            narrowings: self.narrowings(),
         };
         let mut equations = Equations::new(domain, &entry, round);
         let last = match solver.solve(&mut |x| equations.apply(x)) {
             Some(last) => last,
-            None => equations.round_from(&self.forgetful_invariant(looped, &entry)),
+            None => {
+                let (invariant, kind) = self.forgetful_invariant(looped, &entry);
+                self.observer.observe(domain, &Step::to(place, kind, &invariant));
+                equations.round_from(&invariant)
+            }
         };
         found.append(last.found);
         domain.join(&leaves, &last.leaves)
@@ -75,14 +81,18 @@ impl<D: StateDomain> Iteration<'_, D> {
         if self.options.precise { self.options.unroll.max(PRECISE_UNROLLING) } else { self.options.unroll }
     }
 
-    fn delay(&self) -> Option<usize> {
+    pub fn narrowings(&self) -> usize {
+        if self.options.narrowing { NARROWINGS } else { 0 }
+    }
+
+    pub fn delay(&self) -> Option<usize> {
         let Options { widening, precise, delay, .. } = *self.options;
         widening.then_some(if precise { delay.max(PRECISE_DELAY) } else { delay })
     }
 
     /// The entry, with every variable that the loop assigns forgotten, is an invariant. It stands in for
     /// Coq's ⊤ when iteration finds none.
-    fn forgetful_invariant(&self, looped: &Loop, entry: &Cases<D::Elem>) -> Cases<D::Elem> {
+    pub fn forgetful_invariant(&self, looped: &Loop, entry: &Cases<D::Elem>) -> (Cases<D::Elem>, StepKind) {
         if !self.observer.wants_to_stop() {
             self.diverged.borrow_mut().push(looped.head);
         }
@@ -91,13 +101,11 @@ impl<D: StateDomain> Iteration<'_, D> {
         for &x in &assigned {
             invariant = self.domain.choose(&invariant, x, &IntSet::all());
         }
-        let kind = StepKind::GiveUp { forgotten: assigned.len() };
-        self.observer.observe(self.domain, &Step::to(looped.head, kind, &invariant));
-        invariant
+        (invariant, StepKind::GiveUp { forgotten: assigned.len() })
     }
 }
 
-fn assigned_in(looped: &Loop) -> Vec<Var> {
+pub(super) fn assigned_in(looped: &Loop) -> Vec<Var> {
     let mut assigned = Vec::new();
     for block in [&looped.body, &looped.step] {
         each_command(block, &mut |command| {

@@ -7,6 +7,10 @@ use crate::language::syntax::{
     Command, Comparison, Condition, Jump, Loop, Node, NodeId, PointId, Program, Var,
 };
 
+/// The steps within which every fault that was found happens again. It is well above what
+/// the searches allow one run.
+pub(crate) const REPLAY_STEPS: usize = 2_000_000;
+
 /// Everything that decides a run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

@@ -44,6 +44,7 @@ impl<D: StateDomain> Observer<D> for Budget {
     fn observe(&self, domain: &D, step: &Step<D::Elem>) {
         let operation = step.values.iter().map(|s| domain.cost(s)).fold(1, usize::max);
         self.spend(match step.kind {
+            StepKind::Flow if step.is_partial => 0,
             // The operation that gave the value has been counted.
             StepKind::Flow | StepKind::Unroll => 1,
             StepKind::GiveUp { forgotten } => (1 + forgotten) * operation,

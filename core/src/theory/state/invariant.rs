@@ -21,6 +21,10 @@ pub(crate) trait Invariant: Any {
     fn is_below(&self, other: &State) -> bool;
     fn may_divide_by_zero(&self, expr: &Expr, division: NodeId) -> bool;
 
+    fn is_same_as(&self, other: &dyn Invariant) -> bool {
+        self.is_below(&other.shared()) && other.is_below(&self.shared())
+    }
+
     fn shared(&self) -> State;
     fn bottom(&self) -> State;
     fn top(&self) -> State;

@@ -94,9 +94,19 @@ impl Canvas {
         );
     }
 
+    /// Adds another canvas, with attributes that all its shapes inherit.
+    pub fn group(&mut self, attributes: &str, other: Canvas) {
+        self.0 += &format!("<g {attributes}>\n{}</g>\n", other.0);
+    }
+
+    /// Defines the inside of a path, which `clip-path="url(#id)"` cuts a group down to.
+    pub fn clip(&mut self, id: &str, steps: &str) {
+        self.0 += &format!("<clipPath id=\"{id}\"><path d=\"{steps}\"/></clipPath>\n");
+    }
+
     /// Adds another canvas, moved down by `top`.
     pub fn place(&mut self, top: u32, other: Canvas) {
-        self.0 += &format!("<g transform=\"translate(0 {top})\">\n{}</g>\n", other.0);
+        self.group(&format!("transform=\"translate(0 {top})\""), other);
     }
 
     /// The whole file. A screen reader says the title.
@@ -111,6 +121,12 @@ impl Canvas {
             self.0
         )
     }
+}
+
+/// The steps of a path through these corners.
+pub(super) fn through(corners: &[[i32; 2]]) -> String {
+    let corners: Vec<String> = corners.iter().map(|[x, y]| format!("{x} {y}")).collect();
+    format!("M{}", corners.join("L"))
 }
 
 /// Text that can't be taken for markup.

@@ -5,6 +5,11 @@
 
 mod canvas;
 mod diagrams;
+mod flowchart;
+mod plot;
+
+pub(super) use flowchart::flowchart;
+pub(super) use plot::plot;
 
 use super::text::set_sentence;
 use crate::figure::{Scene, Variable};
