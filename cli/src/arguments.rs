@@ -9,7 +9,10 @@ use clap::{Args, Parser, Subcommand};
 
 /// Abstract interpretation beside concrete runs.
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 analysed, 1 the input is refused, 2 wrong usage.")]
+#[command(
+    version,
+    after_help = "Exit status: 0 analysed, 1 the input is refused, 2 wrong usage, 3 `--check` found something unproved."
+)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -24,6 +27,12 @@ pub enum Command {
         /// The most subexpressions to list
         #[arg(long, value_name = "N", default_value_t = Request::default().rows)]
         rows: usize,
+        /// Exit with status 3 unless every assertion, division and claimed invariant is proved
+        #[arg(long)]
+        check: bool,
+        /// For a program, add its control-flow graph and the steps of its iteration
+        #[arg(long)]
+        trace: bool,
     },
     /// Show the operator tables of a finite domain, and judge the claims about them
     Tables {
@@ -32,8 +41,8 @@ pub enum Command {
     },
     /// Print a figure for lecture notes, as SVG, HTML or a LaTeX document, or the text as it was read
     Export {
-        /// `svg` is the picture, `html` is an <alpha-gamma> element with its picture inside, `plain` is the
-        /// text as it was read, `proof` is as `prove`, and the others are LaTeX
+        /// `svg`, `graph` and `plot` are SVG, `dot` is for Graphviz, `html` is an <alpha-gamma> element with its
+        /// picture inside, `plain` is the text as it was read, `proof` is as `prove`, and the others are LaTeX
         #[arg(value_parser = format_names())]
         format: String,
         #[command(flatten)]

@@ -13,13 +13,32 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use alphagamma_core::export::{Format, export};
-use alphagamma_core::syntax::is_program;
-use alphagamma_core::{Refusal, Request, analyze, views};
+use alphagamma_core::program::{ProgramAnalysis, Trace};
+use alphagamma_core::syntax::{Node, is_program, parse};
+use alphagamma_core::{Refusal, Report, Request, analyze, views};
 use clap::Parser;
 use serde::Serialize;
 
 use arguments::{Cli, Command, HTML};
 use diagnostics::Source;
+
+/// The exit status of `--check` when something is not proved.
+const NOT_PROVED: u8 = 3;
+
+struct Output {
+    /// What goes to standard output.
+    text: String,
+    fails_check: bool,
+}
+
+/// A program's report, with the fields of `--trace` after its own.
+#[derive(Serialize)]
+struct Traced<'a> {
+    #[serde(flatten)]
+    report: &'a alphagamma_core::program::Report,
+    #[serde(flatten)]
+    trace: &'a Option<Trace>,
+}
 
 fn main() -> ExitCode {
     let command = Cli::parse().command;
@@ -33,7 +52,8 @@ fn main() -> ExitCode {
         Err(message) => Err(Refusal::because(message)),
     };
     match outcome {
-        Ok(output) => print(&output, ExitCode::SUCCESS),
+        Ok(Output { text, fails_check: false }) => print(&text, ExitCode::SUCCESS),
+        Ok(Output { text, fails_check: true }) => print(&text, ExitCode::from(NOT_PROVED)),
         Err(refusal) => {
             source.print_errors(&refusal.errors);
             let output = if common.json { json(&refusal) } else { String::new() };
@@ -42,26 +62,35 @@ fn main() -> ExitCode {
     }
 }
 
-/// What goes to standard output.
-fn run(command: &Command, source: &Source) -> Result<String, Refusal> {
+fn run(command: &Command, source: &Source) -> Result<Output, Refusal> {
     let common = command.common();
     let mut request = Request::new(&source.text);
     request.domain = common.domain.clone();
     request.precise = common.precise;
-    match command {
-        Command::Analyze { .. } if is_program(&request.source) => {
-            let report = alphagamma_core::program::analyze(&request)?;
+    let text = match command {
+        Command::Analyze { check, trace, .. } if is_program(&request.source) => {
+            let analysis = ProgramAnalysis::new(&request)?;
+            let (report, trace) = (&analysis.report(request.values), &trace.then(|| analysis.trace()));
             source.print_warnings(&report.warnings);
-            Ok(if common.json { json(&report) } else { program::render(&report, &request.source) })
+            let text = if common.json {
+                json(&Traced { report, trace })
+            } else {
+                program::render(report, trace.as_ref(), &request.source)
+            };
+            return Ok(Output { text, fails_check: *check && !report.is_all_proved() });
         }
-        Command::Analyze { rows, .. } => {
+        Command::Analyze { trace: true, .. } => {
+            Err(Refusal::because("`--trace` needs a program, and the text is an expression."))
+        }
+        Command::Analyze { rows, check, .. } => {
             request.rows = *rows;
             if !common.json {
                 request.values = expression::VALUES_LISTED;
             }
             let report = analyze(&request)?;
             source.print_warnings(&report.warnings);
-            Ok(if common.json { json(&report) } else { expression::render(&report) })
+            let text = if common.json { json(&report) } else { expression::render(&report) };
+            return Ok(Output { text, fails_check: *check && may_divide_by_zero(&report, &request) });
         }
         Command::Export { format, row, element, .. } if format == HTML => {
             html::element(&request, *row, element)
@@ -83,7 +112,16 @@ fn run(command: &Command, source: &Source) -> Result<String, Refusal> {
             let tables = views::tables(&request)?;
             Ok(if common.json { json(&tables) } else { operators::render(&tables) })
         }
-    }
+    };
+    Ok(Output { text: text?, fails_check: false })
+}
+
+/// Whether an expression has an alarm. A table of the user's own proves nothing, so then any division counts.
+fn may_divide_by_zero(report: &Report, request: &Request) -> bool {
+    let is_division = |node: &Node| matches!(node, Node::Binary(op, ..) if op.divides());
+    let has_division =
+        || parse(&request.source).is_ok_and(|example| example.expr.nodes().iter().any(is_division));
+    !report.alarms.is_empty() || (report.own_table && has_division())
 }
 
 /// A file that leaves out the program says so in its first line, which nobody may read.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use alphagamma_core::program::{Check, Print, Report};
+use alphagamma_core::program::{Counterexample, Print, Report, Trace};
 use alphagamma_core::report::count;
 
 use crate::table;
@@ -13,18 +13,24 @@ const STATES_LISTED: usize = 6;
 /// The draws of `rand` that are listed for a failing run. A loop may draw thousands, and they share a line.
 const DRAWS_LISTED: usize = 20;
 
-pub fn render(report: &Report, source: &str) -> String {
+pub fn render(report: &Report, trace: Option<&Trace>, source: &str) -> String {
     let mut paragraphs = vec![format!("domain {}\n", report.domain), listing(report, source)];
+    paragraphs.extend(trace.map(graph_and_steps));
 
-    let mut checks = String::new();
-    for assertion in &report.asserts {
-        checks += &check("assertion", assertion);
+    let mut verdicts = Vec::new();
+    for (kind, checks) in [("assertion", &report.asserts), ("division", &report.divisions)] {
+        for check in checks {
+            let verdict = format!("{kind} {}. {}", check.verdict.name(), check.message);
+            verdicts.push((check.line, with_run(&verdict, check.run.as_ref())));
+        }
     }
-    for division in &report.divisions {
-        checks += &check("division", division);
+    for claim in &report.invariants {
+        let verdict = format!("invariant {}. {}", claim.verdict.name(), claim.message);
+        verdicts.push((claim.line, with_run(&verdict, claim.run.as_ref().or(claim.pass.as_ref()))));
     }
-    if !checks.is_empty() {
-        paragraphs.push(checks);
+    verdicts.sort_by_key(|(line, _)| *line);
+    if !verdicts.is_empty() {
+        paragraphs.push(verdicts.iter().map(|(line, verdict)| format!("line {line}: {verdict}")).collect());
     }
 
     let mut prints = String::new();
@@ -46,10 +52,22 @@ fn listing(report: &Report, source: &str) -> String {
     table::render(&["line", "program", "invariant"], &rows)
 }
 
+fn graph_and_steps(Trace { graph, trace, .. }: &Trace) -> String {
+    let node = |id: usize| format!("X{id}");
+    let edges: Vec<_> =
+        graph.edges.iter().map(|edge| vec![node(edge.from), node(edge.to), edge.label.clone()]).collect();
+    let steps: Vec<_> = trace
+        .iter()
+        .map(|row| vec![row.step.to_string(), node(row.node), row.operator.clone(), row.value.clone()])
+        .collect();
+    table::render(&["from", "to", "edge"], &edges)
+        + "\n"
+        + &table::render(&["step", "node", "operator", "value"], &steps)
+}
+
 /// The verdict, and under it the run that fails, if there is one.
-fn check(kind: &str, check: &Check) -> String {
-    let verdict = format!("line {}: {kind} {}. {}\n", check.line, check.verdict.name(), check.message);
-    let Some(run) = &check.run else { return verdict };
+fn with_run(verdict: &str, run: Option<&Counterexample>) -> String {
+    let Some(run) = run else { return format!("{verdict}\n") };
     // An input that is not in the state is a variable that holds an intermediate value.
     let mut inputs = run.inputs.clone();
     inputs.retain(|name, _| run.state.contains_key(name));
@@ -57,7 +75,7 @@ fn check(kind: &str, check: &Check) -> String {
     if run.draws.len() > DRAWS_LISTED {
         draws.push("…");
     }
-    format!("{verdict}    inputs {}; draws [{}]\n", state(&inputs), draws.join(", "))
+    format!("{verdict}\n    inputs {}; draws [{}]\n", state(&inputs), draws.join(", "))
 }
 
 /// The abstract state at a `print` or the exit, and under it the states that runs reached.

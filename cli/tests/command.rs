@@ -242,3 +242,35 @@ fn export_html_refuses_with_the_place_in_the_file() {
     assert_eq!((status, &*output), (1, ""));
     assert!(errors.contains(":2:"), "{errors}");
 }
+
+#[test]
+fn check_fails_unless_everything_is_proved() {
+    let status =
+        |source: &str| run(&["analyze", "-", "--check", "--domain", "interval"], source.as_bytes()).status;
+    assert_eq!(status("x = 0; invariant x <= 9; while (x < 9) x++; assert(x == 9); x = 1 / x;"), 0);
+    for unproved in ["assert(x > 0);", "x = 1 / x;", "x = 0; invariant x < 9; while (x < 9) x++;", "1 / x"] {
+        assert_eq!(status(unproved), 3, "{unproved}");
+        assert_eq!(run(&["analyze", "-"], unproved.as_bytes()).status, 0);
+    }
+    assert_eq!([status("1 / 2"), status("x = ;")], [0, 1]);
+}
+
+#[test]
+fn trace_adds_the_graph_and_the_steps() {
+    let source = b"domain interval\nx = 0;\ninvariant x < 5;\nwhile (x < 10) x++;";
+    let report: Value =
+        serde_json::from_str(&run(&["analyze", "-", "--json", "--trace"], source).output).unwrap();
+    assert_eq!(
+        report["graph"]["nodes"][2],
+        json!({"id": 2, "line": 4, "widening": true, "value": "x ∈ [0, 10]"})
+    );
+    assert_eq!(report["graph"]["edges"][3], json!({"from": 2, "to": 3, "label": "x < 10"}));
+    assert_eq!(report["trace"][5], json!({"step": 3, "node": 2, "operator": "∇", "value": "x ∈ [0, +∞]"}));
+    assert_eq!(
+        [&report["invariants"][0]["line"], &report["invariants"][0]["verdict"]],
+        [&json!(3), &json!("false")]
+    );
+    assert_eq!(json_of("analyze", source).get("trace"), None);
+    assert!(run(&["analyze", "-", "--trace"], source).output.contains("∇"));
+    assert_eq!(run(&["analyze", "-", "--trace"], b"1 + 1").status, 1);
+}
