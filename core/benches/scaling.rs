@@ -71,6 +71,18 @@ fn main() {
     compare("program", &sizes[1..], |lines| loops("interval", 4, lines), analyse);
     compare("program, new names", &sizes[1..], |lines| loops("interval", usize::MAX, lines), analyse);
     compare("program, octagon", &sizes[1..], |lines| loops("octagon", 4, lines), analyse);
+    let draw = |source: &str| {
+        let analysis = ProgramAnalysis::new(&Request::new(source)).unwrap();
+        drop((
+            analysis.flowchart(None),
+            analysis.equations(None),
+            analysis.iteration(None, None, usize::MAX),
+        ));
+    };
+    for order in ["recursive", "round-robin", "worklist", "simultaneous"] {
+        let text = |lines| format!("option order {order}\n{}", loops("interval", 4, lines));
+        compare(&format!("flow, {order}"), &sizes[1..3], text, draw);
+    }
     compare("nesting", &[25, 250], nested, report);
     compare("nesting, parse", &[25, 250], nested, parse);
 }

@@ -128,7 +128,7 @@ impl Random {
         ])
     }
 
-    fn condition(&mut self, depth: usize) -> String {
+    pub fn condition(&mut self, depth: usize) -> String {
         match self.below(if depth == 0 { 7 } else { 10 }) {
             0 => "unknown()".into(),
             1..7 => {
@@ -146,7 +146,7 @@ impl Random {
         }
     }
 
-    fn block(&mut self, depth: usize, place: Place) -> String {
+    pub fn block(&mut self, depth: usize, place: Place) -> String {
         let commands: String = (0..self.between(1, 3)).map(|_| self.command(depth, place) + " ").collect();
         format!("{{ {commands}}}")
     }

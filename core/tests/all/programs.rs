@@ -243,7 +243,7 @@ fn failed_check<'r>(report: &'r Report, program: &Program, end: End) -> Option<&
 
 /// Checks some random runs against the invariants, and against the report if there is one. Returns how
 /// many states they had.
-fn check_runs(
+pub fn check_runs(
     source: &str,
     analysis: &ProgramAnalysis,
     report: Option<&Report>,
