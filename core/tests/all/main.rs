@@ -2,15 +2,19 @@
 
 mod added_domain;
 mod best;
+mod by_hand;
 mod c_programs;
 mod cases;
 mod certificates;
 mod chains;
+mod claims;
 mod collecting;
 mod compiler;
 mod damage;
 mod doubts;
 mod explain;
+mod facts;
+mod flowchart;
 mod gallery;
 mod generate;
 mod lawless;
@@ -20,6 +24,7 @@ mod margin;
 mod messages;
 mod notations;
 mod operands;
+mod orders;
 mod own;
 mod paper;
 mod pasted;
