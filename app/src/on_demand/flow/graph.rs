@@ -1,0 +1,73 @@
+//! The control-flow graph, with each node's value beside it.
+
+use alphagamma_core::program::{Flowchart, FlowchartEdge, FlowchartNode};
+use yew::prelude::*;
+
+use super::marks;
+use super::pane::pane;
+use crate::common::protocol::FlowData;
+use crate::common::shown::Change;
+use crate::on_demand::ViewContext;
+use crate::widgets::text::math;
+
+/// A graph up to this size, in pixels, shrinks to fit. A larger one would become unreadable, and scrolls.
+const SHRINKS_UP_TO: [i32; 2] = [760, 680];
+
+pub fn view(chart: &Flowchart, data: &FlowData, context: &ViewContext) -> Html {
+    let [width, height] = chart.size;
+    let fits = width <= SHRINKS_UP_TO[0] && height <= SHRINKS_UP_TO[1];
+    let drawing = html! {
+        <svg
+            class={classes!("graph", fits.then_some("fits"))}
+            width={width.to_string()}
+            height={height.to_string()}
+            viewBox={format!("0 0 {width} {height}")}
+        >
+            { for chart.edges.iter().map(edge) }
+            { for chart.nodes.iter().enumerate().map(|(id, each)| node(id, each, data, context)) }
+        </svg>
+    };
+    html! {
+        <>
+            { pane("The control-flow graph", drawing, data, context) }
+            <p class="caption">{ "Node 2 stands for the unknown X₂. A double ring is a widening point." }</p>
+        </>
+    }
+}
+
+fn points(corners: &[[i32; 2]]) -> String {
+    corners.iter().map(|[x, y]| format!("{x},{y} ")).collect()
+}
+
+fn text(class: &'static str, [x, y]: [i32; 2], words: &str) -> Html {
+    html! { <text {class} x={x.to_string()} y={y.to_string()}>{ words }</text> }
+}
+
+fn edge(edge: &FlowchartEdge) -> Html {
+    html! {
+        <>
+            <polyline points={points(&edge.line)} />
+            <polygon points={points(&edge.head)} />
+            if !edge.label.is_empty() {
+                { text("label", edge.label_at, &edge.label) }
+            }
+        </>
+    }
+}
+
+fn node(id: usize, node: &FlowchartNode, data: &FlowData, context: &ViewContext) -> Html {
+    let [x, y] = node.at;
+    let circle =
+        |radius: i32| html! { <circle cx={x.to_string()} cy={y.to_string()} r={radius.to_string()} /> };
+    let class = classes!("node", node.point.map(|_| "point"), marks(node.is_now, node.point, data));
+    html! {
+        <g {class} onclick={node.point.map(|point| context.show(&[Change::Point(point)]))}>
+            if node.is_widening_point {
+                { circle(Flowchart::RADIUS + 3) }
+            }
+            { circle(Flowchart::RADIUS) }
+            { text("number", node.at, &id.to_string()) }
+            { for node.value.iter().map(|(at, line)| text("value", *at, &math(line))) }
+        </g>
+    }
+}
