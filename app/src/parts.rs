@@ -9,6 +9,7 @@
 //! | `own` | an expression with a domain or a table of its own |
 //! | `program` | a program |
 //! | `explain` | a program's calculation, and "Why?" |
+//! | `flow` | a program's graph, equations and iteration, and its checks in each domain |
 //! | `views` | the tabs after the picture, and predictions |
 //! | `sharing` | Share's snippets and downloads, and the JavaScript API |
 
@@ -20,7 +21,7 @@ use wasm_split_helpers::{SplitLoaderError, wasm_split};
 use yew::Html;
 
 use crate::common::host::load_failure;
-use crate::common::protocol::{Answer, Explained, Packed, ProgramData, Question, ViewData};
+use crate::common::protocol::{Answer, Explained, FlowData, Packed, ProgramData, Question, ViewData};
 use crate::common::shown::Shown;
 use crate::common::view::View;
 use crate::first_screen::{Screen, Setup};
@@ -64,6 +65,16 @@ pub fn explain(question: &Question) -> Loaded<Packed<Explained>> {
 
 #[wasm_split(program, fallible)]
 pub fn unpack_program(data: &Packed<ProgramData>) -> Loaded<Rc<dyn Drawable>> {
+    Ok(Rc::new(data.unpack()))
+}
+
+#[wasm_split(flow, fallible)]
+pub fn flow_data(question: &Question) -> Loaded<Result<Packed<FlowData>, Refusal>> {
+    Ok(worker::flow_data(question).map(|data| Packed::new(&data)))
+}
+
+#[wasm_split(flow, fallible)]
+pub fn unpack_flow(data: &Packed<FlowData>) -> Loaded<Rc<dyn Drawable>> {
     Ok(Rc::new(data.unpack()))
 }
 

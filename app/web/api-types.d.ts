@@ -105,7 +105,24 @@ export interface Check {
   location: Location;
   verdict: "proved" | "violated" | "unknown";
   message: string;
-  run: { inputs: State; draws: string[]; state: State } | null;
+  run: Run | null;
+}
+
+export interface Run {
+  inputs: State;
+  draws: string[];
+  state: State;
+}
+
+/** An `invariant b;`. A false one has a `run`, and one that is not inductive has a `pass`. */
+export interface Claim {
+  line: number;
+  location: Location;
+  point: number;
+  verdict: "inductive" | "not-inductive" | "false" | "unknown";
+  message: string;
+  run: Run | null;
+  pass: Run | null;
 }
 
 export interface Print {
@@ -123,6 +140,7 @@ export interface ProgramReport {
   domain: string;
   asserts: Check[];
   divisions: Check[];
+  invariants: Claim[];
   prints: Print[];
   exit: Print;
   lines: { line: number; point: number; invariant: string; dead: boolean }[];

@@ -9,6 +9,9 @@ use super::view::View;
 /// The paper's constructive calculation, as the field `figure` names it.
 const CONSTRUCTIVE_FIGURE: &str = "5";
 
+/// The concrete equations, as the field `system` names them.
+const CONCRETE_SYSTEM: &str = "concrete";
+
 const FORMS: [(Form, &str); 3] =
     [(Form::Classical, "classical"), (Form::Kleisli, "kleisli"), (Form::Constructive, "constructive")];
 
@@ -38,6 +41,8 @@ impl Shown {
             why: number("why"),
             parts: field("parts").map(read_list).unwrap_or_default(),
             line: number("line"),
+            is_concrete: field("system") == Some(CONCRETE_SYSTEM),
+            beside: text("beside"),
             guess: text("guess"),
             is_revealed: field("revealed").is_some(),
         }
@@ -72,6 +77,8 @@ impl Shown {
         write("why", number(self.why).as_deref());
         write("parts", (!self.parts.is_empty()).then(|| write_list(&self.parts)).as_deref());
         write("line", number(self.line).as_deref());
+        write("system", self.is_concrete.then_some(CONCRETE_SYSTEM));
+        write("beside", self.beside.as_deref());
         write("guess", self.guess.as_deref());
         write("revealed", self.is_revealed.then_some("yes"));
         link
@@ -98,7 +105,7 @@ mod tests {
         link.read_fields(
             "view=tables&row=1&value=-2&step=3&figure=5&form=kleisli&integers=4,-5,,&element=even\
              &points=,&operator=*&result=odd&cell=6&point=7&x=i&y=j&run=8&why=9&parts=0,1,,&line=2\
-             &guess=top&revealed=yes",
+             &system=concrete&beside=worklist&guess=top&revealed=yes",
         );
         assert_eq!(Shown::of_link(&link).link("1"), link);
     }

@@ -89,7 +89,8 @@ pub struct Annotation<'a> {
 pub struct InvariantLabel {
     pub line: usize,
     pub point: usize,
-    pub text: String,
+    /// Its text, piece by piece, each with its CSS class.
+    pub pieces: Vec<(String, &'static str)>,
     /// The CSS classes of the label and of its line.
     pub class: String,
 }

@@ -4,7 +4,7 @@
 
 use std::marker::PhantomData;
 
-use alphagamma_core::program::{Explanation, Scene};
+use alphagamma_core::program::{DomainVerdicts, Equation, Explanation, Flowchart, Iteration, Scene};
 use alphagamma_core::report::Message;
 use alphagamma_core::views::{Calculation, Comparison, Connection, Grid, Prediction};
 use alphagamma_core::{Refusal, Report};
@@ -71,6 +71,8 @@ pub struct Answer {
     pub seed: u32,
     /// The data of the tab on show, unless that is the picture.
     pub tab: Option<Result<Packed<ViewData>, Refusal>>,
+    /// The same for a program's tab.
+    pub flow: Option<Result<Packed<FlowData>, Refusal>>,
     pub prediction: Option<Result<Packed<ViewData>, Refusal>>,
 }
 
@@ -92,6 +94,24 @@ pub struct ProgramData {
 pub struct Explained {
     pub calculation: Option<Result<Calculation, Refusal>>,
     pub why: Option<Result<Explanation, Refusal>>,
+}
+
+/// One of a program's tabs after the first.
+#[derive(Serialize, Deserialize)]
+pub struct FlowData {
+    /// The selected point.
+    pub point: usize,
+    /// The step of the iteration, unless that is over.
+    pub step: Option<usize>,
+    pub view: FlowView,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum FlowView {
+    Graph(Flowchart),
+    Equations(Vec<Equation>),
+    Iteration(Iteration),
+    Domains(DomainVerdicts),
 }
 
 #[derive(Serialize, Deserialize)]

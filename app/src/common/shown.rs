@@ -40,6 +40,10 @@ pub struct Shown {
     /// In a program's calculation: the hypotheses that were opened in turn, and the last line on show.
     pub parts: Vec<i32>,
     pub line: Option<usize>,
+    /// Whether the equations are the concrete ones.
+    pub is_concrete: bool,
+    /// The order whose iteration stands beside the text's own.
+    pub beside: Option<String>,
 
     /// The reader's prediction.
     pub guess: Option<String>,
@@ -69,6 +73,8 @@ pub enum Change {
     Why(Option<usize>),
     Parts(Vec<i32>),
     Line(Option<usize>),
+    IsConcrete(bool),
+    Beside(Option<String>),
     Guess(Option<String>),
 }
 
@@ -100,6 +106,8 @@ impl Shown {
                 self.line = None;
             }
             Change::Line(line) => self.line = line,
+            Change::IsConcrete(is_concrete) => self.is_concrete = is_concrete,
+            Change::Beside(order) => self.beside = order,
             Change::Guess(guess) => self.guess = guess,
         }
     }

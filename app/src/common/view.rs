@@ -12,6 +12,9 @@ pub enum View {
     Tables,
     Comparison,
     Plain,
+    Graph,
+    Equations,
+    Iteration,
     /// The question that an exercise asks before it shows the result. It has no tab.
     Prediction,
 }
@@ -33,14 +36,32 @@ pub const TABS: &[Tab] = &[
     Tab { view: View::Plain, name: "plain", label: "Read as" },
 ];
 
+/// A program's tabs. Its calculation and how it was read are under its picture.
+pub const PROGRAM_TABS: &[Tab] = &[
+    Tab { view: View::Picture, name: "picture", label: "States" },
+    Tab { view: View::Graph, name: "graph", label: "Graph" },
+    Tab { view: View::Equations, name: "equations", label: "Equations" },
+    Tab { view: View::Iteration, name: "iteration", label: "Iteration" },
+    Tab { view: View::Comparison, name: "comparison", label: "Compare domains" },
+];
+
+pub fn all_tabs() -> impl Iterator<Item = &'static Tab> {
+    TABS.iter().chain(PROGRAM_TABS.iter().filter(|tab| tab.view.among(TABS) != tab.view))
+}
+
 impl View {
+    /// Itself if one of these tabs leads to it, and otherwise the picture.
+    pub fn among(self, tabs: &[Tab]) -> View {
+        if tabs.iter().any(|tab| tab.view == self) { self } else { View::Picture }
+    }
+
     /// The view behind the tab with this name.
     pub fn of_tab(name: &str) -> Option<View> {
-        TABS.iter().find(|tab| tab.name == name).map(|tab| tab.view)
+        all_tabs().find(|tab| tab.name == name).map(|tab| tab.view)
     }
 
     /// The name of its tab.
     pub fn name(self) -> Option<&'static str> {
-        TABS.iter().find(|tab| tab.view == self).map(|tab| tab.name)
+        all_tabs().find(|tab| tab.view == self).map(|tab| tab.name)
     }
 }

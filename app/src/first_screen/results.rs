@@ -34,17 +34,22 @@ pub struct Results {
 impl Results {
     /// It waits only the first time that a part is needed.
     pub async fn unpack(question: Question, answer: Answer) -> Result<Results, Refusal> {
-        let Answer { subject, warnings, domain, samples, seed, tab, prediction } = answer;
+        let Answer { subject, warnings, domain, samples, seed, tab, flow, prediction } = answer;
         let (report, program) = match subject {
             Subject::Expression(report) => (Some(report), None),
             Subject::Program(data) => (None, Some(parts::unpack_program(&data).await?)),
+        };
+        let tab = match flow {
+            Some(Ok(data)) => Some(parts::unpack_flow(&data).await.map_err(Refusal::from)),
+            Some(Err(refusal)) => Some(Err(refusal)),
+            None => pane(tab).await,
         };
         Ok(Results {
             question,
             report,
             labels: program.as_ref().map(|program| program.labels()).unwrap_or_default(),
             program,
-            tab: pane(tab).await,
+            tab,
             prediction: pane(prediction).await,
             warnings,
             domain,

@@ -4,7 +4,7 @@ use alphagamma_core::link::Link;
 
 use super::opening::Opening;
 use crate::common::host::JsSetup;
-use crate::common::view::{TABS, View};
+use crate::common::view::{View, all_tabs};
 
 #[derive(Default, PartialEq)]
 pub struct Setup {
@@ -61,7 +61,7 @@ impl Setup {
 pub fn check_view(link: &Link) -> Result<(), String> {
     match link.state.get("view") {
         Some(name) if View::of_tab(name).is_none() => {
-            let names: Vec<&str> = TABS.iter().map(|tab| tab.name).collect();
+            let names: Vec<&str> = all_tabs().map(|tab| tab.name).collect();
             Err(format!("There is no view “{name}”. Use one of: {}.", names.join(", ")))
         }
         _ => Ok(()),

@@ -9,13 +9,14 @@ use crate::common::view::View;
 pub struct ViewContext<'a> {
     pub source: &'a str,
     pub shown: &'a Shown,
-    pub update_page: &'a Callback<PageUpdate>,
+    pub update_page: Callback<PageUpdate>,
     /// The address of the full playground. It is empty if that is not known.
     pub site: &'a str,
     /// Whether the view is drawn once, as HTML that no script attends to.
     pub is_still: bool,
-    /// For a program, the text as it was read, if that is on show.
-    pub as_read: Html,
+    /// For a program: whether it has its row of tabs, and the view that is drawn inside its own, if any is.
+    pub has_tabs: bool,
+    pub tab: Html,
 }
 
 /// One button of a [`ViewContext::switch`].
@@ -47,7 +48,7 @@ impl ViewContext<'_> {
         self.update_page.reform(move |text| PageUpdate::show(&[change(text)]))
     }
 
-    /// A view of a program, which has no tabs. Its data is asked for only while this is open.
+    /// A view under a program's picture. Its data is asked for only while this is open.
     pub fn disclosure(&self, view: View, label: &'static str, content: Html) -> Html {
         let was_open = self.shown.view == view;
         let update_page = self.update_page.clone();

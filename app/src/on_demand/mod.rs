@@ -5,6 +5,8 @@ mod chain;
 mod comparison;
 mod connection;
 mod context;
+mod editing;
+mod flow;
 mod formula;
 mod plain;
 mod prediction;
@@ -17,11 +19,16 @@ use yew::prelude::*;
 pub use self::context::ViewContext;
 pub use self::share::{SharingProps, sharing};
 use crate::common::host::InvariantLabel;
-use crate::common::protocol::{ProgramData, ViewData};
+use crate::common::protocol::{FlowData, ProgramData, ViewData};
 
 /// A view with its data. The first screen knows it only by this trait, and so holds none of its code.
 pub trait Drawable {
     fn draw(&self, context: &ViewContext) -> Html;
+
+    /// What stands under the editor.
+    fn findings(&self, _context: &ViewContext) -> Html {
+        Html::default()
+    }
 
     /// The invariants to put beside the editor's lines.
     fn labels(&self) -> Vec<InvariantLabel> {
@@ -56,7 +63,17 @@ impl Drawable for ProgramData {
         program::view(self, context)
     }
 
+    fn findings(&self, context: &ViewContext) -> Html {
+        program::findings(self, context)
+    }
+
     fn labels(&self) -> Vec<InvariantLabel> {
         program::invariant_labels(&self.scene)
+    }
+}
+
+impl Drawable for FlowData {
+    fn draw(&self, context: &ViewContext) -> Html {
+        flow::view(self, context)
     }
 }

@@ -9,7 +9,7 @@ use alphagamma_core::link::Link;
 use crate::first_screen::{Setup, check_view};
 
 /// The files that `index.css` imports.
-const STYLESHEETS: [&str; 11] = [
+const STYLESHEETS: [&str; 12] = [
     include_str!("../../style/colours.css"),
     include_str!("../../style/base.css"),
     include_str!("../../style/numbers.css"),
@@ -20,6 +20,7 @@ const STYLESHEETS: [&str; 11] = [
     include_str!("../../style/table.css"),
     include_str!("../../style/views.css"),
     include_str!("../../style/program.css"),
+    include_str!("../../style/flow.css"),
     include_str!("../../style/embed.css"),
 ];
 
@@ -48,7 +49,7 @@ mod tests {
     use alphagamma_core::gallery;
 
     use super::*;
-    use crate::common::view::TABS;
+    use crate::common::view::all_tabs;
 
     #[test]
     fn it_has_the_files_that_the_page_imports_in_their_order() {
@@ -62,7 +63,7 @@ mod tests {
     #[test]
     fn every_example_is_drawn_in_every_view() {
         for entry in gallery::ENTRIES {
-            for tab in TABS {
+            for tab in all_tabs() {
                 let mut link = Link::new(entry.source());
                 link.state.insert("view".into(), tab.name.into());
                 let element = export(&link, false).unwrap();

@@ -1,13 +1,13 @@
 //! The job that analyses a text, and finds everything that the page draws for it.
 
-use alphagamma_core::program::{self, Selection};
+use alphagamma_core::program;
 use alphagamma_core::syntax::is_program;
 use alphagamma_core::{Refusal, Report, Request, analyze, analyze_built_in};
 
 use super::memory::{program_analysis, with_memory};
-use super::request::{focused_request, report_request};
+use super::request::{focused_request, report_request, selection};
 use crate::common::protocol::{Answer, Explained, Packed, ProgramData, Question, Subject, ViewData};
-use crate::common::view::View;
+use crate::common::view::{PROGRAM_TABS, TABS, View};
 use crate::parts;
 
 pub async fn answer(question: &Question) -> Result<Answer, Refusal> {
@@ -22,9 +22,11 @@ pub async fn answer(question: &Question) -> Result<Answer, Refusal> {
         parts::answer_own(question).await??
     };
 
-    // A program has no tabs, but it can show how it was read.
     let view = question.shown.view;
-    if view == View::Plain || (!is_program && view != View::Picture) {
+    let has_tab = view.among(if is_program { PROGRAM_TABS } else { TABS }) != View::Picture;
+    if is_program && has_tab {
+        answer.flow = Some(parts::flow_data(question).await?);
+    } else if has_tab || view == View::Plain {
         answer.tab = Some(data_of(view, question).await);
     }
     if question.shows_prediction() {
@@ -54,6 +56,7 @@ fn of_report(report: Report) -> Answer {
         seed: report.seed,
         subject: Subject::Expression(Box::new(report)),
         tab: None,
+        flow: None,
         prediction: None,
     }
 }
@@ -72,21 +75,19 @@ pub fn answer_program(
     Question { source, shown, .. }: &Question,
     explained: Explained,
 ) -> Result<Answer, Refusal> {
-    let mut selection = Selection::default();
-    selection.point = shown.point;
-    selection.step = shown.step;
-    selection.run = shown.run;
-    selection.axes = [shown.across.clone(), shown.up.clone()];
-
     let analysis = program_analysis(&Request::new(source))?;
     let options = &analysis.program().example.options;
     Ok(Answer {
-        subject: Subject::Program(Packed::new(&ProgramData { scene: analysis.scene(&selection), explained })),
+        subject: Subject::Program(Packed::new(&ProgramData {
+            scene: analysis.scene(&selection(shown)),
+            explained,
+        })),
         warnings: analysis.reading_warnings(),
         domain: analysis.domain_name().into(),
         samples: options.samples,
         seed: options.seed,
         tab: None,
+        flow: None,
         prediction: None,
     })
 }

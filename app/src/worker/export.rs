@@ -3,7 +3,7 @@
 use alphagamma_core::Refusal;
 use alphagamma_core::export::{self, Format};
 
-use super::request::focused_request;
+use super::request::{focused_request, selection};
 use crate::common::shown::Shown;
 
 /// The text of the export with this name. A calculation is that of the figure on show.
@@ -13,5 +13,5 @@ pub fn export(name: &str, source: &str, shown: &Shown) -> Result<String, Refusal
         Some(format) => format,
         None => return Err(Refusal::because("There is no such export.")),
     };
-    export::export(&focused_request(source, shown), format)
+    export::export_selected(&focused_request(source, shown), format, &selection(shown))
 }

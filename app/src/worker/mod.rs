@@ -3,6 +3,7 @@
 mod answer;
 mod api;
 mod export;
+mod flow_data;
 mod memory;
 mod request;
 mod view_data;
@@ -14,6 +15,7 @@ use self::answer::answer_built_in;
 pub use self::answer::{answer, answer_own, answer_program, explain};
 pub use self::api::analyze_for_javascript;
 pub use self::export::export;
+pub use self::flow_data::flow_data;
 pub use self::request::{ROWS_PER_PAGE, page_start};
 pub use self::view_data::{connection_choice, view_data};
 use crate::common::protocol::{Export, File, Job, pack, unpack};

@@ -1,6 +1,7 @@
 //! What the core is asked for: only as much of a report as the page has room to draw.
 
 use alphagamma_core::Request;
+use alphagamma_core::program::Selection;
 use alphagamma_core::report::Focus;
 use alphagamma_core::syntax::is_program;
 
@@ -53,4 +54,15 @@ pub fn focused_request(source: &str, shown: &Shown) -> Request {
     let mut request = Request::new(source);
     request.focus = Some(focus);
     with_memory(&request)
+}
+
+/// What is selected in a program.
+pub fn selection(shown: &Shown) -> Selection {
+    let mut selection = Selection::default();
+    selection.point = shown.point;
+    selection.step = shown.step;
+    selection.run = shown.run;
+    selection.axes = [shown.across.clone(), shown.up.clone()];
+    selection.beside = shown.beside.clone();
+    selection
 }

@@ -3,6 +3,7 @@
 import type { Files, Mounted, Setup } from "../setup.ts";
 import { Host } from "./host.ts";
 import { Runtime } from "./runtime.ts";
+import { listenForShortcuts } from "./shortcuts.ts";
 
 export { serve } from "wasm:glue";
 export { start } from "./parts.ts";
@@ -13,6 +14,7 @@ let runtime: Runtime | undefined;
 export async function mount(files: Files, root: Element, setup: Setup): Promise<Mounted> {
   runtime ??= new Runtime(files);
   await runtime.start();
+  listenForShortcuts();
   return new Host(runtime, root, setup);
 }
 

@@ -15,9 +15,11 @@ import { create } from "../dom.ts";
 export interface InvariantLabel {
   line: number;
   point: number;
-  text: string;
+  pieces: [text: string, className: string][];
   class: string;
 }
+
+const textOf = (label: InvariantLabel): string => label.pieces.map(([text]) => text).join("");
 
 class Marker extends GutterMarker {
   constructor(
@@ -33,14 +35,16 @@ class Marker extends GutterMarker {
   }
 
   override toDOM(): Node {
-    const { text, point } = this.label;
-    return create("div", { textContent: text, title: text, onclick: () => this.picked(point) });
+    const { pieces, point } = this.label;
+    const label = create("div", { title: textOf(this.label), onclick: () => this.picked(point) });
+    label.append(...pieces.map(([textContent, className]) => create("span", { textContent, className })));
+    return label;
   }
 }
 
 interface Column {
   markers: RangeSet<Marker>;
-  /** Gives each line of the text the classes of its label. */
+  /** Gives each line of the text the classes of its label, and its text, for which `program.css` makes room. */
   lines: DecorationSet;
 }
 
@@ -72,7 +76,8 @@ export function showInvariants(
     if (label.line > state.doc.lines) continue;
     const start = state.doc.line(label.line).from;
     markers.push(new Marker(label, picked).range(start));
-    if (label.class) lines.push(Decoration.line({ class: label.class }).range(start));
+    const attributes = { class: label.class, "data-gloss": textOf(label) };
+    lines.push(Decoration.line({ attributes }).range(start));
   }
-  return setColumn.of({ markers: RangeSet.of(markers), lines: Decoration.set(lines) });
+  return setColumn.of({ markers: RangeSet.of(markers, true), lines: Decoration.set(lines, true) });
 }

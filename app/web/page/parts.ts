@@ -68,3 +68,4 @@ export const __wasm_split_load_program = loaderOf("program");
 export const __wasm_split_load_views = loaderOf("views");
 export const __wasm_split_load_sharing = loaderOf("sharing");
 export const __wasm_split_load_explain = loaderOf("explain");
+export const __wasm_split_load_flow = loaderOf("flow");

@@ -42,7 +42,9 @@ fn lines(source: &str, labels: &[InvariantLabel]) -> Html {
                 <span class="number">{ index + 1 }</span>
                 <code>{ coloured(source, start..start + line.len(), &tokens) }</code>
                 if let Some(label) = label {
-                    <span class="gloss">{ &label.text }</span>
+                    <span class="gloss">
+                        { for label.pieces.iter().map(|(text, class)| html! { <span class={*class}>{ text }</span> }) }
+                    </span>
                 }
             </div>
         });

@@ -25,7 +25,7 @@ const ENTRIES: &[(&str, &str)] = &[
     (
         "Programs",
         "`int x = 0; while (x < 9) x++; assert(x == 9);` or `x := 0; while x < 9 do x := x + 1 od`. \
-         Also `if`, `for`, `assume` and `print`. \
+         Also `if`, `for`, `assume`, `print`, and `invariant b;` before a loop. The keys ←, → and L step. \
          C on plain integers, and several courses’ notations, can be pasted.",
     ),
     (

@@ -18,7 +18,7 @@ use super::playground::Msg;
 use super::screen::Screen;
 use super::setup::Setup;
 use crate::common::shown::{Change, PageUpdate};
-use crate::common::view::View;
+use crate::common::view::{TABS, View};
 use crate::widgets::controls::button;
 use crate::widgets::text::prose;
 
@@ -121,13 +121,13 @@ fn foot(state: &Screen, setup: &Setup) -> Html {
 fn results(state: &Screen, setup: &Setup) -> Html {
     let Some(results) = state.visible_results() else { return Html::default() };
     let stale = state.is_stale();
-    let view = state.question.shown.view;
+    let view = state.question.shown.view.among(TABS);
     let pictured = results.report.as_deref().and_then(|report| Some((report, report.picture.as_ref()?)));
     let has_tabs = setup.tabs && pictured.is_some();
     // Until the worker has answered for another tab, the last one stays.
     let is_picture = view == View::Picture || results.tab.is_none();
     let current_view = match pictured {
-        None => panes::program(state, results),
+        None => panes::program(state, results, setup.tabs),
         Some(_) if !is_picture => panes::tab(state, results),
         Some((report, picture)) if setup.small => picture::small_picture(state, report, picture),
         Some((report, picture)) => picture::picture(state, report, picture),

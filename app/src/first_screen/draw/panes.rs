@@ -16,15 +16,27 @@ use crate::widgets::text::refusal;
 pub fn prediction(state: &Screen) -> Html {
     match &state.results {
         Some(results @ Results { prediction: Some(pane), .. }) if state.question.shows_prediction() => {
-            draw(pane, state, &results.question, Html::default())
+            draw(pane, state, &results.question)
         }
         _ => Html::default(),
     }
 }
 
-pub fn program(state: &Screen, results: &Results) -> Html {
+pub fn program(state: &Screen, results: &Results, has_tabs: bool) -> Html {
     let Some(program) = &results.program else { return Html::default() };
-    draw(&Ok(program.clone()), state, &results.question, tab(state, results))
+    program.draw(&ViewContext { has_tabs, tab: tab(state, results), ..context(state, &results.question) })
+}
+
+/// A program's warnings and verdicts.
+pub fn findings(state: &Screen) -> Html {
+    match state.visible_results() {
+        Some(Results { program: Some(program), question, .. }) => html! {
+            <div class={classes!("findings", state.is_stale().then_some("stale"))} inert={state.is_stale()}>
+                { program.findings(&context(state, question)) }
+            </div>
+        },
+        _ => Html::default(),
+    }
 }
 
 pub fn tab(state: &Screen, results: &Results) -> Html {
@@ -34,7 +46,7 @@ pub fn tab(state: &Screen, results: &Results) -> Html {
     let shown = &question.shown;
     html! {
         <>
-            { draw(pane, state, question, Html::default()) }
+            { draw(pane, state, question) }
             // The refusal stands in place of the switch between figures, so it offers a way back.
             if pane.is_err() && shown.view == View::Calculation && shown.is_constructive {
                 { quiet_button("Show the classical figure", show(&state.send, &[Change::IsConstructive(false)])) }
@@ -50,17 +62,21 @@ fn needs_new_data(old: &Question, new: &Question) -> bool {
     old.source != new.source || rest(old) != rest(new)
 }
 
-fn draw(pane: &Pane, state: &Screen, question: &Question, as_read: Html) -> Html {
-    let context = ViewContext {
+fn draw(pane: &Pane, state: &Screen, question: &Question) -> Html {
+    match pane {
+        Ok(view) => view.draw(&context(state, question)),
+        Err(reason) => refusal(reason),
+    }
+}
+
+fn context<'a>(state: &'a Screen, question: &'a Question) -> ViewContext<'a> {
+    ViewContext {
         source: &question.source,
         shown: &question.shown,
-        update_page: &state.send.reform(Msg::Update),
+        update_page: state.send.reform(Msg::Update),
         site: &state.site,
         is_still: state.is_still,
-        as_read,
-    };
-    match pane {
-        Ok(view) => view.draw(&context),
-        Err(reason) => refusal(reason),
+        has_tabs: false,
+        tab: Html::default(),
     }
 }

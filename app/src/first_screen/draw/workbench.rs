@@ -1,4 +1,4 @@
-//! The editor, and its margin with the lesson, the inputs or the errors.
+//! The editor, and its margin with the lesson, the inputs, the verdicts or the errors.
 
 use alphagamma_core::Report;
 use alphagamma_core::report::Input;
@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::controls::controls;
 use super::editor::editor;
+use super::panes::findings;
 use crate::first_screen::screen::Screen;
 use crate::first_screen::setup::Setup;
 use crate::widgets::lists::messages;
@@ -33,6 +34,7 @@ pub fn workbench(state: &Screen, setup: &Setup) -> Html {
                         { prose(example.lesson()) }
                     </p>
                 }
+                { findings(state) }
                 if let Some(report) = state.report() {
                     { inputs_and_result(state, report) }
                 }
@@ -41,7 +43,7 @@ pub fn workbench(state: &Screen, setup: &Setup) -> Html {
     }
 }
 
-/// A program's warnings are listed by its own view.
+/// A program's warnings are listed with its findings.
 fn errors_or_warnings(state: &Screen) -> Html {
     if state.is_stale() {
         messages("error", &state.errors)

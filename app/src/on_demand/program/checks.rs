@@ -1,17 +1,20 @@
-//! The verdict on each assertion and division, with a button that replays a failing run or explains an alarm.
+//! The verdict on each assertion, division and claim, with a button that replays a failing run or explains an alarm.
 
-use alphagamma_core::program::{Check, Scene, Verdict};
+use std::collections::BTreeMap;
+
+use alphagamma_core::program::{Check, Claim, ClaimVerdict, Scene, Verdict};
 use yew::prelude::*;
 
 use super::why::why;
 use crate::common::protocol::Explained;
 use crate::common::shown::Change;
+use crate::common::view::View;
 use crate::on_demand::ViewContext;
 use crate::widgets::controls::quiet_button;
 use crate::widgets::lists::shortened;
 use crate::widgets::text::prose;
 
-/// The verdicts that are listed before "more". A longer list would push the timeline down.
+/// The verdicts that are listed before "more". A longer list is slow to redraw at each step.
 const CHECKS_LISTED: usize = 12;
 
 /// Repeats what the verdict's colour says.
@@ -23,13 +26,47 @@ pub fn symbol(verdict: Verdict) -> &'static str {
     }
 }
 
+/// The verdict on a check whose symbol and colour a claim shares.
+pub fn likeness(verdict: ClaimVerdict) -> Verdict {
+    match verdict {
+        ClaimVerdict::Inductive => Verdict::Proved,
+        ClaimVerdict::False => Verdict::Violated,
+        _ => Verdict::Unknown,
+    }
+}
+
+pub fn badge(verdict: Verdict, name: &str) -> Html {
+    html! { <span class={classes!("badge", verdict.name())}>{ format!("{} {name}", symbol(verdict)) }</span> }
+}
+
 pub fn checks(data: &Scene, explained: &Explained, context: &ViewContext) -> Html {
     let replayed = if data.moment.is_run { context.shown.run } else { None };
-    let mut items = Vec::new();
+    // By their places in the text. Links number the checks in another order.
+    let mut items = BTreeMap::new();
     for (index, check) in data.checks.iter().enumerate() {
-        items.push(item(check, index, replayed == Some(index), explained, context));
+        items.insert(
+            (check.location.bytes, index),
+            item(check, index, replayed == Some(index), explained, context),
+        );
     }
-    shortened(classes!("checks"), CHECKS_LISTED, items)
+    for (index, claim) in (data.checks.len()..).zip(&data.claims) {
+        items.insert((claim.location.bytes, index), claim_item(claim, context));
+    }
+    shortened(classes!("checks"), CHECKS_LISTED, items.into_values().collect())
+}
+
+fn claim_item(claim: &Claim, context: &ViewContext) -> Html {
+    let show_head = context.show(&[Change::View(View::Picture), Change::Point(claim.point)]);
+    html! {
+        <li>
+            { badge(likeness(claim.verdict), &claim.verdict.name().replace('-', " ")) }
+            { format!("Line {}. ", claim.line) }
+            { prose(&claim.message) }
+            if claim.pass.as_ref().is_some_and(|pass| pass.state.len() > 1) {
+                { quiet_button("Show on the plot", show_head) }
+            }
+        </li>
+    }
 }
 
 fn item(
@@ -39,7 +76,6 @@ fn item(
     explained: &Explained,
     context: &ViewContext,
 ) -> Html {
-    let verdict = check.verdict.name();
     let replay_button = || {
         if is_replayed {
             quiet_button("Back to the analysis", context.show(&[Change::Run(None), Change::Step(None)]))
@@ -51,7 +87,7 @@ fn item(
     let toggle_why = context.show(&[Change::Why(explanation.is_none().then_some(index))]);
     html! {
         <li>
-            <span class={classes!("badge", verdict)}>{ format!("{} {verdict}", symbol(check.verdict)) }</span>
+            { badge(check.verdict, check.verdict.name()) }
             { format!("Line {}. ", check.line) }
             { prose(&check.message) }
             if check.run.is_some() {

@@ -1,23 +1,42 @@
 //! The invariants that stand beside the editor's lines.
 
-use alphagamma_core::program::{Line, Scene, Verdict};
+use alphagamma_core::program::{Gloss, Line, Scene, Verdict};
 
-use super::checks::symbol;
+use super::checks::{likeness, symbol};
+use super::timeline::is_final;
 use crate::common::host::InvariantLabel;
 use crate::widgets::text::math;
 
 pub fn invariant_labels(data: &Scene) -> Vec<InvariantLabel> {
-    data.lines.iter().map(|line| label(line, data)).collect()
+    let mut labels: Vec<InvariantLabel> =
+        data.lines.iter().zip(&data.glosses).map(|(line, gloss)| label(line, gloss, data)).collect();
+    // A claim is no command, so its line has no invariant unless something else is on it.
+    for claim in data.claims.iter().filter(|_| is_final(&data.moment)) {
+        if labels.iter().all(|label| label.line != claim.line) {
+            let verdict = worst_verdict(data, claim.line).unwrap_or(likeness(claim.verdict));
+            let name = if verdict == likeness(claim.verdict) { claim.verdict.name() } else { "see below" };
+            let pieces = vec![(format!("{} {}", symbol(verdict), name.replace('-', " ")), "")];
+            labels.push(InvariantLabel {
+                line: claim.line,
+                point: claim.point,
+                pieces,
+                class: verdict.name().into(),
+            });
+        }
+    }
+    labels
 }
 
-fn label(line: &Line, data: &Scene) -> InvariantLabel {
+fn label(line: &Line, gloss: &Gloss, data: &Scene) -> InvariantLabel {
     // Midway through the iteration, ⊥ only means "not reached yet", and no verdict is in.
-    let is_final = data.moment.is_run || data.moment.step == data.moment.last;
+    let is_final = is_final(&data.moment);
     let mut classes = Vec::new();
-    let mut text = math(&line.invariant);
-    if is_final && line.dead {
+    let mut pieces = pieces(gloss);
+    if !is_final {
+        classes.push("provisional");
+    } else if line.dead {
         classes.push("dead");
-        text = "⊥ unreachable".into();
+        pieces = vec![("⊥ unreachable".into(), "")];
     }
     if line.point == data.point {
         classes.push("picked");
@@ -27,9 +46,23 @@ fn label(line: &Line, data: &Scene) -> InvariantLabel {
     }
     if is_final && let Some(verdict) = worst_verdict(data, line.line) {
         classes.push(verdict.name());
-        text = format!("{} {text}", symbol(verdict));
+        pieces.insert(0, (format!("{} ", symbol(verdict)), ""));
     }
-    InvariantLabel { line: line.line, point: line.point, text, class: classes.join(" ") }
+    InvariantLabel { line: line.line, point: line.point, pieces, class: classes.join(" ") }
+}
+
+fn pieces(gloss: &Gloss) -> Vec<(String, &'static str)> {
+    let mut pieces = Vec::new();
+    for (fact, is_new) in &gloss.facts {
+        if !pieces.is_empty() {
+            pieces.push((", ".into(), "old"));
+        }
+        pieces.push((math(fact), if *is_new { "new" } else { "old" }));
+    }
+    if gloss.more > 0 {
+        pieces.push((format!(", and {} more", gloss.more), "old"));
+    }
+    pieces
 }
 
 fn worst_verdict(data: &Scene, line: usize) -> Option<Verdict> {
@@ -38,5 +71,7 @@ fn worst_verdict(data: &Scene, line: usize) -> Option<Verdict> {
         Verdict::Unknown => 1,
         Verdict::Violated => 2,
     };
-    data.checks.iter().filter(|check| check.line == line).map(|check| check.verdict).max_by_key(severity)
+    let checks = data.checks.iter().filter(|check| check.line == line).map(|check| check.verdict);
+    let claims = data.claims.iter().filter(|claim| claim.line == line).map(|claim| likeness(claim.verdict));
+    checks.chain(claims).max_by_key(severity)
 }

@@ -1,113 +1,85 @@
-//! A program: the verdicts, the timeline, and the picture at one point.
+//! A program: the verdicts, the timeline, and the tabs under it.
 
 mod calculation;
 mod checks;
 mod labels;
 mod plot;
 mod settings;
+mod states;
 mod timeline;
 mod why;
 
-use alphagamma_core::program::{Line, Plot, Scene, Variable};
+use alphagamma_core::syntax::set_domain;
 use yew::prelude::*;
 
+pub use self::checks::badge;
 pub use self::labels::invariant_labels;
+pub use self::settings::{ORDERS, setting};
 use super::ViewContext;
 use crate::common::protocol::ProgramData;
 use crate::common::shown::Change;
-use crate::common::view::View;
-use crate::widgets::controls::{Picker, PickerOption};
+use crate::common::view::{PROGRAM_TABS, Tab, View};
+use crate::widgets::controls::quiet_button;
 use crate::widgets::lists::messages;
-use crate::widgets::number_line::{Layers, number_line};
-use crate::widgets::precision::order_symbol;
-use crate::widgets::text::{code, computed_element, math, seen_element};
+use crate::widgets::text::{code, prose};
 
-/// The lines of "Every invariant, in full". The list is redrawn at each step, even while it is closed, so a
-/// higher limit would make stepping through a long program slower.
-const INVARIANTS_LISTED: usize = 500;
-
-pub fn view(ProgramData { scene: data, explained }: &ProgramData, context: &ViewContext) -> Html {
+pub fn view(ProgramData { scene, explained }: &ProgramData, context: &ViewContext) -> Html {
+    let current = context.shown.view.among(PROGRAM_TABS);
+    // It can take the focus, so that a click anywhere in it lets the keys step.
     html! {
-        <div class="listing">
-            { messages("warning", &data.warnings) }
-            { context.disclosure(View::Plain, "Read as", context.as_read.clone()) }
-            { checks::checks(data, explained, context) }
-            { timeline::timeline(&data.moment, context) }
-            <div class="controls where">
-                { point_picker(data, context) }
-                <span class="concrete">{ &data.coverage }</span>
-            </div>
-            <p class="abstract invariant">{ math(&data.invariant) }</p>
-            { calculation::disclosure(explained, context) }
-            <div class="states">
-                <div>{ for data.variables.iter().map(variable) }</div>
-                if let Some(plot) = &data.plot {
-                    { plot_with_controls(plot, &data.variables, context) }
+        <div class="listing" tabindex="-1">
+            { timeline::timeline(scene, context) }
+            if context.has_tabs {
+                <div class="tabs" role="tablist" aria-label="Views">
+                    { for PROGRAM_TABS.iter().map(|tab| tab_button(tab, current, context)) }
+                </div>
+            }
+            <div role={context.has_tabs.then_some("tabpanel")} aria-label={context.has_tabs.then_some("The view")}>
+                if current == View::Picture {
+                    { states::states(scene, context) }
+                    <div class="more">
+                        { calculation::disclosure(explained, context) }
+                        { settings::settings(&scene.settings, context) }
+                        { states::every_invariant(scene) }
+                        { context.disclosure(View::Plain, "Read as", context.tab.clone()) }
+                    </div>
+                } else {
+                    { context.tab.clone() }
                 }
             </div>
-            { settings::settings(&data.settings, context) }
-            { every_invariant(&data.lines) }
         </div>
     }
 }
 
-fn point_picker(data: &Scene, context: &ViewContext) -> Html {
-    let option =
-        |(point, name): &(usize, String)| PickerOption { value: point.to_string(), label: name.clone() };
-    let options = data.points.iter().map(option).collect();
-    let current = &data.point.to_string();
-    let picked = context.setter(|point| Change::Point(point.parse().unwrap_or(0)));
-    Picker { label: "At", options, current, disabled: false, picked }.draw()
+/// The arrow keys are the timeline's, so they don't move among these tabs. Each keeps the step.
+fn tab_button(tab: &Tab, current: View, context: &ViewContext) -> Html {
+    let onclick = context.show(&[Change::View(tab.view)]);
+    html! { <button role="tab" aria-selected={(tab.view == current).to_string()} {onclick}>{ tab.label }</button> }
 }
 
-/// One variable's values at the selected point, beside its abstract value.
-fn variable(variable: &Variable) -> Html {
-    let Variable { name, concrete, alpha, result, .. } = variable;
-    let relation = if concrete.enumerated { "∈" } else { "takes at least" };
-    let values = format!("{relation} {}", concrete.roster());
-    let order = order_symbol(alpha, result, variable.covered);
-    let label = format!("The values of {name}, under the region {}", variable.roster);
+pub fn findings(ProgramData { scene, explained }: &ProgramData, context: &ViewContext) -> Html {
     html! {
-        <div class="variable">
-            <p>{ code(name) }{ " " }<span class="concrete">{ math(&values) }</span></p>
-            <p>
-                <i>{ "α" }</i>
-                { " " }
-                { seen_element(alpha) }
-                { format!(" {order} ") }
-                { computed_element(result) }
-            </p>
-            { number_line(&variable.line, Layers::ValuesAndRegion, label, &Callback::noop()) }
-        </div>
-    }
-}
-
-fn plot_with_controls(plot: &Plot, variables: &[Variable], context: &ViewContext) -> Html {
-    let axis_picker = |label: &str, change: fn(String) -> Change, current: &str| {
-        let options = variables.iter().map(|variable| PickerOption::plain(&variable.name)).collect();
-        Picker { label, options, current, disabled: false, picked: context.setter(change) }.draw()
-    };
-    let [across, up] = &plot.axes;
-    html! {
-        <div>
-            { plot::plot(plot) }
-            <div class="controls">
-                { axis_picker("Across", Change::Across, across) }
-                { axis_picker("Up", Change::Up, up) }
-            </div>
-            if plot.outside > 0 {
-                <p class="caption">{ format!("{} more lie beyond the plot.", plot.outside) }</p>
+        <>
+            { messages("warning", &scene.warnings) }
+            if context.has_tabs && !scene.better_domains.is_empty() {
+                { offer(&scene.better_domains, context) }
             }
-        </div>
+            { checks::checks(scene, explained, context) }
+        </>
     }
 }
 
-fn every_invariant(lines: &[Line]) -> Html {
-    let item = |line: &Line| html! { <li>{ format!("line {}: {}", line.line, math(&line.invariant)) }</li> };
+fn offer(domains: &[String], context: &ViewContext) -> Html {
+    let choice = |name: &String| {
+        let chosen = name.clone();
+        let onclick = context.write(move |source| set_domain(source, &chosen).apply(source));
+        html! { <button {onclick}>{ "Use " }{ code(name) }</button> }
+    };
     html! {
-        <details>
-            <summary>{ "Every invariant, in full" }</summary>
-            <ul>{ for lines.iter().take(INVARIANTS_LISTED).map(item) }</ul>
-        </details>
+        <p class="controls offer">
+            <span>{ prose("With no `domain` line, this is analysed in `sign`.") }</span>
+            { for domains.iter().map(choice) }
+            { quiet_button("Compare domains", context.show(&[Change::View(View::Comparison)])) }
+        </p>
     }
 }

@@ -35,6 +35,7 @@ pub fn plot(plot: &Plot) -> Html {
                 { for fitting_up(y_ticks).into_iter().map(horizontal_line) }
             </g>
             <g class="concrete">{ for plot.dots.iter().map(dot) }</g>
+            { plot.pass.map(pass) }
         </svg>
     }
 }
@@ -109,4 +110,18 @@ fn horizontal_line(tick: &Mark) -> Html {
 
 fn dot([x, y]: &[u32; 2]) -> Html {
     html! { <circle cx={x.to_string()} cy={(FULL - y).to_string()} r="13" /> }
+}
+
+/// A ring for the state that satisfies a claim, and an arrow to the one that doesn't.
+fn pass([before, after]: [[u32; 2]; 2]) -> Html {
+    let [[x1, y1], [x2, y2]] = [before, after].map(|[x, y]| [x, FULL - y]);
+    html! {
+        <g class="pass">
+            <marker id="tip" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="4" markerHeight="4" orient="auto">
+                <path d="M0 0L10 5L0 10z" />
+            </marker>
+            <path d={format!("M{x1} {y1}L{x2} {y2}")} marker-end="url(#tip)" />
+            <circle cx={x1.to_string()} cy={y1.to_string()} r="20" />
+        </g>
+    }
 }

@@ -12,6 +12,8 @@ const COUNTS: &[&str] = &["0", "1", "2", "3", "5", "10"];
 
 const ON_OFF: &[&str] = &["on", "off"];
 
+pub const ORDERS: &[&str] = &["recursive", "round-robin", "worklist", "simultaneous"];
+
 /// `settings` has each option's name and value.
 pub fn settings(settings: &[(String, String)], context: &ViewContext) -> Html {
     html! {
@@ -24,9 +26,12 @@ pub fn settings(settings: &[(String, String)], context: &ViewContext) -> Html {
     }
 }
 
-fn setting(name: &str, current: &str, context: &ViewContext) -> Html {
-    let is_count = current.parse::<u32>().is_ok();
-    let mut values = if is_count { COUNTS.to_vec() } else { ON_OFF.to_vec() };
+pub fn setting(name: &str, current: &str, context: &ViewContext) -> Html {
+    let mut values = match name {
+        "order" => ORDERS.to_vec(),
+        _ if current.parse::<u32>().is_ok() => COUNTS.to_vec(),
+        _ => ON_OFF.to_vec(),
+    };
     if !values.contains(&current) {
         values.push(current);
     }

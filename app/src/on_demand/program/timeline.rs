@@ -1,6 +1,6 @@
 //! Steps and plays through an iteration or a run.
 
-use alphagamma_core::program::Moment;
+use alphagamma_core::program::{Moment, Scene};
 use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -13,7 +13,13 @@ use crate::widgets::text::prose;
 /// How long Play stays on a step. Longer leaves more time to read its sentence, and makes a long loop drag.
 const STEP_MS: u32 = 900;
 
-pub fn timeline(moment: &Moment, context: &ViewContext) -> Html {
+/// Whether the states on show are the analysis's result. They are while a run is replayed, too.
+pub fn is_final(moment: &Moment) -> bool {
+    moment.is_run || moment.step == moment.last
+}
+
+/// `shortcuts.ts` presses a button for the key that its `aria-keyshortcuts` names.
+pub fn timeline(Scene { moment, next_head, .. }: &Scene, context: &ViewContext) -> Html {
     let Moment { step, last, is_run, .. } = *moment;
     let go_to = context.update_page.reform(move |step: usize| {
         // The finished analysis has no step, so a link to it stays finished whatever the timeline's length.
@@ -21,6 +27,7 @@ pub fn timeline(moment: &Moment, context: &ViewContext) -> Html {
         PageUpdate::show(&[Change::Step(if is_finished { None } else { Some(step) })])
     });
     let (next_label, next) = if step < last { ("Next", step + 1) } else { ("Start", 0) };
+    let (next_head, has_heads) = (next_head.unwrap_or(last), !is_run && (next_head.is_some() || step < last));
     html! {
         <div class="timeline">
             <div class="controls">
@@ -29,10 +36,25 @@ pub fn timeline(moment: &Moment, context: &ViewContext) -> Html {
                 } else {
                     <PlayButton {step} {last} go_to={go_to.clone()} />
                 }
-                <button onclick={go_to.reform(move |_| step.saturating_sub(1))} disabled={step == 0}>
+                <button
+                    aria-keyshortcuts="ArrowLeft"
+                    title="Key: ←"
+                    onclick={go_to.reform(move |_| step.saturating_sub(1))}
+                    disabled={step == 0}
+                >
                     { "Previous" }
                 </button>
-                { button(next_label, go_to.reform(move |_| next)) }
+                <button aria-keyshortcuts="ArrowRight" title="Key: →" onclick={go_to.reform(move |_| next)}>
+                    { next_label }
+                </button>
+                <button
+                    aria-keyshortcuts="L"
+                    title="Key: L"
+                    onclick={go_to.reform(move |_| next_head)}
+                    disabled={!has_heads}
+                >
+                    { "Next loop head" }
+                </button>
                 <input
                     type="range"
                     aria-label="Step"
@@ -93,6 +115,9 @@ fn slider_value(event: InputEvent) -> usize {
 fn narration(moment: &Moment) -> Html {
     html! {
         <p class="narration" aria-live="polite">
+            if !is_final(moment) {
+                <span class="badge unknown">{ "not yet invariants" }</span>
+            }
             if let Some(operator) = &moment.operator {
                 <span class="element computed">{ operator }</span>
                 { " " }

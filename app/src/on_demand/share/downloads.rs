@@ -41,6 +41,21 @@ const DOWNLOADS: &[Download] = &[
         about: Subject::Either,
     },
     Download { label: "Program (LaTeX)", format: "program", file: "program.tex", about: Subject::Program },
+    Download { label: "Plot (SVG)", format: "plot", file: "plot.svg", about: Subject::Program },
+    Download { label: "Graph (SVG)", format: "graph", file: "graph.svg", about: Subject::Program },
+    Download { label: "Graph (Graphviz)", format: "dot", file: "graph.dot", about: Subject::Program },
+    Download {
+        label: "Equations (LaTeX)",
+        format: "equations",
+        file: "equations.tex",
+        about: Subject::Program,
+    },
+    Download {
+        label: "Iteration (LaTeX)",
+        format: "iteration",
+        file: "iteration.tex",
+        about: Subject::Program,
+    },
     Download { label: "Download proof (Coq)", format: "proof", file: "proof.v", about: Subject::Either },
 ];
 

@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::Picked;
 use crate::common::shown::{Change, PageUpdate};
 use crate::on_demand::ViewContext;
+use crate::on_demand::editing::{replaced, without_line};
 use crate::widgets::controls::{Picker, PickerOption, button};
 use crate::widgets::text::{math, prose};
 
@@ -72,7 +73,7 @@ pub fn tools(data: &Grid, picked: Picked, context: &ViewContext) -> Html {
                         { edit_button("Hide this cell", edited) }
                     }
                     if let Some(claim) = &picked.cell.claim {
-                        { edit_button("Show this cell", without_claim(source, claim)) }
+                        { edit_button("Show this cell", without_line(source, claim.locations[0].bytes)) }
                     }
                     if let Some(edited) = with_blanks(source, &cells_without_bottom(data)) {
                         { edit_button("Hide the whole table", edited) }
@@ -106,21 +107,4 @@ fn with_blanks(source: &str, cells: &[&Cell]) -> Option<String> {
         return None;
     }
     Some(add_lines(source, &lines.join("\n")).apply(source))
-}
-
-fn without_claim(source: &str, claim: &Judgement) -> String {
-    let [whole_claim, _result] = &claim.locations;
-    let [start, mut end] = whole_claim.bytes;
-    if source.as_bytes().get(end) == Some(&b'\n') {
-        end += 1;
-    }
-    replaced(source, [start, end], "")
-}
-
-/// The source with a stretch replaced. If the text has changed so that the stretch no longer fits, it stays.
-fn replaced(source: &str, [start, end]: [usize; 2], text: &str) -> String {
-    match (source.get(..start), source.get(end..)) {
-        (Some(before), Some(after)) => format!("{before}{text}{after}"),
-        _ => source.into(),
-    }
 }

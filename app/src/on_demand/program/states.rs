@@ -1,0 +1,109 @@
+//! The picture at one point: its invariant, the plot, and each variable's values.
+
+use alphagamma_core::program::{Line, Plot, Scene, Variable};
+use yew::prelude::*;
+
+use super::plot::plot;
+use super::timeline::is_final;
+use crate::common::shown::Change;
+use crate::on_demand::ViewContext;
+use crate::widgets::controls::{Picker, PickerOption};
+use crate::widgets::number_line::{Layers, number_line};
+use crate::widgets::precision::order_symbol;
+use crate::widgets::text::{caption, code, computed_element, math, seen_element};
+
+/// The lines of "Every invariant, in full". The list is redrawn at each step, even while it is closed, so a
+/// higher limit would make stepping through a long program slower.
+const INVARIANTS_LISTED: usize = 500;
+
+pub fn states(data: &Scene, context: &ViewContext) -> Html {
+    // A link may have put a variable on the plot that is not in scope.
+    let is_plotted = |name: &String| data.plot.iter().any(|plot| plot.axes.contains(name));
+    let is_shown =
+        |variable: &&Variable| !data.out_of_scope.contains(&variable.name) || is_plotted(&variable.name);
+    let variables: Vec<&Variable> = data.variables.iter().filter(is_shown).collect();
+    html! {
+        <>
+            <div class="controls where">
+                { point_picker(data, context) }
+                <span class="concrete">{ &data.coverage }</span>
+            </div>
+            <p class="invariant">
+                if !is_final(&data.moment) {
+                    { caption("So far: ") }
+                }
+                <span class="abstract">{ math(&data.concise) }</span>
+            </p>
+            <div class="states">
+                if let Some(plot) = &data.plot {
+                    { plot_with_controls(plot, &variables, context) }
+                }
+                <div>{ for variables.iter().copied().map(variable) }</div>
+            </div>
+        </>
+    }
+}
+
+fn point_picker(data: &Scene, context: &ViewContext) -> Html {
+    let option =
+        |(point, name): &(usize, String)| PickerOption { value: point.to_string(), label: name.clone() };
+    let options = data.points.iter().map(option).collect();
+    let current = &data.point.to_string();
+    let picked = context.setter(|point| Change::Point(point.parse().unwrap_or(0)));
+    Picker { label: "At", options, current, disabled: false, picked }.draw()
+}
+
+/// One variable's values at the selected point, beside its abstract value.
+fn variable(variable: &Variable) -> Html {
+    let Variable { name, concrete, alpha, result, .. } = variable;
+    let relation = if concrete.enumerated { "∈" } else { "takes at least" };
+    let values = format!("{relation} {}", concrete.roster());
+    let order = order_symbol(alpha, result, variable.covered);
+    let label = format!("The values of {name}, under the region {}", variable.roster);
+    html! {
+        <div class="variable">
+            <p>{ code(name) }{ " " }<span class="concrete">{ math(&values) }</span></p>
+            <p>
+                <i>{ "α" }</i>
+                { " " }
+                { seen_element(alpha) }
+                { format!(" {order} ") }
+                { computed_element(result) }
+            </p>
+            { number_line(&variable.line, Layers::ValuesAndRegion, label, &Callback::noop()) }
+        </div>
+    }
+}
+
+fn plot_with_controls(data: &Plot, variables: &[&Variable], context: &ViewContext) -> Html {
+    let axis_picker = |label: &str, change: fn(String) -> Change, current: &str| {
+        let options = variables.iter().map(|variable| PickerOption::plain(&variable.name)).collect();
+        Picker { label, options, current, disabled: false, picked: context.setter(change) }.draw()
+    };
+    let [across, up] = &data.axes;
+    html! {
+        <div>
+            { plot(data) }
+            <div class="controls">
+                { axis_picker("Across", Change::Across, across) }
+                { axis_picker("Up", Change::Up, up) }
+            </div>
+            if data.pass.is_some() {
+                <p class="caption">{ "The arrow is a pass from a state that satisfies the claim to one that doesn’t." }</p>
+            }
+            if data.outside > 0 {
+                <p class="caption">{ format!("{} more lie beyond the plot.", data.outside) }</p>
+            }
+        </div>
+    }
+}
+
+pub fn every_invariant(data: &Scene) -> Html {
+    let item = |line: &Line| html! { <li>{ format!("line {}: {}", line.line, math(&line.invariant)) }</li> };
+    html! {
+        <details>
+            <summary>{ if is_final(&data.moment) { "Every invariant, in full" } else { "Every value so far, in full" } }</summary>
+            <ul>{ for data.lines.iter().take(INVARIANTS_LISTED).map(item) }</ul>
+        </details>
+    }
+}
