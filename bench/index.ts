@@ -7,6 +7,7 @@ import { host } from "../tests/support/server.ts";
 import type { Sites } from "./common.ts";
 import { embeds } from "./embeds.ts";
 import { eva } from "./eva.ts";
+import { flow } from "./flow.ts";
 import { latency } from "./latency.ts";
 import { limits } from "./limits.ts";
 import { loading } from "./loading.ts";
@@ -23,6 +24,7 @@ const BENCHMARKS: Record<string, (browser: Browser, url: string, sites: Sites) =
   limits,
   embeds,
   programs,
+  flow,
   own,
   eva,
 };

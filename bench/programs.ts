@@ -13,7 +13,7 @@ const KEYS = [..."0123456789".repeat(2)].flatMap((digit) => [digit, "Backspace"]
 /** Long enough for the page to finish with the key before. */
 const PAUSE_MS = 200;
 
-function program(domain: string): string {
+export function program(domain: string): string {
   const work = (counter: string): string[] =>
     Array.from({ length: 6 }, (_, at) => [
       `if (a < ${counter} + ${at}) {`,

@@ -119,6 +119,27 @@ test("a program is exported with its invariants", async ({ page }) => {
   await expect(page.locator("text").last()).toContainText("n_1 = m");
 });
 
+test("a program's graph, equations, table and plot are exported", async ({ page }) => {
+  const header = "domain octagon\noption order worklist\nclaim step 2: X2 = \\input{x} $\n";
+  const source = `${header}n_1 = 0; größe = 0;\nwhile (n_1 < 7 && größe % 2 < 2) { n_1++; größe++; }`;
+  await page.goto(link(source));
+  await button(page, "Share").click();
+  for (const [label, format, words] of [
+    ["Equations", "equations", /n_1 < 7 &&.*Any solution/s],
+    ["Iteration", "iteration", /worklist order: \d+ steps.*\\input\{x\} \$/s],
+  ] as const) {
+    const document = readFileSync(await download(page, `${label} (LaTeX)`), "utf8");
+    expect(document).toBe(native(source, "export", format, "-"));
+    expect(typeset(document)).toMatch(words);
+  }
+  expect(readFileSync(await download(page, "Graph (Graphviz)"), "utf8")).toContain("3 -> 4");
+  const files = [await download(page, "Graph (SVG)"), await download(page, "Plot (SVG)")];
+  await page.goto(pathToFileURL(files[0]).href);
+  await expect(page.locator("text", { hasText: /^n_1 < 7 && größe % 2 < 2$/ })).toBeVisible();
+  await page.goto(pathToFileURL(files[1]).href);
+  await expect(page.locator("circle")).toHaveCount(8);
+});
+
 test("the offline copy works from a file, with no network", async ({ page, context }) => {
   await page.goto(link(AWKWARD));
   await button(page, "Share").click();

@@ -9,6 +9,7 @@ import {
   link,
   result,
   test,
+  typeAtEnd,
 } from "./support/fixtures.ts";
 import { openNotes } from "./support/notes.ts";
 import { LAPTOP_AND_PHONE, testOn } from "./support/screens.ts";
@@ -62,6 +63,88 @@ test("the plot shows what a relation buys, and the settings edit the text", asyn
   await page.getByRole("combobox", { name: "narrowing" }).selectOption("off");
   await expectText(page, "domain octagon\noption narrowing off\nx = 0; y = 0;\nwhile (x < 5) { x++; y++; }");
   await expect(page.locator(".invariant")).toContainText("+∞");
+});
+
+const FIFTEEN_LINES = `domain octagon
+given n in [0, +inf]
+int low = 0, high = n, steps = 0;
+while (low < high) {
+  if (unknown()) {
+    low = low + 1;
+  } else {
+    high = high - 1;
+  }
+  steps = steps + 1;
+  assert(low <= high);
+}
+int rest = n - low;
+assert(low == high);
+assert(rest >= 0);`;
+
+/** The invariants whose text doesn't lie within their line of the editor. */
+function cutOff(page: Page): Promise<string[]> {
+  return glosses(page).evaluateAll((labels) => {
+    const overflows = (label: Element) => {
+      const range = document.createRange();
+      range.selectNodeContents(label);
+      const [text, box] = [range, label].map((each) => each.getBoundingClientRect());
+      return text.right > box.right + 1 || text.bottom > box.bottom + 2;
+    };
+    return labels.filter(overflows).map((label) => label.textContent);
+  });
+}
+
+test("fifteen lines fit a projector, and no invariant is cut off at any width", async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.goto(link(FIFTEEN_LINES));
+  await expect(glosses(page)).toHaveCount(13);
+  for (const part of [page.locator(".cm-line").last(), page.locator(".timeline"), page.locator(".plot")]) {
+    await expect(part).toBeInViewport({ ratio: 1 });
+  }
+  for (const width of [1366, 1000, 700, 480, 320]) {
+    await page.setViewportSize({ width, height: 2000 });
+    await expect.poll(() => cutOff(page)).toEqual([]);
+  }
+});
+
+test("the keys step, and a value that may still change is marked", async ({ page }) => {
+  await page.goto("./#example=octagon");
+  await expect(glosses(page).nth(1)).toHaveText("0 ≤ x = y ≤ n");
+  await expect(page.locator(".narration .badge, .glosses .provisional")).toHaveCount(0);
+  for (const [key, step] of [
+    ["ArrowRight", "0"],
+    ["l", "2"],
+    ["l", "5"],
+    ["ArrowLeft", "4"],
+  ]) {
+    await page.keyboard.press(key);
+    await expect(page.getByLabel("Step", { exact: true })).toHaveValue(step);
+  }
+  await expect(page.locator(".narration .badge")).toHaveText("not yet invariants");
+  await expect(page.locator(".glosses .provisional")).toHaveCount(6);
+  await typeAtEnd(page, " // l");
+  await expect(page.locator(".cm-line").last()).toHaveText("assert(y == n); // l");
+});
+
+test("an element takes the keys only after a click in it", async ({ page, site }) => {
+  await openNotes(page, site, '<alpha-gamma example="count-to-ten"></alpha-gamma>');
+  await expect(glosses(page)).toHaveCount(5);
+  await page.keyboard.press("ArrowRight");
+  await page.locator(".narration").click();
+  await page.keyboard.press("ArrowRight");
+  await expect(page.getByLabel("Step", { exact: true })).toHaveValue("0");
+});
+
+test("verdicts are in line order, and a text with no domain is offered better ones", async ({ page }) => {
+  const source = "x = 0; y = 0; z = 1 / 1;\ninvariant y >= 0;\nwhile (x < n) { x++; y++; }\nassert(x == y);";
+  await page.goto(link(source));
+  await expect(page.locator(".checks li")).toContainText(["Line 1", "Line 2", "? unknownLine 4"]);
+  await button(page, "Compare domains").click();
+  await expect(page.getByRole("row", { name: /^interval ✓/ })).toContainText("unknown");
+  await expect(page.getByRole("row", { name: /^octagon/ })).not.toContainText("unknown");
+  await button(page, "Use octagon").click();
+  await expectText(page, `domain octagon\n${source}`);
+  await expect(page.locator(".offer")).toHaveCount(0);
 });
 
 test("programs at and past the nesting limit don't overflow the stack", async ({ page }) => {
