@@ -190,7 +190,9 @@ impl Layout<'_> {
                 Command::Loop(looped) => self.repetition(looped, cursor),
                 _ => cursor,
             };
-            self.put(self.graph.at(command.last_point()), cursor)
+            let after = self.put(self.graph.at(command.last_point()), cursor);
+            // A jump's edge needs a line to itself.
+            if matches!(command, Command::Jump(..)) { Cursor { y: after.y + CORNER, ..after } } else { after }
         })
     }
 
@@ -199,7 +201,9 @@ impl Layout<'_> {
         let top = Cursor { y: cursor.y + CORNER, right: 0, ..cursor };
         let yes = self.put(then_node, top);
         let yes = self.block(&branch.yes, yes);
-        let no = self.put(else_node, Cursor { x: yes.right + COLUMN_GAP, ..top });
+        // A jump goes left, so there must be no text beside it.
+        let y = if jumps_out(&branch.no, false) { yes.y - ROW / 2 } else { top.y };
+        let no = self.put(else_node, Cursor { x: yes.right + COLUMN_GAP, y, right: 0 });
         let no = self.block(&branch.no, no);
         Cursor { x: cursor.x, y: yes.y.max(no.y), right: cursor.right.max(no.right) }
     }
@@ -249,6 +253,17 @@ impl Layout<'_> {
             (vec![from, [x1, turn], [x2, turn], end], [x2 + LABEL_GAP, above])
         }
     }
+}
+
+/// Whether an edge leaves these commands by a jump. An inner loop catches all but `return`.
+fn jumps_out(commands: &[Command], is_in_loop: bool) -> bool {
+    commands.iter().any(|command| match command {
+        Command::Jump(Jump::Return, _) => true,
+        Command::Jump(Jump::Break | Jump::Continue, _) => !is_in_loop,
+        Command::If(branch) => jumps_out(&branch.yes, is_in_loop) || jumps_out(&branch.no, is_in_loop),
+        Command::Loop(looped) => jumps_out(&looped.body, true),
+        _ => false,
+    })
 }
 
 /// How far to the left of its target each kind of edge goes round, so that no two share a line.

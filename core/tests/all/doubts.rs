@@ -37,7 +37,7 @@ fn a_doubt_is_named_on_its_line() {
         ("x := 1;\n--reset\ny := 2", 2, "comment"),
         ("x := 5;\n{ x > 0 and y = 1 }\ny := 1", 2, "annotation"),
         ("while x < 1 do\n{ x = 0 }\nx := 1 od", 2, "annotation"),
-        ("x = 1;\n//@ loop invariant x > 0;\nwhile (x < 2) x++;", 2, "annotation"),
+        ("x = 1;\n//@ loop variant 2 - x;\nwhile (x < 2) x++;", 2, "annotation"),
         ("x = 1; /*@ assert x > 0; ensures x == 1; */", 1, "annotation"),
         ("x = 1;\n// @assert x > 0", 2, "annotation"),
         ("x + 1 //@ assert x > 0;", 1, "annotation"),
