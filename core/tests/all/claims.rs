@@ -85,8 +85,15 @@ fn each_claim_gets_its_verdict_in_any_domain() {
         let read_back = plain(&Request::new(source)).unwrap();
         assert_eq!(claimed(&read_back), verdicts, "{read_back}");
     }
-    let inner_loop = "i = 0; invariant i >= 0; while (?) { j = 0; while (j < 5) { j++; i++; } }";
-    assert_eq!(claimed(&format!("domain interval\n{inner_loop}")), "inductive");
+    let many_paths = "if (?) x++; else y++; ".repeat(12);
+    for body in ["j = 0; while (j < 5) { j++; x++; }", &many_paths] {
+        let first = format!("x = 0; y = 0; invariant x >= 0; while (?) {{ {body} }}");
+        assert_eq!(
+            claimed(&format!("{first} invariant x >= 0; while (?) x++;")),
+            "inductive inductive",
+            "{body}"
+        );
+    }
 }
 
 #[test]

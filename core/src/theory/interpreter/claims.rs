@@ -11,14 +11,14 @@ use super::findings::{Findings, GoRound, LoopSolver};
 use super::invariants::Invariants;
 use super::loops::{Iteration, assigned_in};
 use super::program::wrapped;
-use crate::language::IntSet;
 use crate::language::syntax::{
-    Action, Command, Condition, Expr, Given, Graph, Loop, LoopClaim, Options, Order, Program,
+    Action, Command, Condition, Expr, Given, Graph, Loop, LoopClaim, Options, PointId, Program,
 };
+use crate::language::{IntSet, limits};
 use crate::theory::galois::Lattice;
 use crate::theory::prover::{Paths, Symbolic};
 use crate::theory::semantics::Input;
-use crate::theory::state::{StateDomain, StateFacts};
+use crate::theory::state::{Octagons, StateDomain, StateFacts};
 
 /// What the analysis knows at a loop's head is used for all variables if there are at most so many.
 const KNOWN_VARIABLES: usize = 40;
@@ -45,6 +45,9 @@ struct Prover<'a, D: StateFacts> {
     /// The analysis that assumes no claim.
     known: &'a Invariants<D::Elem>,
     symbolic: Symbolic,
+    /// The head of the last loop that has claims. No entry to such a loop comes after it but round a loop
+    /// that has been summed up already, so the runs from there need not be followed.
+    last_claimed: PointId,
     /// For each claim, `Proved` for as long as it is trusted.
     proofs: RefCell<Vec<Proof>>,
 }
@@ -57,7 +60,9 @@ pub(super) fn prove<D: StateFacts>(program: &Program, domain: &D, known: &Invari
     let loops = program.loops();
     let proofs = RefCell::new(vec![Proof::Proved; loops.iter().map(|looped| looped.claims.len()).sum()]);
     let symbolic = Symbolic::new(program.example.variables.len());
-    let prover = Prover { program, domain, known, symbolic, proofs };
+    let claimed_heads = loops.iter().filter(|looped| !looped.claims.is_empty()).map(|looped| looped.head);
+    let last_claimed = claimed_heads.max().unwrap_or(0);
+    let prover = Prover { program, domain, known, symbolic, last_claimed, proofs };
     loop {
         let trusted = prover.trusted();
         prover.check_entries();
@@ -143,18 +148,34 @@ impl<D: StateFacts> Prover<'_, D> {
         }
     }
 
-    /// The same question in the text's own domain, which can find an invariant for an inner loop.
+    /// The same question in octagons and in the text's own domain. They can find an invariant for an inner
+    /// loop, and they keep something where paths are merged.
     fn is_kept_abstractly(&self, looped: &Loop, claims: &[&LoopClaim], claim: &LoopClaim) -> bool {
-        let program = self.program;
-        if program.example.options.claims || self.symbolic.is_exhausted() {
+        let example = &self.program.example;
+        let variables = example.variables.len();
+        (variables <= limits::OCTAGON_VARIABLES
+            && self.is_kept_in(&Octagons::new(variables), looped, claims, claim))
+            || (!example.options.claims && self.is_kept_in(self.domain, looped, claims, claim))
+    }
+
+    fn is_kept_in(
+        &self,
+        base: &impl StateFacts,
+        looped: &Loop,
+        claims: &[&LoopClaim],
+        claim: &LoopClaim,
+    ) -> bool {
+        if self.symbolic.is_exhausted() {
             return false;
         }
-        let options = &Options { precise: true, order: Order::Recursive, ..Options::default() };
-        let (domain, graph) = (&wrapped(self.domain, options), &self.known.graph);
+        let (program, graph) = (self.program, &self.known.graph);
+        let options = &Options { precise: true, ..Options::default() };
+        let domain = &wrapped(base, options);
         let observer = &*domain.budget;
         let solver = &Iteration { domain, program, graph, options, observer, diverged: Default::default() };
         let interpreter = Interpreter { domain, expr: program.expr_with_claims(), graph, solver, observer };
-        let head = claims.iter().fold(domain.top(), |s, claim| interpreter.claim(&claim.condition, s).holds);
+        let head =
+            claims.iter().fold(domain.top(), |s, claim| interpreter.assume_claims(&claim.condition, s));
         let breaking = interpreter.claim(&claim.condition, interpreter.round(looped, head).comes_back).fails;
         self.symbolic.spend(domain.budget.spent());
         domain.is_bottom(&breaking)
@@ -179,6 +200,9 @@ impl<D: StateFacts> LoopSolver<Symbolic> for InProgram<'_, '_, D> {
             if !prover.symbolic.is_bottom(&prover.breaking(claim, &entry)) {
                 prover.proofs.borrow_mut()[claim.number] = Proof::NotOnEntry;
             }
+        }
+        if looped.head == prover.last_claimed {
+            return prover.symbolic.bottom();
         }
         let head = prover.assume_known(looped, prover.forget_assigned(looped, entry));
         round(prover.assume(&prover.trusted_of(looped), head)).leaves
