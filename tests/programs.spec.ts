@@ -57,12 +57,12 @@ test("the plot shows what a relation buys, and the settings edit the text", asyn
   await expect(page.locator(".plot circle")).toHaveCount(6);
   await expect(page.locator(".plot .edge")).toHaveCount(0);
   await page.getByLabel("Domain").selectOption("octagon");
-  await expect(page.locator(".invariant")).toContainText("x = y");
+  await expect(page.locator(".invariant")).toHaveText("0 ≤ x = y ≤ 5");
   await expect(page.locator(".plot .edge")).toHaveCount(1);
   await page.getByText("Iteration settings").click();
   await page.getByRole("combobox", { name: "narrowing" }).selectOption("off");
   await expectText(page, "domain octagon\noption narrowing off\nx = 0; y = 0;\nwhile (x < 5) { x++; y++; }");
-  await expect(page.locator(".invariant")).toContainText("+∞");
+  await expect(page.locator(".invariant")).toHaveText("0 ≤ x = y");
 });
 
 const FIFTEEN_LINES = `domain octagon

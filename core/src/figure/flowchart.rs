@@ -31,7 +31,7 @@ const COLUMN_GAP: i32 = 34;
 /// Texts are set in a font whose characters are at most this wide. A value takes further lines when it is
 /// long, and a label is cut.
 const CHARACTER: i32 = 8;
-const VALUE_CHARACTERS: usize = 40;
+const VALUE_CHARACTERS: usize = 28;
 const LABEL_CHARACTERS: usize = 60;
 
 /// A control-flow graph, laid out. `x` runs rightward and `y` downward.

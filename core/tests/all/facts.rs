@@ -56,7 +56,10 @@ fn a_variable_is_left_out_where_it_is_not_in_scope() {
 #[test]
 fn a_crowded_line_keeps_what_is_new_and_counts_the_rest() {
     let scene = scene("domain constant\na = 1; b = 2; c = 3; d = 4; e = 5;\nf = e;");
-    assert_eq!(glosses(&scene), ["*a = 1, *b = 2, *c = 3, *d = 4, *e = 5", "a = 1, e = 5, *f = 5 +3"]);
+    assert_eq!(
+        glosses(&scene),
+        ["*a = 1, *b = 2, *c = 3, *d = 4, *e = 5", "a = 1, b = 2, c = 3, e = 5, *f = 5 +1"]
+    );
 }
 
 /// Each comparison of the facts, as a program would write it.

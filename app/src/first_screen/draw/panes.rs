@@ -28,11 +28,11 @@ pub fn program(state: &Screen, results: &Results, has_tabs: bool) -> Html {
 }
 
 /// A program's warnings and verdicts.
-pub fn findings(state: &Screen) -> Html {
+pub fn findings(state: &Screen, has_tabs: bool) -> Html {
     match state.visible_results() {
         Some(Results { program: Some(program), question, .. }) => html! {
             <div class={classes!("findings", state.is_stale().then_some("stale"))} inert={state.is_stale()}>
-                { program.findings(&context(state, question)) }
+                { program.findings(&ViewContext { has_tabs, ..context(state, question) }) }
             </div>
         },
         _ => Html::default(),

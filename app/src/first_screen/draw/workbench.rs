@@ -34,7 +34,7 @@ pub fn workbench(state: &Screen, setup: &Setup) -> Html {
                         { prose(example.lesson()) }
                     </p>
                 }
-                { findings(state) }
+                { findings(state, setup.tabs) }
                 if let Some(report) = state.report() {
                     { inputs_and_result(state, report) }
                 }

@@ -15,10 +15,14 @@ const SHRINKS_UP_TO: [i32; 2] = [760, 680];
 
 pub fn view(chart: &Flowchart, data: &FlowData, context: &ViewContext) -> Html {
     let [width, height] = chart.size;
-    let fits = width <= SHRINKS_UP_TO[0] && height <= SHRINKS_UP_TO[1];
+    let class = classes!(
+        "graph",
+        (width <= SHRINKS_UP_TO[0]).then_some("fits-across"),
+        (height <= SHRINKS_UP_TO[1]).then_some("fits-down")
+    );
     let drawing = html! {
         <svg
-            class={classes!("graph", fits.then_some("fits"))}
+            {class}
             width={width.to_string()}
             height={height.to_string()}
             viewBox={format!("0 0 {width} {height}")}

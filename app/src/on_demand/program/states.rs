@@ -38,7 +38,7 @@ pub fn states(data: &Scene, context: &ViewContext) -> Html {
                 if let Some(plot) = &data.plot {
                     { plot_with_controls(plot, &variables, context) }
                 }
-                <div>{ for variables.iter().copied().map(variable) }</div>
+                { for variables.iter().copied().map(variable) }
             </div>
         </>
     }

@@ -8,8 +8,8 @@ use super::timeline::Snapshot;
 use super::{Line, ProgramAnalysis};
 use crate::language::syntax::{Place, Role, Vertex};
 
-/// A line has room for about so many facts. Those that are new, and a loop's invariant, may take more.
-const FACTS_BESIDE: usize = 3;
+/// A line has room for about so many characters. The new facts, and a loop's invariant, may take more.
+const CHARACTERS_BESIDE: usize = 36;
 
 /// Some facts of the invariant beside a line.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -67,12 +67,20 @@ impl ProgramAnalysis {
         let is_mentioned = |fact: &Fact| fact.variables.iter().any(|x| point.variables.contains(x));
         let mut is_shown: Vec<bool> =
             facts.iter().map(|fact| point.place == Place::Head || is_new(fact)).collect();
-        let mut room = FACTS_BESIDE.saturating_sub(is_shown.iter().filter(|&&is_shown| is_shown).count());
+        let length = |fact: &Fact| fact.text.chars().count() + ", ".len();
+        let mut used: usize = facts
+            .iter()
+            .zip(&is_shown)
+            .filter(|(_, is_shown)| **is_shown)
+            .map(|(fact, _)| length(fact))
+            .sum();
+        // Those about the line's own variables get the room first.
         for wanted in [true, false] {
             for (fact, is_shown) in facts.iter().zip(&mut is_shown) {
-                if room > 0 && !*is_shown && is_mentioned(fact) == wanted {
+                let fits = used == 0 || used + length(fact) <= CHARACTERS_BESIDE;
+                if fits && !*is_shown && is_mentioned(fact) == wanted {
                     *is_shown = true;
-                    room -= 1;
+                    used += length(fact);
                 }
             }
         }
