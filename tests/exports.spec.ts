@@ -125,7 +125,7 @@ test("a program's graph, equations, table and plot are exported", async ({ page 
   await page.goto(link(source));
   await button(page, "Share").click();
   for (const [label, format, words] of [
-    ["Equations", "equations", /n_1 < 7 &&.*Any solution/s],
+    ["Equations", "equations", /n_1 < 7 &&.*any solution/s],
     ["Iteration", "iteration", /worklist order: \d+ steps.*\\input\{x\} \$/s],
   ] as const) {
     const document = readFileSync(await download(page, `${label} (LaTeX)`), "utf8");

@@ -11,7 +11,8 @@ use clap::{Args, Parser, Subcommand};
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 analysed, 1 the input is refused, 2 wrong usage, 3 `--check` found something unproved."
+    after_help = "Exit status: 0 analysed, 1 the input is refused, 2 wrong usage, 3 `--check` found \
+                  something unproved."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -41,8 +42,9 @@ pub enum Command {
     },
     /// Print a figure for lecture notes, as SVG, HTML or a LaTeX document, or the text as it was read
     Export {
-        /// `svg`, `graph` and `plot` are SVG, `dot` is for Graphviz, `html` is an <alpha-gamma> element with its
-        /// picture inside, `plain` is the text as it was read, `proof` is as `prove`, and the others are LaTeX
+        /// `svg`, `graph` and `plot` are SVG, `dot` is for Graphviz, `html` is an <alpha-gamma> element with
+        /// its picture inside, `plain` is the text as it was read, `proof` is as `prove`, and the others are
+        /// LaTeX
         #[arg(value_parser = format_names())]
         format: String,
         #[command(flatten)]

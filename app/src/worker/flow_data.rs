@@ -20,8 +20,8 @@ pub fn flow_data(Question { source, shown, .. }: &Question) -> Result<FlowData, 
     let view = match shown.view {
         View::Graph | View::Equations if points > MOST_POINTS => {
             return Err(Refusal::because(format!(
-                "This program has {points} points, and the page draws this for at most {MOST_POINTS}. Share has it as \
-                 a file."
+                "This program has {points} points, and the page draws this for at most {MOST_POINTS}. \
+                 Share has it as a file."
             )));
         }
         View::Graph => FlowView::Graph(analysis.flowchart(step)),

@@ -20,8 +20,8 @@ pub(crate) fn breaking_run(program: &Program, looped: &Loop, claim: &LoopClaim) 
     search(&with_body(program, body), looped.head, &[])
 }
 
-/// A state that satisfies the claim and what else is `assumed`, from which one pass comes back to a state that
-/// does not satisfy the claim. No run need reach it. `guesses` are tried first.
+/// A state that satisfies the claim and what else is `assumed`, from which one pass comes back to a state
+/// that does not satisfy the claim. No run need reach it. `guesses` are tried first.
 pub(crate) fn leaving_pass(
     program: &Program,
     looped: &Loop,

@@ -100,8 +100,8 @@ impl ProgramAnalysis {
         Some([before?, after?])
     }
 
-    /// The variables that say most at a point, best first. Two that the invariant makes equal, or else relates,
-    /// are the best of all; but a pass that leaves a claim is seen in what it changes.
+    /// The variables that say most at a point, best first. Two that the invariant makes equal, or else
+    /// relates, are the best of all; but a pass that leaves a claim is seen in what it changes.
     fn worth_plotting(&self, point: PointId, pass: Option<&[Vec<Int>; 2]>) -> Vec<Var> {
         let in_view = self.in_view(point);
         let mentioned = &self.program.points[point].variables;

@@ -41,7 +41,8 @@ fn each_claim_gets_its_verdict_in_any_domain() {
             "inductive",
         ),
         (
-            "x = 0; y = 50; invariant (x <= 50 && y == 50) || (x > 50 && x == y); while (x < 100) { x++; if (x > 50) y++; }",
+            "x = 0; y = 50; invariant (x <= 50 && y == 50) || (x > 50 && x == y); while (x < 100) { x++; \
+             if (x > 50) y++; }",
             "inductive",
         ),
         ("given n in [1, 100]\ni = 1; invariant i <= n; while (i < n) i++;", "inductive"),
@@ -59,7 +60,8 @@ fn each_claim_gets_its_verdict_in_any_domain() {
         ),
         // The inner claim holds in every run, but a pass from `k = -1` may not assume it.
         (
-            "i = 0; k = 0; invariant i >= 0; while (?) { j = k; invariant j >= 0; while (j > 9) j--; i += j; }",
+            "i = 0; k = 0; invariant i >= 0; while (?) { j = k; invariant j >= 0; while (j > 9) j--; i += \
+             j; }",
             "not-inductive inductive",
         ),
         // It has no value where `x` is 0, so it is not proved.
@@ -74,7 +76,8 @@ fn each_claim_gets_its_verdict_in_any_domain() {
             "inductive",
         ),
         (
-            "int main() { int i = 0;\n/*@ loop invariant 0 <= i <= 9;\n  @ loop invariant up: i > 0 ==> i >= 2; */\nwhile (i < 9) i++; }",
+            "int main() { int i = 0;\n/*@ loop invariant 0 <= i <= 9;\n  @ loop invariant up: i > 0 ==> i \
+             >= 2; */\nwhile (i < 9) i++; }",
             "inductive false",
         ),
     ];
@@ -100,7 +103,8 @@ fn each_claim_gets_its_verdict_in_any_domain() {
 fn a_proved_claim_strengthens_the_analysis_and_no_other_is_used() {
     let program = |header: &str, claim: &str| {
         format!(
-            "domain interval\n{header}x = 0; {claim}\nwhile (?) if (x != 40) x++;\nassert(x <= 40); y = 1 / (x - 41);"
+            "domain interval\n{header}x = 0; {claim}\nwhile (?) if (x != 40) x++;\nassert(x <= 40); y = 1 \
+             / (x - 41);"
         )
     };
     for order in ORDERS {
@@ -164,8 +168,8 @@ fn the_pass_that_leaves_a_claim_is_on_the_plot() {
     assert!(after[0] < before[0] && after[1] > before[1]);
 }
 
-/// A loop with the claim as an assertion at its head. With `is_once`, it assumes the claim and makes one pass.
-/// It is an ordinary program, so running it shares nothing with the prover.
+/// A loop with the claim as an assertion at its head. With `is_once`, it assumes the claim and makes one
+/// pass. It is an ordinary program, so running it shares nothing with the prover.
 fn with_assertion(start: &str, claim: &str, test: &str, body: &str, is_once: bool) -> Program {
     let (before, stop) = if is_once { (&*format!("assume({claim});"), "if (t) halt;") } else { (start, "") };
     let head = format!("assert({claim}); {stop} t = 1; if (!({test})) break;");

@@ -39,7 +39,8 @@ fn the_octagon_example_shows_its_lesson() {
 
 #[test]
 fn a_variable_is_left_out_where_it_is_not_in_scope() {
-    let source = "domain interval\nint main() {\nint s = 1;\nfor (int i = 0; i < 3; i++) {\nint t = 5;\n}\nif (s) {\nint t = 6;\n}\n}";
+    let source = "domain interval\nint main() {\nint s = 1;\nfor (int i = 0; i < 3; i++) {\nint t = \
+                  5;\n}\nif (s) {\nint t = 6;\n}\n}";
     let expected = [
         "*s = 1",
         "s = 1, *i ∈ [0, 3]",

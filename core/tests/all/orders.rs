@@ -195,7 +195,8 @@ fn an_order_that_cannot_finish_or_follow_an_option_says_so() {
     };
     for order in &ORDERS[1..] {
         let endless = format!(
-            "option order {order}\noption widening off\ndomain interval\ny = 1; x = 0; while (?) x++; assert(y == 1);"
+            "option order {order}\noption widening off\ndomain interval\ny = 1; x = 0; while (?) x++; \
+             assert(y == 1);"
         );
         assert!(warning(&endless).contains("still rising"));
         assert_eq!(verdicts(&report(&endless)), "proved");

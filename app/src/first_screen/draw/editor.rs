@@ -33,6 +33,7 @@ pub fn editor(state: &Screen, setup: &Setup) -> Html {
 /// A row for each line: its number, its text and its invariant.
 fn lines(source: &str, labels: &[InvariantLabel]) -> Html {
     let tokens = syntax::highlight(source);
+    let piece = |(text, class): &(String, &'static str)| html! { <span class={*class}>{ text }</span> };
     let mut rows = Vec::new();
     let mut start = 0;
     for (index, line) in source.split('\n').enumerate() {
@@ -42,9 +43,7 @@ fn lines(source: &str, labels: &[InvariantLabel]) -> Html {
                 <span class="number">{ index + 1 }</span>
                 <code>{ coloured(source, start..start + line.len(), &tokens) }</code>
                 if let Some(label) = label {
-                    <span class="gloss">
-                        { for label.pieces.iter().map(|(text, class)| html! { <span class={*class}>{ text }</span> }) }
-                    </span>
+                    <span class="gloss">{ for label.pieces.iter().map(piece) }</span>
                 }
             </div>
         });

@@ -1,4 +1,4 @@
-//! Iterating by hand. Each hidden cell and each answer is a `claim step` line of the text, so links keep them.
+//! Iterating by hand. Hidden cells and answers are `claim step` lines of the text, so links keep them.
 
 use alphagamma_core::program::{HandStep, IterationRow, IterationTable};
 use alphagamma_core::syntax::add_lines;
@@ -63,14 +63,24 @@ pub fn cell(row: &IterationRow, by_hand: &HandStep, data: &FlowData, context: &V
                 <Field name={name.clone()} answer={by_hand.answer.clone().unwrap_or_default()} {onchange} />
             }
             <button class="quiet" aria-label={format!("Show {name}")} {onclick}>{ "show" }</button>
-            <p class={classes!("judgement", by_hand.verdict.name())} aria-live="polite">{ prose(&by_hand.message) }</p>
+            <p class={classes!("judgement", by_hand.verdict.name())} aria-live="polite">
+                { prose(&by_hand.message) }
+            </p>
         </div>
     }
 }
 
 fn field(name: &str, value: Option<String>, node: NodeRef, onchange: Callback<Event>) -> Html {
     html! {
-        <input aria-label={name.to_owned()} placeholder="?" spellcheck="false" autocapitalize="off" ref={node} {value} {onchange} />
+        <input
+            aria-label={name.to_owned()}
+            placeholder="?"
+            spellcheck="false"
+            autocapitalize="off"
+            ref={node}
+            {value}
+            {onchange}
+        />
     }
 }
 

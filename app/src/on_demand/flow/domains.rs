@@ -8,10 +8,13 @@ use crate::on_demand::ViewContext;
 use crate::on_demand::program::badge;
 use crate::widgets::text::{caption, code, prose};
 
+const NO_CHECKS: &str = "This compares what each domain proves. Add an `assert(…)` to see it.";
+
 pub fn view(data: &DomainVerdicts, context: &ViewContext) -> Html {
     if data.checks.is_empty() {
-        return html! { <p>{ prose("This compares what each domain proves. Add an `assert(…)` to see it.") }</p> };
+        return html! { <p>{ prose(NO_CHECKS) }</p> };
     }
+    let rows = data.domains.iter().map(|(name, verdicts)| row(name, verdicts, data, context));
     let heading = |(line, text): &(usize, String)| {
         html! { <th scope="col">{ caption(&format!("line {line}")) }<br />{ prose(text) }</th> }
     };
@@ -19,8 +22,10 @@ pub fn view(data: &DomainVerdicts, context: &ViewContext) -> Html {
         <>
             <div class="pane" role="group" aria-label="Each check in each domain" tabindex="0">
                 <table class="comparison verdicts">
-                    <thead><tr><th scope="col">{ "domain" }</th>{ for data.checks.iter().map(heading) }</tr></thead>
-                    <tbody>{ for data.domains.iter().map(|(name, verdicts)| row(name, verdicts, data, context)) }</tbody>
+                    <thead>
+                        <tr><th scope="col">{ "domain" }</th>{ for data.checks.iter().map(heading) }</tr>
+                    </thead>
+                    <tbody>{ for rows }</tbody>
                 </table>
             </div>
             <p class="caption">
@@ -51,7 +56,9 @@ fn row(
     };
     html! {
         <tr>
-            <th scope="row"><button aria-pressed={(name == data.current).to_string()} {onclick}>{ code(name) }</button></th>
+            <th scope="row">
+                <button aria-pressed={(name == data.current).to_string()} {onclick}>{ code(name) }</button>
+            </th>
             { cells }
         </tr>
     }

@@ -12,14 +12,16 @@ use crate::on_demand::formula::formula;
 use crate::widgets::text::code;
 
 const CONCRETE: &str = "The least solution has the states that really occur. R is the set of inputs.";
-const ABSTRACT: &str = "Any solution holds the states that really occur. Widening points have ⊒.";
+const ABSTRACT: &str =
+    "With sound operators, any solution holds the states that occur. Widening points have ⊒.";
 
 pub fn view(equations: &[Equation], data: &FlowData, context: &ViewContext) -> Html {
     let is_concrete = context.shown.is_concrete;
     // Unlike `ViewContext::switch`, this keeps the step.
     let choice = |label: &str, chooses_concrete: bool| {
         let onclick = context.show(&[Change::IsConcrete(chooses_concrete)]);
-        html! { <button aria-pressed={(chooses_concrete == is_concrete).to_string()} {onclick}>{ label }</button> }
+        let is_pressed = chooses_concrete == is_concrete;
+        html! { <button aria-pressed={is_pressed.to_string()} {onclick}>{ label }</button> }
     };
     let rows = equations.iter().map(|equation| row(equation, data, context));
     let system = html! { <table class="equations"><tbody>{ for rows }</tbody></table> };

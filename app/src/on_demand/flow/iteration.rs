@@ -6,12 +6,15 @@ use yew::prelude::*;
 use super::pane::pane;
 use super::{by_hand, marks};
 use crate::common::protocol::FlowData;
-use crate::common::shown::{Change, PageUpdate};
+use crate::common::shown::Change;
 use crate::on_demand::ViewContext;
 use crate::on_demand::formula::formula;
 use crate::on_demand::program::{ORDERS, setting};
 use crate::widgets::controls::{Picker, PickerOption};
 use crate::widgets::text::{math, prose};
+
+const LEGEND: &str =
+    "A ringed node is a widening point. ⊑ leaves it as it is, and a grey value is unchanged.";
 
 const NO_ORDER: &str = "nothing";
 
@@ -29,7 +32,7 @@ pub fn view(iteration: &Iteration, data: &FlowData, context: &ViewContext) -> Ht
                 <p class="difference">{ prose(difference) }</p>
             }
             <div class="orders">{ for tables }</div>
-            <p class="caption">{ "A ringed node is a widening point. ⊑ leaves it as it is, and a grey value is unchanged." }</p>
+            <p class="caption">{ LEGEND }</p>
         </>
     }
 }
@@ -49,6 +52,7 @@ fn table(table: &IterationTable, is_own: bool, data: &FlowData, context: &ViewCo
         let onclick = context.show(&[Change::Run(None), Change::Step(Some(step))]);
         html! { <button class="quiet" {onclick} disabled={!is_own}>{ label }</button> }
     };
+    let label = if is_own { "The iteration" } else { "The other order’s iteration" };
     let content = html! {
         <>
             if let Some(first) = table.rows.first().filter(|_| earlier > 0) {
@@ -76,7 +80,7 @@ fn table(table: &IterationTable, is_own: bool, data: &FlowData, context: &ViewCo
     html! {
         <div>
             <p><strong>{ &table.order }</strong>{ format!(": {}", table.effort) }</p>
-            { pane(if is_own { "The iteration" } else { "The other order’s iteration" }, content, data, context) }
+            { pane(label, content, data, context) }
         </div>
     }
 }
@@ -87,25 +91,27 @@ fn row(row: &IterationRow, is_own: bool, data: &FlowData, context: &ViewContext)
     let is_blank = row.by_hand.as_ref().is_some_and(|by_hand| by_hand.answer.is_none());
     let mut changes = vec![Change::Run(None), Change::Step(Some(row.step))];
     changes.extend(row.point.map(Change::Point));
+    let unknown = formula(&format!("X_{{{}}}", row.node));
+    let colour = if row.is_change { "abstract" } else { "unchanged" };
     let class = classes!("step", marks(data.step == Some(row.step), row.point, data));
     html! {
         <tr {class} key={format!("{} {}", row.step, row.node)}>
             <th scope="row">
                 if is_own {
-                    <button class="quiet" onclick={context.send(PageUpdate::show(&changes))}>{ row.step }</button>
+                    <button class="quiet" onclick={context.show(&changes)}>{ row.step }</button>
                 } else {
                     { row.step }
                 }
             </th>
             <td>
-                <span class={row.is_widening_point.then_some("ringed")}>{ formula(&format!("X_{{{}}}", row.node)) }</span>
+                <span class={row.is_widening_point.then_some("ringed")}>{ unknown }</span>
             </td>
             <td>{ if is_to_come && row.by_hand.is_none() { "" } else { &row.operator } }</td>
             <td>
                 if let Some(answer) = &row.by_hand {
                     { by_hand::cell(row, answer, data, context) }
                 } else if !is_to_come {
-                    <span class={if row.is_change { "abstract" } else { "unchanged" }}>{ value(&row.facts) }</span>
+                    <span class={colour}>{ value(&row.facts) }</span>
                     if is_own {
                         { by_hand::hide_button(row, data, context) }
                     }

@@ -1,4 +1,4 @@
-//! The verdict on each assertion, division and claim, with a button that replays a failing run or explains an alarm.
+//! The verdict on each check and claim, with a button that replays a failing run or explains an alarm.
 
 use std::collections::BTreeMap;
 

@@ -34,7 +34,10 @@ pub fn view(ProgramData { scene, explained }: &ProgramData, context: &ViewContex
                     { for PROGRAM_TABS.iter().map(|tab| tab_button(tab, current, context)) }
                 </div>
             }
-            <div role={context.has_tabs.then_some("tabpanel")} aria-label={context.has_tabs.then_some("The view")}>
+            <div
+                role={context.has_tabs.then_some("tabpanel")}
+                aria-label={context.has_tabs.then_some("The view")}
+            >
                 if current == View::Picture {
                     { states::states(scene, context) }
                     <div class="more">
@@ -54,7 +57,8 @@ pub fn view(ProgramData { scene, explained }: &ProgramData, context: &ViewContex
 /// The arrow keys are the timeline's, so they don't move among these tabs. Each keeps the step.
 fn tab_button(tab: &Tab, current: View, context: &ViewContext) -> Html {
     let onclick = context.show(&[Change::View(tab.view)]);
-    html! { <button role="tab" aria-selected={(tab.view == current).to_string()} {onclick}>{ tab.label }</button> }
+    let is_selected = tab.view == current;
+    html! { <button role="tab" aria-selected={is_selected.to_string()} {onclick}>{ tab.label }</button> }
 }
 
 pub fn findings(ProgramData { scene, explained }: &ProgramData, context: &ViewContext) -> Html {

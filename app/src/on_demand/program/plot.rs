@@ -117,8 +117,8 @@ fn pass([before, after]: [[u32; 2]; 2]) -> Html {
     let [[x1, y1], [x2, y2]] = [before, after].map(|[x, y]| [x, FULL - y]);
     html! {
         <g class="pass">
-            <marker id="tip" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="4" markerHeight="4" orient="auto">
-                <path d="M0 0L10 5L0 10z" />
+            <marker id="tip" refX="3.6" refY="2" markerWidth="4" markerHeight="4" orient="auto">
+                <path d="M0 0L4 2L0 4z" />
             </marker>
             <path d={format!("M{x1} {y1}L{x2} {y2}")} marker-end="url(#tip)" />
             <circle cx={x1.to_string()} cy={y1.to_string()} r="20" />

@@ -16,6 +16,8 @@ use crate::widgets::text::{caption, code, computed_element, math, seen_element};
 /// higher limit would make stepping through a long program slower.
 const INVARIANTS_LISTED: usize = 500;
 
+const PASS: &str = "The arrow is a pass from a state that satisfies the claim to one that doesn’t.";
+
 pub fn states(data: &Scene, context: &ViewContext) -> Html {
     // A link may have put a variable on the plot that is not in scope.
     let is_plotted = |name: &String| data.plot.iter().any(|plot| plot.axes.contains(name));
@@ -89,7 +91,7 @@ fn plot_with_controls(data: &Plot, variables: &[&Variable], context: &ViewContex
                 { axis_picker("Up", Change::Up, up) }
             </div>
             if data.pass.is_some() {
-                <p class="caption">{ "The arrow is a pass from a state that satisfies the claim to one that doesn’t." }</p>
+                <p class="caption">{ PASS }</p>
             }
             if data.outside > 0 {
                 <p class="caption">{ format!("{} more lie beyond the plot.", data.outside) }</p>
@@ -99,10 +101,11 @@ fn plot_with_controls(data: &Plot, variables: &[&Variable], context: &ViewContex
 }
 
 pub fn every_invariant(data: &Scene) -> Html {
+    let what = if is_final(&data.moment) { "invariant" } else { "value so far" };
     let item = |line: &Line| html! { <li>{ format!("line {}: {}", line.line, math(&line.invariant)) }</li> };
     html! {
         <details>
-            <summary>{ if is_final(&data.moment) { "Every invariant, in full" } else { "Every value so far, in full" } }</summary>
+            <summary>{ format!("Every {what}, in full") }</summary>
             <ul>{ for data.lines.iter().take(INVARIANTS_LISTED).map(item) }</ul>
         </details>
     }

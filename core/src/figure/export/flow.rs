@@ -19,7 +19,8 @@ pub(super) fn equations(equations: &[Equation]) -> String {
         "The collecting semantics is the least solution of these, where $R$ is the set of inputs.\n",
     );
     body += &system(|equation| &equation.concrete);
-    body += "Any solution of their abstraction holds it. The widening points have $\\sqsupseteq$.\n";
+    body +=
+        "With sound operators, any solution of these holds it. The widening points have $\\sqsupseteq$.\n";
     body += &system(|equation| &equation.abstracted);
     if equations.len() > LISTED_LINES {
         body += &format!("{} more equations are left out.\n", equations.len() - LISTED_LINES);
@@ -48,7 +49,8 @@ fn one_order(order: &IterationTable) -> String {
     tex + "\n"
 }
 
-/// A cell that is to be filled in shows the answer in a box, and not the value, so that an exercise stays one.
+/// A cell that is to be filled in shows the answer in a box, and not the value, so that an exercise stays
+/// one.
 fn cells(row: &IterationRow) -> Vec<String> {
     let node = formula(&format!("X_{{{}}}", row.node));
     let node = if row.is_widening_point { format!("\\underline{{{node}}}") } else { node };

@@ -57,7 +57,8 @@ pub struct IterationRow {
 }
 
 impl ProgramAnalysis {
-    /// At most `most` rows of each table, around a step. `beside` names a second order; any other name is ignored.
+    /// At most `most` rows of each table, around a step. `beside` names a second order; any other name is
+    /// ignored.
     ///
     /// # Errors
     /// As for [`ProgramAnalysis::new`].

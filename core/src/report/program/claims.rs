@@ -4,6 +4,7 @@ use super::{Claim, ClaimVerdict, ProgramAnalysis};
 use crate::evidence::claims::{Breach, breaking_run, leaving_pass};
 use crate::language::sort::Sort;
 use crate::language::syntax::{Loop, LoopClaim, Node, Var};
+use crate::report::Location;
 use crate::theory::interpreter::Proof;
 
 /// The unproved claims that are searched for a refutation. Each takes up to two searches.
@@ -12,45 +13,57 @@ const SEARCHED_CLAIMS: usize = 4;
 /// The most variables that a sentence lists, so that it stays readable.
 const LISTED_VARIABLES: usize = 10;
 
+/// What is said of a claim that is not proved, and that no search has tried to refute.
+fn unsearched(location: Location, looped: &Loop) -> Claim {
+    Claim {
+        line: location.line,
+        location,
+        point: looped.head,
+        verdict: ClaimVerdict::Unknown,
+        message: format!(
+            "It is not proved, so it is not used. Only the first {SEARCHED_CLAIMS} such claims are \
+             searched for a refutation."
+        ),
+        run: None,
+        pass: None,
+    }
+}
+
 impl ProgramAnalysis {
     /// Every claim, in source order.
     pub(crate) fn claims(&self) -> &[Claim] {
-        self.judged_claims.get_or_init(|| {
-            let loops = if self.invariants.proofs.is_empty() { Vec::new() } else { self.program.loops() };
-            let of_loops = loops.iter().flat_map(|&looped| looped.claims.iter().map(move |claim| (looped, claim)));
-            let mut claims: Vec<(&Loop, &LoopClaim)> = of_loops.collect();
-            claims.order_by_key(|(_, claim)| claim.span.start);
-            let mut locator = self.locator();
-            let mut searches = 0;
-            let judge = |(looped, claim): (&Loop, &LoopClaim)| {
-                let location = locator.locate(claim.span.clone());
-                let proof = &self.invariants.proofs[claim.number];
-                let (verdict, message) = (ClaimVerdict::Unknown, String::new());
-                let (line, point) = (location.line, looped.head);
-                let mut judged = Claim { line, location, point, verdict, message, run: None, pass: None };
-                searches += usize::from(!proof.is_proved());
-                match proof {
-                    Proof::Proved => (judged.verdict, judged.message) = (ClaimVerdict::Inductive, self.of_proof(looped)),
-                    _ if searches > SEARCHED_CLAIMS => {
-                        judged.message = format!(
-                            "It is not proved, so it is not used. Only the first {SEARCHED_CLAIMS} such claims are \
-                             searched for a refutation."
-                        );
-                    }
-                    _ => self.refute(looped, claim, proof, &mut judged),
+        self.judged_claims.get_or_init(|| self.judge_claims())
+    }
+
+    fn judge_claims(&self) -> Vec<Claim> {
+        let mut locator = self.locator();
+        let mut searches = 0;
+        let mut claims = Vec::new();
+        for looped in self.program.loops() {
+            for claim in &looped.claims {
+                // An analysis that passes over the claims has no proofs.
+                let Some(proof) = self.invariants.proofs.get(claim.number) else { continue };
+                let mut judged = unsearched(locator.locate(claim.span.clone()), looped);
+                if proof.is_proved() {
+                    judged.verdict = ClaimVerdict::Inductive;
+                    judged.message = self.of_proof(looped);
+                } else if searches < SEARCHED_CLAIMS {
+                    searches += 1;
+                    self.refute(looped, claim, proof, &mut judged);
                 }
-                judged
-            };
-            claims.into_iter().map(judge).collect()
-        })
+                claims.push(judged);
+            }
+        }
+        claims.order_by_key(|claim| claim.location.bytes);
+        claims
     }
 
     fn of_proof(&self, looped: &Loop) -> String {
         let proved = looped.claims.iter().filter(|claim| self.invariants.proofs[claim.number].is_proved());
         let satisfied = if proved.count() > 1 { "this loop’s proved claims" } else { "it" };
         format!(
-            "It holds when the loop is reached, and a pass from any state that satisfies {satisfied} keeps it. So \
-             the analysis assumes it."
+            "It holds when the loop is reached, and a pass from any state that satisfies {satisfied} keeps \
+             it. So the analysis assumes it."
         )
     }
 
@@ -70,8 +83,8 @@ impl ProgramAnalysis {
         if let Some(Breach { input, state }) = leaving_pass(&self.program, looped, claim, assumed, guesses) {
             judged.verdict = ClaimVerdict::NotInductive;
             judged.message = format!(
-                "It holds of {}, but one pass from there can give {}, where it is false. No run was seen to break \
-                 it, so a stronger claim may rule that state out.",
+                "It holds of {}, but one pass from there can give {}, where it is false. No run was seen \
+                 to break it, so a stronger claim may rule that state out.",
                 self.quoted_state(&input.env, &variables),
                 self.quoted_state(&state, &variables)
             );

@@ -15,7 +15,8 @@ const CHARACTERS_BESIDE: usize = 36;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Gloss {
-    /// Each fact, and whether it is new: since the line before, or during the iteration since the step before.
+    /// Each fact, and whether it is new: since the line before, or during the iteration since the step
+    /// before.
     pub facts: Vec<(String, bool)>,
     /// How many more there are.
     pub more: usize,

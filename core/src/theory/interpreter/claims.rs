@@ -1,8 +1,8 @@
 //! Proves the invariants that a text claims, by the rule of Hoare logic for loops.
 //!
-//! A claim must hold whenever its loop is reached, and a pass from *any* state that satisfies the loop's claims
-//! must keep it. All claims are trusted at first. Those that fail are dropped, and the others are tried again
-//! without them, until none fails. That is Flanagan and Leino's Houdini.
+//! A claim must hold whenever its loop is reached, and a pass from *any* state that satisfies the loop's
+//! claims must keep it. All claims are trusted at first. Those that fail are dropped, and the others are
+//! tried again without them, until none fails. That is Flanagan and Leino's Houdini.
 
 use std::cell::RefCell;
 

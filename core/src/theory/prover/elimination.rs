@@ -206,8 +206,8 @@ impl<'w> Elimination<'w> {
         }
     }
 
-    /// Tells elimination a little about multiplication: a square is not negative, and nor is the product of two
-    /// facts. Only those are added that have no new monomial.
+    /// Tells elimination a little about multiplication: a square is not negative, and nor is the product of
+    /// two facts. Only those are added that have no new monomial.
     fn add_products(&mut self) {
         let monomials = self.monomials();
         if monomials.iter().all(|monomial| monomial.len() == 1) {

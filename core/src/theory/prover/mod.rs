@@ -6,8 +6,10 @@
 //! | `elimination` | whether some equations and inequalities have a solution in the integers |
 //! | `path` | one way through a program: what each variable is, and what had to hold |
 //! | `symbolic` | sets of paths as a state domain, so that the usual interpreter runs them |
+//! | `evaluation` | the value of an expression along a path |
 
 mod elimination;
+mod evaluation;
 mod path;
 mod polynomial;
 mod symbolic;

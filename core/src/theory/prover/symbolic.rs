@@ -6,10 +6,11 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::elimination::{Fact, Work, is_contradictory, solution};
+use super::evaluation::Evaluation;
 use super::path::Path;
 use super::polynomial::{Polynomial, Symbol};
 use crate::language::set::{Bound, Progression};
-use crate::language::syntax::{Binary, Comparison, Expr, Node, NodeId, Var};
+use crate::language::syntax::{Comparison, Expr, Node, NodeId, Var};
 use crate::language::{Int, IntSet};
 use crate::theory::fixpoint::Widening;
 use crate::theory::galois::{Lattice, Poset};
@@ -17,7 +18,7 @@ use crate::theory::semantics::Input;
 use crate::theory::state::{Constraint, StateDomain};
 
 /// Any more paths are merged into one.
-const MOST_PATHS: usize = 64;
+pub(super) const MOST_PATHS: usize = 64;
 
 /// A set with more pieces is taken for the interval around it.
 const MOST_PIECES: usize = 8;
@@ -38,9 +39,6 @@ impl Paths {
         Paths(Rc::new(self.0.iter().map(|path| path.clone().inexact()).collect()))
     }
 }
-
-/// A path, and the values of the operands so far.
-type Evaluation = (Path, Vec<Polynomial>);
 
 pub(crate) struct Symbolic {
     variables: usize,
@@ -112,11 +110,11 @@ impl Symbolic {
     }
 
     /// The first of so many unused symbols.
-    fn fresh(&self, count: usize) -> Symbol {
+    pub(super) fn fresh(&self, count: usize) -> Symbol {
         self.next_symbol.replace(self.next_symbol.get() + count)
     }
 
-    fn unknown(&self) -> Polynomial {
+    pub(super) fn unknown(&self) -> Polynomial {
         Polynomial::symbol(self.fresh(1))
     }
 
@@ -154,7 +152,7 @@ impl Symbolic {
     }
 
     /// The ways in which `p ∈ values`.
-    fn within(&self, path: &Path, p: &Polynomial, values: &IntSet) -> Vec<Path> {
+    pub(super) fn within(&self, path: &Path, p: &Polynomial, values: &IntSet) -> Vec<Path> {
         if values.pieces().count() > MOST_PIECES {
             return self.within(&path.clone().inexact(), p, &hull(values));
         }
@@ -188,7 +186,7 @@ impl Symbolic {
     }
 
     /// The ways in which `p op 0`.
-    fn compared(&self, path: &Path, op: Comparison, p: &Polynomial) -> Vec<Path> {
+    pub(super) fn compared(&self, path: &Path, op: Comparison, p: &Polynomial) -> Vec<Path> {
         let fact = match op {
             Comparison::Ne => {
                 return [Comparison::Gt, Comparison::Lt].map(|op| self.compared(path, op, p)).concat();
@@ -200,96 +198,6 @@ impl Symbolic {
             Comparison::Lt => Fact::NotNegative(p.negated().less_one()),
         };
         Vec::from_iter(self.with(path, fact))
-    }
-
-    /// The ways in which `a = quotient·b + remainder`, where the remainder has the sign of `a` and is
-    /// smaller than `b`.
-    fn divided(
-        &self,
-        path: &Path,
-        a: &Polynomial,
-        b: &Polynomial,
-        [quotient, remainder]: &[Polynomial; 2],
-    ) -> Vec<Path> {
-        let mut ways = Vec::new();
-        for (of_b, size_of_b) in [(Comparison::Gt, b.clone()), (Comparison::Lt, b.negated())] {
-            for (of_a, size) in [(Comparison::Ge, remainder.clone()), (Comparison::Lt, remainder.negated())] {
-                let signed =
-                    self.compared(path, of_b, b).pop().and_then(|path| self.compared(&path, of_a, a).pop());
-                ways.extend(signed.map(|mut path| {
-                    path.add(Fact::NotNegative(size_of_b.minus(&size).less_one()));
-                    path.add(Fact::NotNegative(size));
-                    path.add(Fact::Zero(quotient.times(b).plus(remainder).minus(a)));
-                    path
-                }));
-            }
-        }
-        ways
-    }
-
-    /// The ways in which a node gives a value. Its operands' values are taken from the stack.
-    fn step(&self, node: &Node, (mut path, mut stack): Evaluation) -> Vec<Evaluation> {
-        let mut operand = || stack.pop().unwrap_or_default();
-        let (op, a, b) = match node {
-            Node::Unary(op, _) => {
-                let (op, n) = op.as_binary();
-                (op, operand(), Polynomial::constant(&n))
-            }
-            Node::Binary(op, ..) => {
-                let b = operand();
-                (*op, operand(), b)
-            }
-            Node::Num(n) => (Binary::Add, Polynomial::constant(n), Polynomial::default()),
-            Node::Var(x) => (Binary::Add, path.value(*x), Polynomial::default()),
-            choice => {
-                let draw = self.fresh(1);
-                path.draws.push(draw);
-                stack.push(Polynomial::symbol(draw));
-                let ways = self.within(
-                    &path,
-                    &Polynomial::symbol(draw),
-                    &choice.choices().unwrap_or_else(IntSet::all),
-                );
-                return ways.into_iter().map(|path| (path, stack.clone())).collect();
-            }
-        };
-        self.spend(1 + a.varying().len() * b.varying().len());
-        let (ways, value) = match op {
-            Binary::Add => (vec![path], a.plus(&b)),
-            Binary::Sub => (vec![path], a.minus(&b)),
-            Binary::Mul => (vec![path], a.times(&b)),
-            Binary::Div | Binary::Rem => {
-                let results = [self.unknown(), self.unknown()];
-                (self.divided(&path, &a, &b, &results), results[usize::from(op == Binary::Rem)].clone())
-            }
-        };
-        let is_kept = value.is_small();
-        stack.push(if is_kept { value } else { self.unknown() });
-        ways.into_iter().map(|path| (if is_kept { path } else { path.inexact() }, stack.clone())).collect()
-    }
-
-    /// The ways in which these nodes are evaluated in turn, or `None` if there are too many.
-    fn evaluate(
-        &self,
-        path: &Path,
-        expr: &Expr,
-        nodes: impl Iterator<Item = NodeId>,
-    ) -> Option<Vec<Evaluation>> {
-        let mut ways = vec![(path.clone(), Vec::new())];
-        for id in nodes {
-            ways = ways.into_iter().flat_map(|way| self.step(&expr.nodes()[id], way)).collect();
-            if ways.len() > MOST_PATHS || self.is_exhausted() {
-                return None;
-            }
-        }
-        Some(ways)
-    }
-
-    /// Whether it is proved that a division's right side is not zero.
-    fn has_nonzero_divisor(&self, path: &Path, expr: &Expr, divisor: NodeId) -> bool {
-        let is_nonzero =
-            |(path, values): &Evaluation| self.compared(path, Comparison::Eq, &values[0]).is_empty();
-        self.evaluate(path, expr, expr.subtree(divisor)).is_some_and(|ways| ways.iter().all(is_nonzero))
     }
 }
 

@@ -57,8 +57,8 @@ impl Lowering<'_> {
         let value = self.condition(term)?;
         let test = self.test(value);
         if !test.before.is_empty() || !test.after.is_empty() {
-            let message = "An invariant can't assign, or use a condition as a number, as C's `a < b < c` does. \
-                           Write comparisons, joined by `&&`, `||` and `!`.";
+            let message = "An invariant can't assign, or use a condition as a number, as C's `a < b < c` \
+                           does. Write comparisons, joined by `&&`, `||` and `!`.";
             return refuse(span, message);
         }
         Ok(test.condition)
