@@ -57,7 +57,7 @@ pub(crate) fn collect_up_to<'e>(
 ) -> Collection<'e> {
     let mut collection = Collection::default();
     if givens.iter().any(Given::is_empty) {
-        collection.values.extend(wanted.iter().map(|&id| (id, Recorder::of_all_runs(SAMPLED).finish())));
+        collection.values.extend(wanted.iter().map(|&id| (id, Recorder::of_all_runs(SAMPLED, 0).finish())));
         return collection;
     }
     let space = Space::new(expr, givens);
@@ -99,17 +99,17 @@ impl Collection<'_> {
     }
 
     /// Makes the `runs` of the subexpression `id`, keeps them as the next table, and keeps the values
-    /// of the `wanted` parts. `recorder` is given the table's number.
+    /// of the `wanted` parts. `recorder` is given the table's number and its length.
     fn record(
         &mut self,
         space: &Space,
         id: NodeId,
         runs: Runs,
         wanted: &[NodeId],
-        recorder: fn(usize) -> Recorder,
+        recorder: fn(usize, usize) -> Recorder,
     ) {
         let table = self.tables.len();
-        let mut recorders: Recorders = wanted.iter().map(|&part| (part, recorder(table))).collect();
+        let mut recorders: Recorders = wanted.iter().map(|&part| (part, recorder(table, runs.len))).collect();
         evaluate(space, id, &runs, &mut self.heap, &mut recorders);
         self.tables.push(runs);
         self.values.extend(recorders.into_iter().map(|(part, recorder)| (part, recorder.finish())));
@@ -147,12 +147,8 @@ impl Collection<'_> {
     fn replay(&self, id: NodeId, run: usize) -> Option<Witness> {
         let space = self.space.as_ref()?;
         let runs = &self.tables[self.values(id).table];
-        let draw = |leaf: NodeId| {
-            let column = runs.column(space.factor_of(leaf)?)?;
-            Some((leaf, self.heap.int(column[run])))
-        };
-        let choices = space.expr.subtree(id).filter(|&at| space.expr.nodes()[at].is_choice());
-        let draws = choices.filter_map(draw).collect();
+        let draw = |&(leaf, factor): &(NodeId, usize)| Some((leaf, self.heap.int(runs.column(factor)?[run])));
+        let draws = space.draws_in(id).iter().filter_map(draw).collect();
         Some(Witness { env: space.environment(runs, run, &self.heap), draws })
     }
 }

@@ -11,12 +11,15 @@ use crate::language::syntax::NodeId;
 /// A recorder for each subexpression that was asked for.
 pub(super) type Recorders = FxHashMap<NodeId, Recorder>;
 
-/// Values this near to zero go in a table, which needs no sorting. A wider table catches more of
-/// them, but each subexpression has to clear and scan its own.
-const NEAR: Word = 512;
-const LEAST_NEAR: Word = -NEAR;
+/// Most runs repeat a value, so a recorder remembers recent ones and sorts only the others. It has a
+/// slot for every few runs, up to as many as stay in the processor's cache.
+const RUNS_PER_SLOT: usize = 4;
+const MOST_SLOTS: usize = 4096;
 
-/// Most of the other values are within 2 to this power, and are sorted in a third of the passes.
+/// No outcome has this word.
+const EMPTY_SLOT: Word = Word::MAX;
+
+/// Most values are within 2 to this power, and are sorted in a third of the passes.
 const MIDDLING_BITS: u32 = 20;
 
 /// A value that is a plain word, and a run that gave it.
@@ -29,9 +32,9 @@ struct Entry {
 /// Takes the outcomes of one subexpression, in the order of the runs.
 pub(super) struct Recorder {
     values: Values,
-    /// For each value near zero, one more than its first run, or 0 if it has not occurred.
-    near: Vec<u32>,
-    /// The other values within [`MIDDLING_BITS`], repeats included.
+    /// Plain values that have been recorded, each in the slot of its lowest bits.
+    recent: Vec<Word>,
+    /// The values within [`MIDDLING_BITS`], with some repeats.
     middling: Vec<Entry>,
     /// The plain values beyond those.
     far: Vec<Entry>,
@@ -40,21 +43,21 @@ pub(super) struct Recorder {
 }
 
 impl Recorder {
-    /// For runs that are a sample. They are the rows of this `table`.
-    pub fn of_sample(table: usize) -> Recorder {
-        let values = Values { table, ..Values::default() };
+    /// For `runs` that are a sample. They are the rows of this `table`.
+    pub fn of_sample(table: usize, runs: usize) -> Recorder {
+        let slots = (runs / RUNS_PER_SLOT).next_power_of_two().min(MOST_SLOTS);
         Recorder {
-            values,
-            near: vec![0; 2 * NEAR as usize],
+            values: Values { table, ..Values::default() },
+            recent: vec![EMPTY_SLOT; slots],
             middling: Vec::new(),
             far: Vec::new(),
             large: Vec::new(),
         }
     }
 
-    /// For runs that are all that there are.
-    pub fn of_all_runs(table: usize) -> Recorder {
-        let mut recorder = Recorder::of_sample(table);
+    /// For `runs` that are all that there are.
+    pub fn of_all_runs(table: usize, runs: usize) -> Recorder {
+        let mut recorder = Recorder::of_sample(table, runs);
         recorder.values.enumerated = true;
         recorder
     }
@@ -62,15 +65,17 @@ impl Recorder {
     /// Adds the outcomes of the next runs.
     pub fn add(&mut self, outcomes: &[Word], heap: &Heap) {
         let mut run = self.values.runs as u32;
-        let near = &mut self.near[..2 * NEAR as usize];
+        let recent = self.recent.as_mut_slice();
         for &word in outcomes {
+            let slot = &mut recent[word as usize & (recent.len() - 1)];
             match word {
-                LEAST_NEAR..NEAR => {
-                    let first = &mut near[(word + NEAR) as usize];
-                    *first = if *first == 0 { run + 1 } else { *first };
+                _ if word == *slot => {}
+                _ if is_plain(word) => {
+                    *slot = word;
+                    let entries =
+                        if within(word, MIDDLING_BITS) { &mut self.middling } else { &mut self.far };
+                    entries.push(Entry { word, run });
                 }
-                _ if within(word, MIDDLING_BITS) => self.middling.push(Entry { word, run }),
-                _ if is_plain(word) => self.far.push(Entry { word, run }),
                 STUCK => self.values.stuck += 1,
                 DROPPED => self.values.dropped += 1,
                 _ => self.large.push((heap.int(word), run as usize)),
@@ -90,17 +95,9 @@ impl Recorder {
 
     /// Each sort is stable, so of a value's runs the first is kept.
     pub fn finish(self) -> Values {
-        let mut near = Vec::new();
-        for (word, &first) in (LEAST_NEAR..).zip(&self.near) {
-            if first > 0 {
-                near.push(Entry { word, run: first - 1 });
-            }
-        }
-
         let middling = distinct(self.middling, MIDDLING_BITS);
         let far = distinct(self.far, PLAIN_BITS);
-        let (middling_below, middling_above) = split_at_zero(&middling);
-        let (far_below, far_above) = split_at_zero(&far);
+        let (far_below, far_above) = far.split_at(far.partition_point(|entry| entry.word < 0));
 
         let mut large = self.large;
         large.order_by(|(a, _), (b, _)| a.cmp(b));
@@ -108,16 +105,12 @@ impl Recorder {
         let large_above = large.split_off(large.partition_point(|(value, _)| value.sign().is_lt()));
 
         let mut seen = large;
-        for part in [far_below, middling_below, &near, middling_above, far_above] {
+        for part in [far_below, &middling, far_above] {
             seen.extend(part.iter().map(|entry| (Int::from(entry.word), entry.run as usize)));
         }
         seen.extend(large_above);
         Values { seen, ..self.values }
     }
-}
-
-fn split_at_zero(sorted: &[Entry]) -> (&[Entry], &[Entry]) {
-    sorted.split_at(sorted.partition_point(|entry| entry.word < 0))
 }
 
 /// The first entry for each word, in order. All the words are within 2 to the power of `magnitude`.

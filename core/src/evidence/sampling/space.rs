@@ -1,7 +1,5 @@
 //! The space of all runs: a product of independent choices.
 
-use rustc_hash::FxHashMap;
-
 use super::simplest;
 use super::word::{Heap, Word};
 use crate::language::set::Bound;
@@ -30,15 +28,14 @@ pub(super) struct Space<'e> {
     pub expr: &'e Expr,
     pub factors: Vec<Factor>,
     variables: Vec<Source>,
-    /// The factor of each `rand` whose range isn't empty.
-    draws: FxHashMap<NodeId, usize>,
+    /// Each `rand` whose range isn't empty, with its factor, in the order of the nodes.
+    draws: Vec<(NodeId, usize)>,
 }
 
 impl<'e> Space<'e> {
     /// No given may be empty.
     pub fn new(expr: &'e Expr, givens: &[Given]) -> Space<'e> {
-        let mut space =
-            Space { expr, factors: Vec::new(), variables: Vec::new(), draws: FxHashMap::default() };
+        let mut space = Space { expr, factors: Vec::new(), variables: Vec::new(), draws: Vec::new() };
         for given in givens {
             match given {
                 Given::Free(x) => space.add_given(&[*x], Factor { set: IntSet::all(), tuples: None }),
@@ -53,7 +50,7 @@ impl<'e> Space<'e> {
             if let Some(set) = node.choices()
                 && !set.is_empty()
             {
-                space.draws.insert(id, space.factors.len());
+                space.draws.push((id, space.factors.len()));
                 space.factors.push(Factor { set, tuples: None });
             }
         }
@@ -75,9 +72,15 @@ impl<'e> Space<'e> {
     pub fn factor_of(&self, leaf: NodeId) -> Option<usize> {
         match self.expr.nodes()[leaf] {
             Node::Var(x) => Some(self.variables[x].factor),
-            Node::Rand(..) | Node::Set(_) => self.draws.get(&leaf).copied(),
+            Node::Rand(..) | Node::Set(_) => self.draws_in(leaf).first().map(|&(_, factor)| factor),
             _ => None,
         }
+    }
+
+    /// The `rand`s of a subexpression that have a factor, each with it.
+    pub fn draws_in(&self, id: NodeId) -> &[(NodeId, usize)] {
+        let count_before = |node: NodeId| self.draws.partition_point(|&(leaf, _)| leaf < node);
+        &self.draws[count_before(*self.expr.subtree(id).start())..count_before(id + 1)]
     }
 
     /// The factors that a subexpression depends on, in increasing order.

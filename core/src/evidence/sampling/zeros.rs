@@ -45,7 +45,7 @@ pub(super) fn targets(expr: &Expr, has_few_runs: &[bool]) -> Vec<NodeId> {
 
 /// New runs, as rows of choices. In each, one of the `targets` is 0 that is not so in any of `runs`.
 pub(super) fn find(space: &Space, targets: &[NodeId], runs: &Runs, heap: &mut Heap) -> Vec<Vec<Int>> {
-    let mut recorders: Recorders = targets.iter().map(|&id| (id, Recorder::of_sample(0))).collect();
+    let mut recorders: Recorders = targets.iter().map(|&id| (id, Recorder::of_sample(0, runs.len))).collect();
     evaluate(space, space.expr.root(), runs, heap, &mut recorders);
 
     let mut search = ZeroSearch { space, runs, heap, steps: ZERO_SEARCH_STEPS };
