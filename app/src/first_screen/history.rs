@@ -13,8 +13,8 @@ use yew::Callback;
 /// 100 in 30 seconds; this pause allows at most 86.
 const PAUSE_MS: u32 = 350;
 
-/// With storage blocked, a reload would lose the last keys, so a text below this size is recorded at every
-/// key. A higher limit would protect longer texts, at the price of compressing them at each key.
+/// A text below this size is recorded without a pause at its first change, and at every key if storage is
+/// blocked, since a reload would then lose the last keys. Compressing a longer one would delay the key's echo.
 const RECORDED_AT_ONCE_BYTES: usize = 20_000;
 
 /// The key in the tab's storage under which the last keys survive a reload.
@@ -67,12 +67,17 @@ impl History {
         if link.source.len() > LINK_BYTES {
             return;
         }
+        let is_short = link.source.len() < RECORDED_AT_ONCE_BYTES;
         if self.unedited {
             self.unedited = false;
-            push_entry(&link.encode());
-            return;
+            if is_short {
+                push_entry(&link.encode());
+                return;
+            }
+            // A copy of the current entry, for the long text to replace.
+            push_entry(fragment().trim_start_matches('#'));
         }
-        if storage().is_none() && link.source.len() < RECORDED_AT_ONCE_BYTES {
+        if is_short && storage().is_none() {
             replace_entry(&link.encode());
         }
         self.pending.set(Some(link));

@@ -20,6 +20,10 @@ const BASE64: GeneralPurpose = GeneralPurpose::new(
 /// zlib's default balance of size and time.
 const COMPRESSION_LEVEL: u8 = 6;
 
+/// The page compresses on its own thread, so a source of [`LONG_SOURCE`] bytes gets the fastest level.
+const FASTEST_LEVEL: u8 = 1;
+const LONG_SOURCE: usize = 50_000;
+
 const CHECKSUM_DIGITS: usize = 8;
 
 /// The bytes that are allowed for the checksum and the fields, beyond those for the source.
@@ -37,10 +41,11 @@ fn checksum(bytes: &[u8]) -> String {
 /// A code that ends in a letter or a digit, and has few `_` and `--`.
 pub(super) fn pack(link: &Link) -> String {
     let fields = link.fields();
+    let level = if link.source.len() < LONG_SOURCE { COMPRESSION_LEVEL } else { FASTEST_LEVEL };
     let spell = |empty_fields: usize| {
         let checked = format!("{}&{fields}\n{}", "&".repeat(empty_fields), link.source);
         let payload = checksum(checked.as_bytes()) + &checked;
-        BASE64.encode(compress_to_vec(payload.as_bytes(), COMPRESSION_LEVEL))
+        BASE64.encode(compress_to_vec(payload.as_bytes(), level))
     };
     let spellings = (0..).map(spell).filter(|code| code.ends_with(|c: char| c.is_ascii_alphanumeric()));
     let tries = if link.source.len() < SHORT_SOURCE { SPELLINGS } else { 1 };
