@@ -18,6 +18,7 @@ import {
   RangeSetBuilder,
   StateEffect,
   StateField,
+  type Text,
   type TransactionSpec,
 } from "@codemirror/state";
 import {
@@ -52,6 +53,12 @@ const SELECTED = Decoration.mark({ class: "selected-source" });
 /** Colours stop after this many characters, so that a key costs little however long the text is. */
 const COLOURED_LENGTH = 30_000;
 
+/**
+ * CodeMirror draws only the lines in sight, but some 20,000 characters of one that is wrapped. So a text with a
+ * longer line than this is neither wrapped nor coloured.
+ */
+const LONG_LINE = 2000;
+
 /** The browser does the rest. CodeMirror's standard keymap would bring its whole language package along. */
 const KEYS = [
   { key: "Enter", run: insertNewline, shift: insertNewline },
@@ -72,8 +79,21 @@ const selectedMark = StateField.define<DecorationSet>({
   provide: (field) => EditorView.outerDecorations.from(field),
 });
 
+function findLongLine(doc: Text): boolean {
+  for (const line of doc.iterLines()) if (line.length > LONG_LINE) return true;
+  return false;
+}
+
+const hasLongLine = StateField.define<boolean>({
+  create: (state) => findLongLine(state.doc),
+  update: (had, change) => (change.docChanged ? findLongLine(change.newDoc) : had),
+  provide: (field) =>
+    EditorView.contentAttributes.from(field, (has) => ({ class: has ? "" : "cm-lineWrapping" })),
+});
+
 function colours(highlight: Highlighter): Extension {
   return EditorView.decorations.compute(["doc"], (state) => {
+    if (state.field(hasLongLine)) return Decoration.none;
     const triples = highlight(state.sliceDoc(0, COLOURED_LENGTH));
     const marks = new RangeSetBuilder<Decoration>();
     for (let at = 0; at < triples.length; at += 3) {
@@ -121,7 +141,7 @@ export class CodeMirror {
       colours(highlight),
       selectedMark,
       invariantColumn,
-      EditorView.lineWrapping,
+      hasLongLine,
       EditorView.contentAttributes.of({ "aria-label": "Source text", tabindex: "0" }),
       EditorView.updateListener.of((update) => {
         if (update.docChanged) changed(update.state.doc.toString());
