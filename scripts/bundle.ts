@@ -96,7 +96,8 @@ await publish("fonts.css", fontFaces(FONTS, files));
 await publish("style.css", await bundle("app/style/index.css"));
 await publish("page.js", await bundle("app/web/page/index.ts", { FONTS }));
 await publish("worker.js", await bundle("app/web/page/worker.ts", {}, { format: "iife" }));
-await publish("codemirror.js", await bundle("app/web/page/codemirror.ts"));
+// CodeMirror would spend most of its start on making a segmenter, for commands that have no key here.
+await publish("codemirror.js", await bundle("app/web/page/codemirror.ts", { "Intl.Segmenter": null }));
 await publish("save.js", await bundle("app/web/page/save.ts", { FONTS }));
 await publish("popover.js", await bundle("@oddbird/popover-polyfill"));
 

@@ -14,6 +14,15 @@ export function afterParsing(act: () => void): void {
   else act();
 }
 
+/** Ends the current task, so that the browser can take keys and paint. A timer would be slowed in a hidden tab. */
+export function nextTask(): Promise<unknown> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  });
+}
+
 export function describe(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

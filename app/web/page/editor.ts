@@ -1,6 +1,6 @@
 // The editor that Rust talks to. It is a plain field until CodeMirror has loaded, and loses no key in between.
 
-import { create } from "../dom.ts";
+import { create, nextTask } from "../dom.ts";
 import type { CodeMirror } from "./codemirror.ts";
 import type { InvariantLabel } from "./invariants.ts";
 
@@ -99,11 +99,7 @@ export class Editor {
   async upgrade(Full: typeof CodeMirror): Promise<void> {
     await this.composition;
     // In a task of its own, so that many editors don't add up to a long one.
-    await new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = resolve;
-      port2.postMessage(null);
-    });
+    await nextTask();
     if (this.full || this.isDestroyed) return;
     const { field } = this;
     this.full = new Full(this.parent, [...this.earlierTexts, this.text], this.options);

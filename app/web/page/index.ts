@@ -1,5 +1,6 @@
 // page.js: wasm-bindgen's glue, and what the WebAssembly asks of JavaScript. The worker imports it too.
 
+import { nextTask } from "../dom.ts";
 import type { Files, Mounted, Setup } from "../setup.ts";
 import { Host } from "./host.ts";
 import { Runtime } from "./runtime.ts";
@@ -15,6 +16,8 @@ export async function mount(files: Files, root: Element, setup: Setup): Promise<
   runtime ??= new Runtime(files);
   await runtime.start();
   listenForShortcuts();
+  // The browser compiles each function at its first call, which makes the first drawing a long enough task.
+  await nextTask();
   return new Host(runtime, root, setup);
 }
 
