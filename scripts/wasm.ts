@@ -8,7 +8,8 @@ import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { withFuel } from "./fuel.ts";
-import { withBarePanics } from "./panics.ts";
+import { withLikeFunctionsTogether } from "./order.ts";
+import { withBarePanics, withoutLocations } from "./panics.ts";
 
 const run = promisify(execFile);
 
@@ -20,7 +21,7 @@ const CACHE = join(TARGET, "optimised");
 export const WORK = join(TARGET, "split");
 
 const MAIN = "main_bg.wasm";
-const REWRITERS = ["scripts/fuel.ts", "scripts/panics.ts"];
+const REWRITERS = ["scripts/fuel.ts", "scripts/order.ts", "scripts/panics.ts"];
 
 /** All are in Safari 16.4. */
 const FEATURES = [
@@ -33,10 +34,9 @@ const FEATURES = [
 ];
 const WASM_OPT_FLAGS = [
   "-Oz",
-  // These three make the file larger and its gzip smaller, by keeping like functions alike and side by side.
+  // These two make the file larger and its gzip smaller, by keeping like functions alike.
   "--one-caller-inline-max-function-size=20",
   "--skip-pass=merge-similar-functions",
-  "--reorder-functions-by-name",
   "--strip-debug",
   "--strip-producers",
   ...FEATURES.map((feature) => `--enable-${feature}`),
@@ -65,19 +65,24 @@ async function split(): Promise<Record<string, string>> {
   return files;
 }
 
+/** Gives the path of the main module's text, with the changes of the `REWRITERS`. */
+async function rewrite(input: string): Promise<string> {
+  const text = `${input}.wat`;
+  await run("wasm-dis", [input, "-o", text]);
+  const bare = withoutLocations(withBarePanics(await readFile(text, "utf8")));
+  await writeFile(text, withLikeFunctionsTogether(withFuel(bare)));
+  return text;
+}
+
 /** wasm-opt and Zopfli are the slowest steps after the compiler, so their results are kept. */
 async function shrink(file: string): Promise<Buffer> {
-  let input = join(WORK, file);
+  const input = join(WORK, file);
   const recipe = hash(WASM_OPT_FLAGS.join() + REWRITERS.map((script) => readFileSync(script)).join());
   const output = join(CACHE, `${hash(await readFile(input))}-${recipe}.wasm.gz`);
   if (!existsSync(output)) {
-    if (file === MAIN) {
-      const text = `${input}.wat`;
-      await run("wasm-dis", [input, "-o", text]);
-      await writeFile(text, withFuel(withBarePanics(await readFile(text, "utf8"))));
-      input = text;
-    }
-    await run("wasm-opt", [...WASM_OPT_FLAGS, input, "-o", `${input}.optimised`]);
+    // The order of names is quicker to find than that of likeness, and will do for a part.
+    const source = file === MAIN ? [await rewrite(input)] : ["--reorder-functions-by-name", input];
+    await run("wasm-opt", [...WASM_OPT_FLAGS, ...source, "-o", `${input}.optimised`]);
     await run("tsx", ["scripts/zopfli.ts", `${input}.optimised`, `${output}.part`]);
     await rename(`${output}.part`, output);
   }
