@@ -6,7 +6,17 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import type { Page, Route } from "@playwright/test";
-import { button, editor, expect, expectText, link, result, test, typeAtEnd } from "./support/fixtures.ts";
+import {
+  button,
+  editor,
+  expect,
+  expectText,
+  link,
+  native,
+  result,
+  test,
+  typeAtEnd,
+} from "./support/fixtures.ts";
 import { EXAMPLE_SITE, openNotes, scratch } from "./support/notes.ts";
 import { host } from "./support/server.ts";
 
@@ -55,6 +65,34 @@ test("notes work under the documented policy", async ({ page, site }) => {
   await expect(page.locator(".cm-lintRange")).toBeVisible();
   await expectLaidOut(page);
   expect(violations).toEqual([]);
+});
+
+test("under that policy, an exported element is its text until it is live, or its picture given a hash", async ({
+  page,
+  site,
+}) => {
+  const [policy] = documentedPolicies(site);
+  const element = `<meta charset="utf-8">${native("given x in +\nx * 2", "export", "html", "-")}`;
+  const text = page.locator("alpha-gamma > pre");
+  await openNotes(page, undefined, element, {}, { "Content-Security-Policy": policy });
+  await expect(text).toBeVisible();
+  await expect(page.locator(".still")).toBeHidden();
+
+  const [, style] = /<style>(.*)<\/style>/.exec(element) ?? [];
+  const withHash = `${policy}; style-src 'sha256-${createHash("sha256").update(style).digest("base64")}'`;
+  await openNotes(page, undefined, element, {}, { "Content-Security-Policy": withHash });
+  await expect(page.locator(".still .hasse")).toBeVisible();
+  await expect(text).toBeHidden();
+
+  await openNotes(page, site, element, {}, { "Content-Security-Policy": policy });
+  await expect(editor(page)).toBeVisible();
+  await expectLaidOut(page);
+  await expect(text).toBeHidden();
+
+  await page.route("**/main-*", (route) => route.abort());
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("can’t be reached");
+  await expect(page.locator(".waiting pre")).toHaveText("given x in +\nx * 2");
 });
 
 test("notes work under a policy of nonces", async ({ page, site }) => {

@@ -30,9 +30,13 @@ pub(crate) fn draw(screen: &Screen, setup: &Setup) -> String {
 
 /// An element that holds its text and its picture. The picture is in a declarative shadow root, so the host's
 /// styles and its own stay apart. There is no blank line, at which Markdown would end the element.
+///
+/// Without its styles the picture is a jumble. So it is they that show it, and that hide the slot with the
+/// text: a page whose Content-Security-Policy refuses them gets the text.
 pub(crate) fn element(link: &Link, predict: bool, markup: &str, stylesheet: &str) -> String {
     format!(
-        "{}\n<template shadowrootmode=\"open\"><style>{}</style><div class=\"ag\">{markup}</div></template>\n\
+        "{}\n<template shadowrootmode=\"open\"><style>{}</style>\
+         <div class=\"ag\" hidden>{markup}</div><slot></slot></template>\n\
          <pre>{}</pre>\n</alpha-gamma>",
         start_tag(link, predict),
         stylesheet.trim(),

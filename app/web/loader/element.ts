@@ -97,6 +97,8 @@ export function defineElement(site: Site): void {
       const template = this.querySelector<HTMLTemplateElement>(":scope > template[shadowrootmode]");
       if (template) shadow.append(template.content);
       template?.remove();
+      // The page's Content-Security-Policy has refused the still's styles.
+      if (shadow.querySelector("style")?.sheet === null) shadow.replaceChildren();
       return shadow;
     }
 
