@@ -253,6 +253,12 @@ test("a cached script finds the files of a new release", async ({ page }) => {
   await expect(page.locator(".notice, .messages")).toHaveCount(0);
 });
 
+test("the first release's index.html, if it is cached, asks for a reload", async ({ page, site }) => {
+  const script = `<script defer data-playground src="${site}alphagamma.js?v=0"></script>`;
+  await openNotes(page, undefined, `${script}<div id="playground"><p id="status">Loading…</p></div>`);
+  await expect(page.locator("#status")).toContainText("cached copy");
+});
+
 test("a page that is open during a redeployment keeps its text, and goes on", async ({ page }) => {
   const { folder, url } = await copyOfSite();
   await page.goto(url + link("1"));

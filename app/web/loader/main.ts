@@ -12,6 +12,8 @@ const COPIED_INTO_PAGE =
   "alphagamma.js was copied into this page, so it can’t find its other files. Load it from its own address. " +
   'With Pandoc’s --embed-resources, add data-external="1" to its script tag.';
 
+const OUTDATED_PAGE = "This page is a cached copy from an earlier release of the playground. Reload it.";
+
 /** Only a module may ask for `import.meta.url`, but a stack trace starts with the script's address in any script. */
 function ownAddress(): string | undefined {
   const tag = document.currentScript as HTMLScriptElement | null;
@@ -31,7 +33,10 @@ function excuse(reason: string): void {
 const address = ownAddress();
 const obstacle = whyUnsupported() ?? (address ? undefined : COPIED_INTO_PAGE);
 watchPolicy();
-if (obstacle) {
+// In the first release, index.html had this script run the playground.
+if (document.currentScript?.hasAttribute("data-playground")) {
+  afterParsing(() => document.getElementById("status")?.replaceChildren(OUTDATED_PAGE));
+} else if (obstacle) {
   // The script may be on the page once for each snippet.
   afterParsing(() => document.querySelector(".alphagamma-notice") || excuse(obstacle));
 } else if (!customElements.get("alpha-gamma")) {
