@@ -2,10 +2,6 @@
 
 import type { Browser, Page } from "@playwright/test";
 
-declare global {
-  var longTasks: number[];
-}
-
 export const RESULT = '[data-result="abstract"]';
 
 export async function newPage(browser: Browser): Promise<Page> {
@@ -13,17 +9,6 @@ export async function newPage(browser: Browser): Promise<Page> {
   // tsx wraps named functions in this helper, and `evaluate` sends their text to the page.
   await page.addInitScript("globalThis.__name = (value) => value");
   return page;
-}
-
-/** Has each page that is opened from now on list the milliseconds of its tasks over 50 ms, in `longTasks`. */
-export async function watchLongTasks(page: Page): Promise<void> {
-  await page.addInitScript(() => {
-    globalThis.longTasks = [];
-    const observer = new PerformanceObserver((list) =>
-      longTasks.push(...list.getEntries().map((task) => task.duration)),
-    );
-    observer.observe({ type: "longtask", buffered: true });
-  });
 }
 
 export function percentile(values: number[], share: number): number {

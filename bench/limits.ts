@@ -1,9 +1,11 @@
-// Texts at and past the stated limits: how long the WebAssembly takes, and how long they hold up the page.
+// Texts at and past the stated limits: how long the WebAssembly takes, and how long a paste of one, and a
+// key in it, hold up the page.
 
 import type { Browser, Page } from "@playwright/test";
 import { attachApi } from "../tests/support/api.ts";
 import { PAST_LIMITS, WITHIN_LIMITS } from "../tests/support/extremes.ts";
-import { newPage, round, watchLongTasks } from "./common.ts";
+import { newPage, round } from "./common.ts";
+import { summary, tasksOf } from "./tasks.ts";
 
 /** Long enough for the answer to be drawn, and for the address to be written. */
 const SETTLING_MS = 2000;
@@ -21,18 +23,9 @@ async function analyse(
   }, source);
 }
 
-/** The tasks over 50 ms that follow from `action`. */
-async function longTasksOf(page: Page, action: () => Promise<unknown>): Promise<string> {
-  await page.evaluate("longTasks.length = 0");
-  await action();
-  await page.waitForTimeout(SETTLING_MS);
-  return (await page.evaluate(() => longTasks)).join(", ") || "none";
-}
-
 export async function limits(browser: Browser, url: string): Promise<void> {
   const page = await newPage(browser);
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await watchLongTasks(page);
   const rows = [];
   for (const [text, [source]] of Object.entries({ ...WITHIN_LIMITS, ...PAST_LIMITS })) {
     const [ms, kind] = await analyse(page, url, source);
@@ -40,13 +33,13 @@ export async function limits(browser: Browser, url: string): Promise<void> {
     await page.locator(".cm-content").press("Control+a");
     await page.evaluate((source) => navigator.clipboard.writeText(source), source);
     await page.waitForTimeout(SETTLING_MS);
-    rows.push({
-      text,
-      answer: kind,
-      ms: round(ms),
-      "long tasks of a paste": await longTasksOf(page, () => page.keyboard.press("Control+v")),
-      "of a key": await longTasksOf(page, () => page.keyboard.press("Space")),
+    const tasks = await tasksOf(browser, page, async () => {
+      for (const key of ["Control+v", "Space"]) {
+        await page.keyboard.press(key);
+        await page.waitForTimeout(SETTLING_MS);
+      }
     });
+    rows.push({ text, answer: kind, ms: round(ms), ...summary(tasks) });
   }
   console.table(rows);
   await page.close();
