@@ -49,6 +49,20 @@ test("Back, Forward and reload keep what was typed", async ({ page }) => {
   await expectText(page, "1 - 23");
 });
 
+test("a long text gets an entry of its own, and is not wrapped", async ({ page }) => {
+  await page.goto(link("1"));
+  await enter(page, `${"0 * ".repeat(6000)}0`);
+  await expect(page).toHaveURL(/#v1\./);
+  await expect(editor(page)).toHaveCSS("white-space", "pre");
+  await browserHasAddress(page);
+  await page.goBack();
+  await expectText(page, "1");
+  await expect(editor(page)).toHaveCSS("white-space", "break-spaces");
+  await page.goForward();
+  await expect(editor(page)).toContainText("0 * 0 * 0");
+  await expect(result(page)).toHaveText("0");
+});
+
 const BOMB = `v1.${deflateRawSync(Buffer.alloc(300_000_000, "1")).toString("base64url")}`;
 for (const [name, fragment, words] of [
   ["a cut link", "v1.S0xMTk4", "cut or damaged"],
