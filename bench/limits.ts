@@ -10,6 +10,11 @@ import { summary, tasksOf } from "./tasks.ts";
 /** Long enough for the answer to be drawn, and for the address to be written. */
 const SETTLING_MS = 2000;
 
+const MANY_LINES: Record<string, [source: string]> = {
+  "a program of 10,000 lines": [`domain interval\nx = 0;\n${"x = x + 1;\n".repeat(10_000)}`],
+  "400,000 empty lines": [`1${"\n".repeat(400_000)}`],
+};
+
 async function analyse(
   page: Page,
   url: string,
@@ -27,7 +32,7 @@ export async function limits(browser: Browser, url: string): Promise<void> {
   const page = await newPage(browser);
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   const rows = [];
-  for (const [text, [source]] of Object.entries({ ...WITHIN_LIMITS, ...PAST_LIMITS })) {
+  for (const [text, [source]] of Object.entries({ ...WITHIN_LIMITS, ...PAST_LIMITS, ...MANY_LINES })) {
     const [ms, kind] = await analyse(page, url, source);
     await page.goto(url);
     await page.locator(".cm-content").press("Control+a");

@@ -79,8 +79,11 @@ const selectedMark = StateField.define<DecorationSet>({
   provide: (field) => EditorView.outerDecorations.from(field),
 });
 
+/** Such a line can't fit between two of these places. */
 function findLongLine(doc: Text): boolean {
-  for (const line of doc.iterLines()) if (line.length > LONG_LINE) return true;
+  for (let at = 0; at < doc.length; at += LONG_LINE) {
+    if (doc.lineAt(at).length > LONG_LINE) return true;
+  }
   return false;
 }
 
@@ -97,8 +100,7 @@ function colours(highlight: Highlighter): Extension {
     const triples = highlight(state.sliceDoc(0, COLOURED_LENGTH));
     const marks = new RangeSetBuilder<Decoration>();
     for (let at = 0; at < triples.length; at += 3) {
-      const [start, end, token] = triples.subarray(at, at + 3);
-      marks.add(start, end, TOKENS[token]);
+      marks.add(triples[at], triples[at + 1], TOKENS[triples[at + 2]]);
     }
     return marks.finish();
   });
