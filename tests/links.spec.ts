@@ -1,4 +1,4 @@
-import { deflateRawSync } from "node:zlib";
+import { constants, deflateRawSync } from "node:zlib";
 import { browserHasAddress, reloadAtOnce, stopClock } from "./support/address.ts";
 import {
   button,
@@ -63,7 +63,9 @@ test("a long text gets an entry of its own, and is not wrapped", async ({ page }
   await expect(result(page)).toHaveText("0");
 });
 
-const BOMB = `v1.${deflateRawSync(Buffer.alloc(300_000_000, "1")).toString("base64url")}`;
+// A piece that ends in a full flush can be repeated, which is far quicker than deflating 300 MB.
+const MEGABYTE = deflateRawSync(Buffer.alloc(1_000_000, "1"), { finishFlush: constants.Z_FULL_FLUSH });
+const BOMB = `v1.${Buffer.concat([...Array(300).fill(MEGABYTE), deflateRawSync("")]).toString("base64url")}`;
 for (const [name, fragment, words] of [
   ["a cut link", "v1.S0xMTk4", "cut or damaged"],
   ["a cut character", "src=x%20%E2%88", "cut or damaged"],
