@@ -88,6 +88,13 @@ impl Linear {
         if factor.is_zero() { Vec::new() } else { self.terms.iter().map(scale).collect() }
     }
 
+    /// If it is `±y + c`: `±y` and `c`.
+    pub fn as_copy(&self) -> Option<(Signed, &Int)> {
+        let [term] = &self.terms[..] else { return None };
+        let offset = self.rest.lo().finite().filter(|_| self.rest.lo() == self.rest.hi())?;
+        term.is_unit().then(|| (term.signed(), offset))
+    }
+
     pub fn has_no_value(&self) -> bool {
         Intervals.is_bottom(&self.rest)
     }

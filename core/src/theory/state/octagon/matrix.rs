@@ -117,6 +117,31 @@ impl Matrix {
         }
     }
 
+    /// The exact result of `x := y + offset`, where `y` may be `x` or have a minus sign. It is closed if this
+    /// matrix is. It is `None` if a bound is so large that it might be weakened.
+    pub(super) fn with_copy(&self, x: Var, y: Signed, offset: Entry) -> Option<Matrix> {
+        let is_small = |entry: &Entry| *entry == INFINITE || entry.abs() < LARGEST / 8;
+        if offset == INFINITE || !is_small(&offset) || !self.entries.iter().all(is_small) {
+            return None;
+        }
+        // The old value that `a` is now, and what has been added to it.
+        let origin = |a: Signed| match a {
+            _ if a == Signed::plus(x) => (y, offset),
+            _ if a == Signed::minus(x) => (y.opposite(), -offset),
+            _ => (a, 0),
+        };
+        let mut new = self.clone();
+        for a in [Signed::plus(x), Signed::minus(x)] {
+            for b in self.signed_variables() {
+                let ((old_a, added_to_a), (old_b, added_to_b)) = (origin(a), origin(b));
+                let bound = sum(self.bound_on_sum(old_a, old_b), added_to_a + added_to_b);
+                new.entries[self.index_of_sum(a, b)] = bound;
+                new.entries[self.index_of_sum(b, a)] = bound;
+            }
+        }
+        Some(new)
+    }
+
     /// Whether each entry is at most the other's. If this matrix is closed, that is inclusion.
     pub(super) fn is_within(&self, other: &Matrix) -> bool {
         self.entries.iter().zip(&other.entries).all(|(ours, theirs)| ours <= theirs)

@@ -55,6 +55,10 @@ pub(super) fn assign(old: &Matrix, x: Var, form: &Linear) -> Option<Matrix> {
     if form.has_no_value() {
         return None;
     }
+    // The commonest assignments, such as `x++`, need no closing.
+    if let Some(new) = form.as_copy().and_then(|(y, offset)| old.with_copy(x, y, entry(offset))) {
+        return Some(new);
+    }
     let mut new = old.clone();
     new.forget(x);
     constrain_range(&mut new, x, &form.range(old));
