@@ -10,7 +10,7 @@ use crate::common::protocol::Question;
 use crate::common::shown::Shown;
 
 /// The subexpressions on one page of the table. More would mean less paging, but more to redraw at each key.
-pub const ROWS_PER_PAGE: usize = 40;
+pub const ROWS_PER_PAGE: usize = 20;
 
 /// The values listed in a cell of the table. More would show more of a set, but make the rows taller.
 const VALUES_IN_ROW: usize = 7;
