@@ -8,6 +8,7 @@ use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 use yew::Callback;
 
+use super::labels::Labels;
 use super::protocol::{Task, pack, unpack};
 
 #[wasm_bindgen]
@@ -48,7 +49,7 @@ extern "C" {
     #[wasm_bindgen(method, getter, js_name = isFull)]
     pub fn is_full(this: &Editor) -> bool;
     #[wasm_bindgen(method, js_name = annotate)]
-    fn set_annotations(this: &Editor, annotations: JsValue, labels: JsValue);
+    fn set_annotations(this: &Editor, annotations: JsValue, labels: Option<&str>);
 
     /// `Channel` in `engine.ts`.
     type Channel;
@@ -82,17 +83,6 @@ pub struct Annotation<'a> {
     /// `error`, `warning` or `selected`.
     pub kind: &'static str,
     pub message: &'a str,
-}
-
-/// An invariant beside a line of the editor.
-#[derive(Serialize)]
-pub struct InvariantLabel {
-    pub line: usize,
-    pub point: usize,
-    /// Its text, piece by piece, each with its CSS class.
-    pub pieces: Vec<(String, &'static str)>,
-    /// The CSS classes of the label and of its line.
-    pub class: String,
 }
 
 /// Sends one kind of job to the worker. Only the latest job is answered.
@@ -157,7 +147,7 @@ fn hears_text(callback: Callback<String>) -> JsValue {
 
 impl Editor {
     /// Without `labels`, the ones that are there stay.
-    pub fn annotate(&self, annotations: &[Annotation], labels: Option<&[InvariantLabel]>) {
-        self.set_annotations(to_js(&annotations), to_js(&labels));
+    pub fn annotate(&self, annotations: &[Annotation], labels: Option<&Labels>) {
+        self.set_annotations(to_js(&annotations), labels.map(Labels::as_text));
     }
 }

@@ -2,6 +2,7 @@
 
 mod fields;
 pub mod host;
+pub mod labels;
 pub mod protocol;
 pub mod shown;
 pub mod view;

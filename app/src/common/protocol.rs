@@ -11,6 +11,7 @@ use alphagamma_core::{Refusal, Report};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::labels::Labels;
 use super::shown::Shown;
 
 /// What the worker is sent. Each kind of job has its own type of reply.
@@ -64,6 +65,8 @@ impl Task for Question {
 #[derive(Serialize, Deserialize)]
 pub struct Answer {
     pub subject: Subject,
+    /// A program's invariants, by line.
+    pub labels: Labels,
     /// The warnings that are marked in the editor.
     pub warnings: Vec<Message>,
     pub domain: String,

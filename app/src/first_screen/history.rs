@@ -14,7 +14,8 @@ use yew::Callback;
 const PAUSE_MS: u32 = 350;
 
 /// A text below this size is recorded without a pause at its first change, and at every key if storage is
-/// blocked, since a reload would then lose the last keys. Compressing a longer one would delay the key's echo.
+/// blocked, since a reload would then lose the last keys. Compressing a longer one would delay the key's
+/// echo.
 const RECORDED_AT_ONCE_BYTES: usize = 20_000;
 
 /// The key in the tab's storage under which the last keys survive a reload.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use alphagamma_core::report::Message;
 use alphagamma_core::{Refusal, Report};
 
-use crate::common::host::InvariantLabel;
+use crate::common::labels::Labels;
 use crate::common::protocol::{Answer, Packed, Question, Subject, ViewData};
 use crate::on_demand::Drawable;
 use crate::parts;
@@ -21,7 +21,7 @@ pub struct Results {
     /// The view of the program, if it is one.
     pub program: Option<Rc<dyn Drawable>>,
     /// A program's invariants, by line.
-    pub labels: Vec<InvariantLabel>,
+    pub labels: Labels,
     pub tab: Option<Pane>,
     pub prediction: Option<Pane>,
     /// The warnings that are marked in the editor.
@@ -34,7 +34,7 @@ pub struct Results {
 impl Results {
     /// It waits only the first time that a part is needed.
     pub async fn unpack(question: Question, answer: Answer) -> Result<Results, Refusal> {
-        let Answer { subject, warnings, domain, samples, seed, tab, flow, prediction } = answer;
+        let Answer { subject, labels, warnings, domain, samples, seed, tab, flow, prediction } = answer;
         let (report, program) = match subject {
             Subject::Expression(report) => (Some(report), None),
             Subject::Program(data) => (None, Some(parts::unpack_program(&data).await?)),
@@ -47,7 +47,7 @@ impl Results {
         Ok(Results {
             question,
             report,
-            labels: program.as_ref().map(|program| program.labels()).unwrap_or_default(),
+            labels,
             program,
             tab,
             prediction: pane(prediction).await,

@@ -8,7 +8,7 @@ use super::opening::Opening;
 use super::playground::Msg;
 use super::results::Results;
 use super::setup::Setup;
-use crate::common::host::InvariantLabel;
+use crate::common::labels::Labels;
 use crate::common::protocol::Question;
 use crate::common::shown::Shown;
 use crate::worker::page_start;
@@ -91,8 +91,8 @@ impl Screen {
     }
 
     /// A program's invariants, by line.
-    pub fn labels(&self) -> &[InvariantLabel] {
-        self.visible_results().map_or(&[], |results| &results.labels)
+    pub fn labels(&self) -> &Labels {
+        self.visible_results().map_or(Labels::NONE, |results| &results.labels)
     }
 
     /// Whether the text has errors, so that the results on show are those of an earlier text.

@@ -17,8 +17,8 @@ mod tables;
 use yew::prelude::*;
 
 pub use self::context::ViewContext;
+pub use self::program::{is_final, likeness, symbol};
 pub use self::share::{SharingProps, sharing};
-use crate::common::host::InvariantLabel;
 use crate::common::protocol::{FlowData, ProgramData, ViewData};
 
 /// A view with its data. The first screen knows it only by this trait, and so holds none of its code.
@@ -28,11 +28,6 @@ pub trait Drawable {
     /// What stands under the editor.
     fn findings(&self, _context: &ViewContext) -> Html {
         Html::default()
-    }
-
-    /// The invariants to put beside the editor's lines.
-    fn labels(&self) -> Vec<InvariantLabel> {
-        Vec::new()
     }
 
     /// Whether it responds to a guess, so that the result may be revealed.
@@ -65,10 +60,6 @@ impl Drawable for ProgramData {
 
     fn findings(&self, context: &ViewContext) -> Html {
         program::findings(self, context)
-    }
-
-    fn labels(&self) -> Vec<InvariantLabel> {
-        program::invariant_labels(&self.scene)
     }
 }
 

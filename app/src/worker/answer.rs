@@ -4,11 +4,17 @@ use alphagamma_core::program;
 use alphagamma_core::syntax::is_program;
 use alphagamma_core::{Refusal, Report, Request, analyze, analyze_built_in};
 
+use super::labels::invariant_labels;
 use super::memory::{program_analysis, with_memory};
 use super::request::{focused_request, report_request, selection};
+use crate::common::labels::Labels;
 use crate::common::protocol::{Answer, Explained, Packed, ProgramData, Question, Subject, ViewData};
 use crate::common::view::{PROGRAM_TABS, TABS, View};
 use crate::parts;
+
+/// The lines of "Every invariant, in full". The list is redrawn at each step, even while it is closed, so a
+/// higher limit would make stepping through a long program slower.
+const INVARIANTS_LISTED: usize = 500;
 
 pub async fn answer(question: &Question) -> Result<Answer, Refusal> {
     let is_program = is_program(&question.source);
@@ -50,6 +56,7 @@ pub fn answer_own(question: &Question) -> Result<Answer, Refusal> {
 
 fn of_report(report: Report) -> Answer {
     Answer {
+        labels: Labels::default(),
         warnings: report.warnings.clone(),
         domain: report.domain.clone(),
         samples: report.samples,
@@ -77,11 +84,14 @@ pub fn answer_program(
 ) -> Result<Answer, Refusal> {
     let analysis = program_analysis(&Request::new(source))?;
     let options = &analysis.program().example.options;
+    let mut scene = analysis.scene(&selection(shown));
+    let labels = invariant_labels(&scene);
+    // The labels have these, so the page is spared unpacking them.
+    scene.glosses.clear();
+    scene.lines.truncate(INVARIANTS_LISTED);
     Ok(Answer {
-        subject: Subject::Program(Packed::new(&ProgramData {
-            scene: analysis.scene(&selection(shown)),
-            explained,
-        })),
+        subject: Subject::Program(Packed::new(&ProgramData { scene, explained })),
+        labels,
         warnings: analysis.reading_warnings(),
         domain: analysis.domain_name().into(),
         samples: options.samples,

@@ -4,6 +4,7 @@ mod answer;
 mod api;
 mod export;
 mod flow_data;
+mod labels;
 mod memory;
 mod request;
 mod view_data;

@@ -31,7 +31,7 @@ import {
 } from "@codemirror/view";
 import { StyleModule } from "style-mod";
 import type { Annotation, EditorOptions, Highlighter } from "./editor.ts";
-import { type InvariantLabel, invariantColumn, showInvariants } from "./invariants.ts";
+import { invariantColumn, showInvariants } from "./invariants.ts";
 
 // CodeMirror gives a document a <style>, which a strict Content-Security-Policy ignores. A root without a head
 // gets a constructed style sheet, which it allows.
@@ -171,9 +171,9 @@ export class CodeMirror {
     this.view.dispatch(rewriting(this.view.state, text));
   }
 
-  annotate(annotations: Annotation[], labels: InvariantLabel[] | null): void {
+  annotate(annotations: Annotation[], labels?: string): void {
     const wasAnnotated = this.isAnnotated;
-    this.isAnnotated = annotations.length > 0 || labels?.length !== 0;
+    this.isAnnotated = annotations.length > 0 || labels !== "";
     if (!wasAnnotated && !this.isAnnotated) return;
 
     const { state } = this.view;
@@ -185,7 +185,7 @@ export class CodeMirror {
       else diagnostics.push({ from, to, severity: kind, message: message.replaceAll("`", "") });
     }
     const effects: StateEffect<unknown>[] = [setSelectedMark.of(selected)];
-    if (labels) effects.push(showInvariants(state, labels, this.options.picked));
+    if (labels !== undefined) effects.push(showInvariants(state, labels, this.options.picked));
     this.view.dispatch(setDiagnostics(state, diagnostics), { effects });
   }
 }

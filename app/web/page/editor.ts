@@ -2,7 +2,6 @@
 
 import { create, nextTask } from "../dom.ts";
 import type { CodeMirror } from "./codemirror.ts";
-import type { InvariantLabel } from "./invariants.ts";
 
 /** A longer text would be slow to lay out in a field, so it waits for CodeMirror. editor.rs has the same limit. */
 const FIELD_LENGTH = 10_000;
@@ -35,7 +34,7 @@ export class Editor {
   private earlierTexts: string[] = [];
   private isTyping = false;
   private annotations: Annotation[] = [];
-  private labels: InvariantLabel[] = [];
+  private labels = "";
 
   constructor(
     private readonly parent: Element,
@@ -123,7 +122,7 @@ export class Editor {
     this.earlierTexts = [];
     this.isTyping = false;
     this.annotations = [];
-    this.labels = [];
+    this.labels = "";
     if (this.field) this.field.value = text;
     this.full?.load(text);
   }
@@ -141,7 +140,7 @@ export class Editor {
   }
 
   /** Without `labels`, the ones that are there stay. */
-  annotate(annotations: Annotation[], labels: InvariantLabel[] | null): void {
+  annotate(annotations: Annotation[], labels?: string): void {
     this.annotations = annotations;
     this.labels = labels ?? this.labels;
     this.full?.annotate(annotations, labels);

@@ -11,73 +11,78 @@ import {
 import { Decoration, type DecorationSet, EditorView, GutterMarker, gutter } from "@codemirror/view";
 import { create } from "../dom.ts";
 
-/** `InvariantLabel` in host.rs. */
-export interface InvariantLabel {
-  line: number;
+/** `Label` in labels.rs. */
+interface Label {
   point: number;
-  pieces: [text: string, className: string][];
-  class: string;
+  className: string;
+  pieces: { textContent: string; className: string }[];
+  text: string;
 }
 
-const textOf = (label: InvariantLabel): string => label.pieces.map(([text]) => text).join("");
+function read(fields: string): Label {
+  const [, point, className, ...rest] = fields.split("\t");
+  const pieces = [];
+  for (let at = 0; at < rest.length; at += 2) pieces.push({ textContent: rest[at], className: rest[at + 1] });
+  return { point: Number(point), className, pieces, text: pieces.map((piece) => piece.textContent).join("") };
+}
 
+/** Its label is read only when its line is in sight. */
 class Marker extends GutterMarker {
   constructor(
-    readonly label: InvariantLabel,
+    readonly fields: string,
     readonly picked: (point: number) => void,
   ) {
     super();
-    this.elementClass = label.class;
+    [, , this.elementClass] = fields.split("\t", 3);
   }
 
-  override eq({ label }: Marker): boolean {
-    return JSON.stringify(label) === JSON.stringify(this.label);
+  override eq({ fields }: Marker): boolean {
+    return fields === this.fields;
   }
 
   override toDOM(): Node {
-    const { pieces, point } = this.label;
-    const label = create("div", { title: textOf(this.label), onclick: () => this.picked(point) });
-    label.append(...pieces.map(([textContent, className]) => create("span", { textContent, className })));
+    const { text, pieces, point } = read(this.fields);
+    const label = create("div", { title: text, onclick: () => this.picked(point) });
+    label.append(...pieces.map((piece) => create("span", piece)));
     return label;
   }
 }
 
-interface Column {
-  markers: RangeSet<Marker>;
-  /** Gives each line of the text the classes of its label, and its text, for which `program.css` makes room. */
-  lines: DecorationSet;
-}
-
-const setColumn = StateEffect.define<Column>();
-const column = StateField.define<Column>({
-  create: () => ({ markers: RangeSet.empty, lines: Decoration.none }),
-  update: ({ markers, lines }, { effects, changes }) => {
-    const fresh = effects.find((effect) => effect.is(setColumn));
-    // Until new labels come, the old ones move with the edits.
-    return fresh?.value ?? { markers: markers.map(changes), lines: lines.map(changes) };
-  },
-  provide: (field) => EditorView.decorations.from(field, ({ lines }) => lines),
+const setMarkers = StateEffect.define<RangeSet<Marker>>();
+const markers = StateField.define<RangeSet<Marker>>({
+  create: () => RangeSet.empty,
+  // Until new labels come, the old ones move with the edits.
+  update: (old, { effects, changes }) =>
+    effects.find((effect) => effect.is(setMarkers))?.value ?? old.map(changes),
 });
 
+/** Gives each line in sight the classes of its label, and its text, for which `program.css` makes room. */
+function lineAttributes({ state, viewport }: EditorView): DecorationSet {
+  const lines: Range<Decoration>[] = [];
+  state.field(markers).between(viewport.from, viewport.to, (start, _, marker) => {
+    const { className, text } = read(marker.fields);
+    lines.push(Decoration.line({ attributes: { class: className, "data-gloss": text } }).range(start));
+  });
+  return Decoration.set(lines, true);
+}
+
 export const invariantColumn: Extension = [
-  column,
-  gutter({ class: "glosses", side: "after", markers: (view) => view.state.field(column).markers }),
+  markers,
+  EditorView.decorations.of(lineAttributes),
+  gutter({ class: "glosses", side: "after", markers: (view) => view.state.field(markers) }),
 ];
 
+/** `labels` is the text of `Labels` in labels.rs. */
 export function showInvariants(
   state: EditorState,
-  labels: InvariantLabel[],
+  labels: string,
   picked: (point: number) => void,
-): StateEffect<Column> {
-  const markers: Range<Marker>[] = [];
-  const lines: Range<Decoration>[] = [];
-  for (const label of labels) {
+): StateEffect<RangeSet<Marker>> {
+  const placed: Range<Marker>[] = [];
+  for (const fields of labels.split("\n")) {
+    const line = Number.parseInt(fields, 10);
     // The text may have lost lines since it was analysed.
-    if (label.line > state.doc.lines) continue;
-    const start = state.doc.line(label.line).from;
-    markers.push(new Marker(label, picked).range(start));
-    const attributes = { class: label.class, "data-gloss": textOf(label) };
-    lines.push(Decoration.line({ attributes }).range(start));
+    if (line <= state.doc.lines) placed.push(new Marker(fields, picked).range(state.doc.line(line).from));
   }
-  return setColumn.of({ markers: RangeSet.of(markers, true), lines: Decoration.set(lines, true) });
+  return setMarkers.of(RangeSet.of(placed, true));
 }

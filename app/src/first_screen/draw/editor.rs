@@ -4,7 +4,7 @@
 use alphagamma_core::syntax::{self, Class, Span};
 use yew::prelude::*;
 
-use crate::common::host::InvariantLabel;
+use crate::common::labels::{Label, Labels};
 use crate::first_screen::screen::Screen;
 use crate::first_screen::setup::Setup;
 
@@ -31,15 +31,16 @@ pub fn editor(state: &Screen, setup: &Setup) -> Html {
 }
 
 /// A row for each line: its number, its text and its invariant.
-fn lines(source: &str, labels: &[InvariantLabel]) -> Html {
+fn lines(source: &str, labels: &Labels) -> Html {
+    let labels: Vec<Label> = labels.iter().collect();
     let tokens = syntax::highlight(source);
-    let piece = |(text, class): &(String, &'static str)| html! { <span class={*class}>{ text }</span> };
+    let piece = |&(text, class): &(&str, &str)| html! { <span class={class.to_owned()}>{ text }</span> };
     let mut rows = Vec::new();
     let mut start = 0;
     for (index, line) in source.split('\n').enumerate() {
         let label = labels.iter().find(|label| label.line == index + 1);
         rows.push(html! {
-            <div class={label.map(|label| label.class.clone())}>
+            <div class={label.map(|label| label.class.to_owned())}>
                 <span class="number">{ index + 1 }</span>
                 <code>{ coloured(source, start..start + line.len(), &tokens) }</code>
                 if let Some(label) = label {

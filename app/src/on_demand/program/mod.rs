@@ -2,7 +2,6 @@
 
 mod calculation;
 mod checks;
-mod labels;
 mod plot;
 mod settings;
 mod states;
@@ -12,9 +11,9 @@ mod why;
 use alphagamma_core::syntax::set_domain;
 use yew::prelude::*;
 
-pub use self::checks::badge;
-pub use self::labels::invariant_labels;
+pub use self::checks::{badge, likeness, symbol};
 pub use self::settings::{ORDERS, setting};
+pub use self::timeline::is_final;
 use super::ViewContext;
 use crate::common::protocol::ProgramData;
 use crate::common::shown::Change;

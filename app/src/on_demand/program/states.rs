@@ -12,10 +12,6 @@ use crate::widgets::number_line::{Layers, number_line};
 use crate::widgets::precision::order_symbol;
 use crate::widgets::text::{caption, code, computed_element, math, seen_element};
 
-/// The lines of "Every invariant, in full". The list is redrawn at each step, even while it is closed, so a
-/// higher limit would make stepping through a long program slower.
-const INVARIANTS_LISTED: usize = 500;
-
 const PASS: &str = "The arrow is a pass from a state that satisfies the claim to one that doesn’t.";
 
 pub fn states(data: &Scene, context: &ViewContext) -> Html {
@@ -106,7 +102,7 @@ pub fn every_invariant(data: &Scene) -> Html {
     html! {
         <details>
             <summary>{ format!("Every {what}, in full") }</summary>
-            <ul>{ for data.lines.iter().take(INVARIANTS_LISTED).map(item) }</ul>
+            <ul>{ for data.lines.iter().map(item) }</ul>
         </details>
     }
 }

@@ -1,33 +1,33 @@
 //! The invariants that stand beside the editor's lines.
 
-use alphagamma_core::program::{Gloss, Line, Scene, Verdict};
+use alphagamma_core::program::{Claim, Gloss, Line, Scene, Verdict};
 
-use super::checks::{likeness, symbol};
-use super::timeline::is_final;
-use crate::common::host::InvariantLabel;
+use crate::common::labels::{Label, Labels};
+use crate::on_demand::{is_final, likeness, symbol};
 use crate::widgets::text::math;
 
-pub fn invariant_labels(data: &Scene) -> Vec<InvariantLabel> {
-    let mut labels: Vec<InvariantLabel> =
-        data.lines.iter().zip(&data.glosses).map(|(line, gloss)| label(line, gloss, data)).collect();
+pub fn invariant_labels(data: &Scene) -> Labels {
+    let mut labels = Labels::default();
+    for (line, gloss) in data.lines.iter().zip(&data.glosses) {
+        add_invariant(line, gloss, data, &mut labels);
+    }
     // A claim is no command, so its line has no invariant unless something else is on it.
-    for claim in data.claims.iter().filter(|_| is_final(&data.moment)) {
-        if labels.iter().all(|label| label.line != claim.line) {
-            let verdict = worst_verdict(data, claim.line).unwrap_or(likeness(claim.verdict));
-            let name = if verdict == likeness(claim.verdict) { claim.verdict.name() } else { "see below" };
-            let pieces = vec![(format!("{} {}", symbol(verdict), name.replace('-', " ")), "")];
-            labels.push(InvariantLabel {
-                line: claim.line,
-                point: claim.point,
-                pieces,
-                class: verdict.name().into(),
-            });
+    for claims in data.claims.chunk_by(|a, b| a.line == b.line).filter(|_| is_final(&data.moment)) {
+        let (line, point) = (claims[0].line, claims[0].point);
+        if data.lines.binary_search_by_key(&line, |other| other.line).is_err() {
+            let names: Vec<String> = claims.iter().map(claim_label).collect();
+            let class = worst_verdict(data, line).map_or("", Verdict::name);
+            labels.push(Label { line, point, class, pieces: vec![(&names.join(", "), "")] });
         }
     }
     labels
 }
 
-fn label(line: &Line, gloss: &Gloss, data: &Scene) -> InvariantLabel {
+fn claim_label(claim: &Claim) -> String {
+    format!("{} {}", symbol(likeness(claim.verdict)), claim.verdict.name().replace('-', " "))
+}
+
+fn add_invariant(line: &Line, gloss: &Gloss, data: &Scene, labels: &mut Labels) {
     // Midway through the iteration, ⊥ only means "not reached yet", and no verdict is in.
     let is_final = is_final(&data.moment);
     let mut classes = Vec::new();
@@ -48,7 +48,8 @@ fn label(line: &Line, gloss: &Gloss, data: &Scene) -> InvariantLabel {
         classes.push(verdict.name());
         pieces.insert(0, (format!("{} ", symbol(verdict)), ""));
     }
-    InvariantLabel { line: line.line, point: line.point, pieces, class: classes.join(" ") }
+    let pieces = pieces.iter().map(|(text, class)| (text.as_str(), *class)).collect();
+    labels.push(Label { line: line.line, point: line.point, class: &classes.join(" "), pieces });
 }
 
 fn pieces(gloss: &Gloss) -> Vec<(String, &'static str)> {
