@@ -5,10 +5,12 @@ import { median, newPage, round } from "./common.ts";
 import { program } from "./programs.ts";
 
 const TABS = { Graph: ".graph", Equations: ".equations", Iteration: ".iteration" };
+const FIRST_TAB: [string, string] = ["States", ".states"];
 const ROUNDS = 10;
 
 /** Long enough for the page to finish with the click before. */
 const PAUSE_MS = 200;
+const SETTLING_MS = 1500;
 
 function timeToPaint([name, selector]: [string, string]): Promise<number> {
   const tab = [...document.querySelectorAll<HTMLElement>("[role=tab]")].find(
@@ -32,11 +34,13 @@ export async function flow(browser: Browser, url: string): Promise<void> {
     const page = await newPage(browser);
     await page.goto(`${url}#src=${encodeURIComponent(program(domain))}`);
     await page.waitForSelector(".glosses [title]");
+    await page.waitForTimeout(SETTLING_MS);
     const runs = Object.entries(TABS).map((tab) => ({ tab, times: [] as number[] }));
     for (let count = 0; count < ROUNDS; count++) {
       for (const { tab, times } of runs) {
         await page.waitForTimeout(PAUSE_MS);
         times.push(await page.evaluate(timeToPaint, tab));
+        await page.evaluate(timeToPaint, FIRST_TAB);
       }
     }
     for (const { tab, times } of runs) {

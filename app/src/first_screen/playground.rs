@@ -301,8 +301,12 @@ impl Playground {
             self.save_in_history();
         }
         if let Some(editor) = &self.editor {
-            // While the text has errors, the old invariants stay, and move with the edits.
-            let labels = if self.screen.is_stale() { None } else { Some(self.screen.labels()) };
+            // Until a text has its own answer, the old invariants stay, and move with the edits.
+            let screen = &self.screen;
+            let is_behind = screen
+                .visible_results()
+                .is_some_and(|results| results.question.source != screen.question.source);
+            let labels = if is_behind { None } else { Some(screen.labels()) };
             editor.annotate(&marks(&self.screen), labels);
         }
     }

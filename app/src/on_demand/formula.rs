@@ -12,7 +12,7 @@ pub fn formula(text: &str) -> Html {
     html! { <span class="formula">{ for parts }</span> }
 }
 
-/// The first script, word, letter or symbol, and the text after it.
+/// The first script, word, letter or run of symbols, and the text after it.
 fn first_part(text: &str) -> Option<(Html, &str)> {
     if let Some((raised, after)) = script(text, "^{") {
         return Some((html! { <sup>{ raised }</sup> }, after));
@@ -25,18 +25,17 @@ fn first_part(text: &str) -> Option<(Html, &str)> {
         let (word, after) = text.split_at(word_length);
         return Some((word.into(), after));
     }
-    let first = text.chars().next()?;
-    let (symbol, after) = text.split_at(first.len_utf8());
     // Unicode counts ℤ as a letter, but it is set upright.
-    let is_letter = first.is_alphabetic() && first != 'ℤ';
-    Some((
-        if is_letter {
-            html! { <i>{ symbol }</i> }
-        } else {
-            symbol.into()
-        },
-        after,
-    ))
+    let is_letter = |c: char| c.is_alphabetic() && c != 'ℤ';
+    let first = text.chars().next()?;
+    if is_letter(first) {
+        let (letter, after) = text.split_at(first.len_utf8());
+        return Some((html! { <i>{ letter }</i> }, after));
+    }
+    let starts_part = |&(_, c): &(usize, char)| is_letter(c) || matches!(c, '^' | '_');
+    let end = text.char_indices().skip(1).find(starts_part).map_or(text.len(), |(at, _)| at);
+    let (symbols, after) = text.split_at(end);
+    Some((symbols.into(), after))
 }
 
 /// If the text starts with `opener`: what stands between that and `}`, and the text after it.

@@ -7,7 +7,7 @@ use crate::common::protocol::{FlowData, FlowView, Question};
 use crate::common::view::View;
 
 /// The rows of an iteration table that are drawn at a time. More would mean more to redraw at each step.
-const ROWS: usize = 80;
+const ROWS: usize = 48;
 
 /// The page draws the graph and the equations of a program with at most so many points.
 const MOST_POINTS: usize = 1500;

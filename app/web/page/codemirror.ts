@@ -126,6 +126,8 @@ export class CodeMirror {
   private readonly extensions: Extension;
   /** Whether the last call to `annotate` left marks or labels, which the next one has to remove. */
   private isAnnotated = false;
+  /** The labels on show, and the text that they were put on. */
+  private labelled?: { labels: string; doc: Text };
 
   /** The last of the `texts` is the one to show. Undo goes back through the others. */
   constructor(
@@ -185,7 +187,10 @@ export class CodeMirror {
       else diagnostics.push({ from, to, severity: kind, message: message.replaceAll("`", "") });
     }
     const effects: StateEffect<unknown>[] = [setSelectedMark.of(selected)];
-    if (labels !== undefined) effects.push(showInvariants(state, labels, this.options.picked));
+    if (labels !== undefined && (labels !== this.labelled?.labels || state.doc !== this.labelled.doc)) {
+      effects.push(showInvariants(state, labels, this.options.picked));
+      this.labelled = { labels, doc: state.doc };
+    }
     this.view.dispatch(setDiagnostics(state, diagnostics), { effects });
   }
 }

@@ -24,7 +24,7 @@ pub fn view(equations: &[Equation], data: &FlowData, context: &ViewContext) -> H
         html! { <button aria-pressed={is_pressed.to_string()} {onclick}>{ label }</button> }
     };
     let rows = equations.iter().map(|equation| row(equation, data, context));
-    let system = html! { <table class="equations"><tbody>{ for rows }</tbody></table> };
+    let system = html! { <ul class="equations">{ for rows }</ul> };
     html! {
         <>
             <div class="toolbar">
@@ -49,15 +49,13 @@ fn row(equation: &Equation, data: &FlowData, context: &ViewContext) -> Html {
         right.split('`').enumerate().map(|(at, part)| if at % 2 == 0 { formula(part) } else { code(part) });
     let line = format!("line {}", equation.line);
     html! {
-        <tr class={marks(equation.is_now, equation.point, data)}>
-            <th scope="row" class={colour}>{ formula(unknown) }</th>
-            <td>{ relation }</td>
-            <td>{ for parts }</td>
-            <td class="caption">
-                if let Some(point) = equation.point {
-                    <button class="quiet" onclick={context.show(&[Change::Point(point)])}>{ line }</button>
-                }
-            </td>
-        </tr>
+        <li class={marks(equation.is_now, equation.point, data)}>
+            <span class={colour}>{ formula(unknown) }</span>
+            { relation }
+            <span>{ for parts }</span>
+            if let Some(point) = equation.point {
+                <button class="quiet" onclick={context.show(&[Change::Point(point)])}>{ line }</button>
+            }
+        </li>
     }
 }

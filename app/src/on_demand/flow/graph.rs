@@ -1,6 +1,6 @@
 //! The control-flow graph, with each node's value beside it.
 
-use alphagamma_core::program::{Flowchart, FlowchartEdge, FlowchartNode};
+use alphagamma_core::program::{Flowchart, FlowchartNode};
 use yew::prelude::*;
 
 use super::marks;
@@ -20,6 +20,7 @@ pub fn view(chart: &Flowchart, data: &FlowData, context: &ViewContext) -> Html {
         (width <= SHRINKS_UP_TO[0]).then_some("fits-across"),
         (height <= SHRINKS_UP_TO[1]).then_some("fits-down")
     );
+    let labelled = chart.edges.iter().filter(|edge| !edge.label.is_empty());
     let drawing = html! {
         <svg
             {class}
@@ -27,7 +28,9 @@ pub fn view(chart: &Flowchart, data: &FlowData, context: &ViewContext) -> Html {
             height={height.to_string()}
             viewBox={format!("0 0 {width} {height}")}
         >
-            { for chart.edges.iter().map(edge) }
+            <path class="edges" d={chart.edges.iter().map(|edge| through(&edge.line)).collect::<String>()} />
+            <path d={chart.edges.iter().map(|edge| through(&edge.head)).collect::<String>()} />
+            { for labelled.map(|edge| text("label", edge.label_at, &edge.label)) }
             { for chart.nodes.iter().enumerate().map(|(id, each)| node(id, each, data, context)) }
         </svg>
     };
@@ -39,24 +42,14 @@ pub fn view(chart: &Flowchart, data: &FlowData, context: &ViewContext) -> Html {
     }
 }
 
-fn points(corners: &[[i32; 2]]) -> String {
-    corners.iter().map(|[x, y]| format!("{x},{y} ")).collect()
+/// The steps of a path through these corners.
+fn through(corners: &[[i32; 2]]) -> String {
+    let corners: String = corners.iter().map(|[x, y]| format!("{x},{y} ")).collect();
+    format!("M{corners}")
 }
 
 fn text(class: &'static str, [x, y]: [i32; 2], words: &str) -> Html {
     html! { <text {class} x={x.to_string()} y={y.to_string()}>{ words }</text> }
-}
-
-fn edge(edge: &FlowchartEdge) -> Html {
-    html! {
-        <>
-            <polyline points={points(&edge.line)} />
-            <polygon points={points(&edge.head)} />
-            if !edge.label.is_empty() {
-                { text("label", edge.label_at, &edge.label) }
-            }
-        </>
-    }
 }
 
 fn node(id: usize, node: &FlowchartNode, data: &FlowData, context: &ViewContext) -> Html {
