@@ -24,10 +24,14 @@ const VIEW_HEIGHTS: Record<string, number[]> = {
   tables: [660, 660, 435, 405, 405],
   comparison: [1480, 1430, 1375, 635, 630],
   plain: [315, 280, 240, 220, 220],
-  program: [955, 625, 665, 670, 475],
+  program: [945, 625, 610, 610, 400],
+  graph: [705, 665, 665, 665, 505],
+  equations: [630, 585, 560, 560, 445],
+  iteration: [755, 670, 670, 670, 510],
   predict: [225, 175, 120, 120, 120],
   small: [290, 220, 205, 185, 185],
 };
+const FLOW_VIEWS = ["graph", "equations", "iteration"];
 const LINE_HEIGHT = 24;
 const TABS_HEIGHT = 60;
 const USUAL_LINES = 3;
@@ -36,7 +40,8 @@ const SMALL_HEIGHT = 300;
 
 export function guessHeight({ text, view, small, predict, tabs }: Outline, width: number): number {
   const isProgram = /;|:=/.test(text?.replace(/\/\/.*/g, "") ?? "");
-  const kind = predict ? "predict" : isProgram ? "program" : small ? "small" : view;
+  const ofProgram = FLOW_VIEWS.includes(view) ? view : "program";
+  const kind = predict ? "predict" : isProgram ? ofProgram : small ? "small" : view;
   const heights = VIEW_HEIGHTS[kind] ?? VIEW_HEIGHTS.picture;
   const lines = Math.min(
     text?.trim().split("\n").length ?? USUAL_LINES,

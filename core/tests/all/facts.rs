@@ -38,6 +38,14 @@ fn the_octagon_example_shows_its_lesson() {
 }
 
 #[test]
+fn a_difference_ends_a_chain() {
+    assert_eq!(
+        scene(alphagamma_core::gallery::find("off-by-one").unwrap().source()).concise,
+        "1 ≤ n ≤ 6, 0 ≤ i ≤ n + 1"
+    );
+}
+
+#[test]
 fn a_variable_is_left_out_where_it_is_not_in_scope() {
     let source = "domain interval\nint main() {\nint s = 1;\nfor (int i = 0; i < 3; i++) {\nint t = \
                   5;\n}\nif (s) {\nint t = 6;\n}\n}";

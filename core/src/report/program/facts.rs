@@ -34,20 +34,22 @@ fn reversed(constraint: &Constraint) -> Constraint {
     Constraint { bound: -&constraint.bound, ..constraint.negated() }
 }
 
-/// If the constraint is `x ≤ y` or `x < y`: `x`, the symbol and `y`.
-fn as_order(constraint: &Constraint) -> Option<(Var, &'static str, Var)> {
+/// If the constraint is `x ≤ y + c`: `x`, `y` and `c`.
+fn as_difference(constraint: &Constraint) -> Option<(Var, Var, &Int)> {
     let [a, b] = &constraint.terms[..] else { return None };
-    let (less, greater) = if a.coefficient > b.coefficient { (a, b) } else { (b, a) };
-    let symbol = match constraint.bound.to_i64()? {
-        0 => "≤",
-        -1 => "<",
-        _ => return None,
-    };
-    (*less == term(1, less.variable) && *greater == term(-1, greater.variable)).then_some((
-        less.variable,
-        symbol,
-        greater.variable,
-    ))
+    let (x, y) = if a.coefficient > b.coefficient { (a, b) } else { (b, a) };
+    let is_difference = *x == term(1, x.variable) && *y == term(-1, y.variable);
+    is_difference.then_some((x.variable, y.variable, &constraint.bound))
+}
+
+/// If it is `x ≤ y` or `x < y`: `x`, the symbol and `y`.
+fn as_order(constraint: &Constraint) -> Option<(Var, &'static str, Var)> {
+    let (x, y, c) = as_difference(constraint)?;
+    match c.to_i64()? {
+        0 => Some((x, "≤", y)),
+        -1 => Some((x, "<", y)),
+        _ => None,
+    }
 }
 
 impl Relations {
@@ -83,6 +85,13 @@ impl Relations {
     /// The bound on `sign · x`.
     fn take_bound(&mut self, sign: i64, x: Var) -> Option<Int> {
         self.take(|constraint| (constraint.terms == [term(sign, x)]).then(|| constraint.bound.clone()))
+    }
+
+    /// The `y` and the `c` of some `x ≤ y + c`.
+    fn take_difference(&mut self, x: Var) -> Option<(Var, Int)> {
+        self.take(|constraint| {
+            as_difference(constraint).filter(|(less, ..)| *less == x).map(|(_, y, c)| (y, c.clone()))
+        })
     }
 
     /// The variables that are equal to `x`, which have not been taken before.
@@ -159,7 +168,9 @@ impl ProgramAnalysis {
         while let Some(x) = relations.start_of_chain() {
             facts.extend(self.chain(x, &mut relations));
         }
-        facts.extend(related.iter().filter_map(|&x| self.chain(x, &mut relations)));
+        for &x in &related {
+            facts.extend(std::iter::from_fn(|| self.chain(x, &mut relations)));
+        }
         facts.extend(relations.equations.iter().map(|equation| self.equation(equation)));
         for sides in relations.inequalities.chunk_by(|a, b| a.terms == b.negated().terms) {
             let variables = variables_of(&sides[0]);
@@ -197,7 +208,17 @@ impl ProgramAnalysis {
             parts.push(symbol.into());
             x = next;
         }
-        parts.extend(relations.take_bound(1, x).map(|bound| format!("≤ {bound}")));
+        if let Some(bound) = relations.take_bound(1, x) {
+            parts.push(format!("≤ {bound}"));
+        } else if let Some((y, c)) = relations.take_difference(x) {
+            parts.push(format!(
+                "≤ {} {} {}",
+                self.name_of(y),
+                if c.sign().is_lt() { "-" } else { "+" },
+                c.abs()
+            ));
+            variables.push(y);
+        }
         (parts.len() > 1).then(|| Fact { text: parts.join(" "), variables })
     }
 
