@@ -120,13 +120,13 @@ test("a program is exported with its invariants", async ({ page }) => {
 });
 
 test("a program's graph, equations, table and plot are exported", async ({ page }) => {
-  const header = "domain octagon\noption order worklist\nclaim step 2: X2 = \\input{x} $\n";
+  const header = "domain octagon\noption order worklist\nclaim step 2: X2 = x $ \\input{x}\n";
   const source = `${header}n_1 = 0; größe = 0;\nwhile (n_1 < 7 && größe % 2 < 2) { n_1++; größe++; }`;
   await page.goto(link(source));
   await button(page, "Share").click();
   for (const [label, format, words] of [
     ["Equations", "equations", /n_1 < 7 &&.*any solution/s],
-    ["Iteration", "iteration", /worklist order: \d+ steps.*\\input\{x\} \$/s],
+    ["Iteration", "iteration", /worklist order: \d+ steps.*x \$ \\input\{x\}/s],
   ] as const) {
     const document = readFileSync(await download(page, `${label} (LaTeX)`), "utf8");
     expect(document).toBe(native(source, "export", format, "-"));

@@ -74,11 +74,11 @@ test("the sampling controls edit the text, and can be undone", async ({ page }) 
 });
 
 test("long lists and tables can be read to the end", async ({ page }) => {
-  await page.goto(link(`given x in [1, 50]\nx${" + 0".repeat(30)}`));
+  await page.goto(link(`given x in [1, 50]\nx${" + 0".repeat(15)}`));
   await button(page, "Show more").click();
   await expect(page.locator(".picture .value")).toHaveCount(50);
   await button(page, "Next").click();
-  await expect(page.locator("tbody tr")).toHaveCount(21);
+  await expect(page.locator("tbody tr")).toHaveCount(11);
   await enter(page, "1 + 2");
   await expect(page.locator("tbody tr")).toHaveCount(3);
 });

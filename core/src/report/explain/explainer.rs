@@ -59,12 +59,17 @@ impl Explainer {
         Ok(Explainer { analysis, is_relational, left_out })
     }
 
-    /// What to say if the explained analysis is not the one on show.
+    /// In words, what the explained analysis leaves out of the one on show, if anything.
+    pub fn left_out(&self) -> Option<String> {
+        (!self.left_out.is_empty()).then(|| self.left_out.join(" and "))
+    }
+
+    /// What to say of that.
     pub fn caveat(&self) -> Option<String> {
-        let options = self.left_out.join(" and ");
-        (!options.is_empty()).then(|| {
-            format!("This follows the analysis without {options}, so its states may differ from the others.")
-        })
+        let options = self.left_out()?;
+        Some(format!(
+            "This follows the analysis without {options}, so its states may differ from the others."
+        ))
     }
 
     pub fn calculator(&self) -> Calculator<'_> {

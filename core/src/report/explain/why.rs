@@ -67,7 +67,12 @@ pub fn why(request: &Request, check: usize) -> Result<Explanation, Refusal> {
     let faults = explainer.analysis.possible_faults();
     let &(fault, _) = faults.get(check).ok_or_else(|| Refusal::because("There is no such check."))?;
     if !explainer.analysis.invariants.alarms.contains_key(&fault) {
-        return Err(Refusal::because("This check is proved, so it raises no alarm."));
+        return Err(Refusal::because(match explainer.left_out() {
+            Some(options) => {
+                format!("Without {options} this check is proved. Only that analysis can be followed.")
+            }
+            None => "This check is proved, so it raises no alarm.".into(),
+        }));
     }
     let failing = explainer.runs_until(Goal::Fails(fault))?;
     let (found, trail) = origin(&explainer.calculator(), &failing, &Vec::new(), true);
