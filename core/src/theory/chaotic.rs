@@ -54,8 +54,8 @@ pub(crate) struct Phase<S> {
 struct Update<S> {
     unknown: usize,
     kind: StepKind,
-    /// `Fᵢ(X)`.
-    image: S,
+    /// `Fᵢ(X)`, if it was evaluated and is not simply the value.
+    image: Option<S>,
     value: S,
     is_change: bool,
 }
@@ -86,7 +86,8 @@ impl<'a, L: Widening> Chaotic<'a, L> {
         while has_changed && !self.observer.wants_to_stop() {
             has_changed = false;
             for i in 0..self.unknowns.len() {
-                let update = self.update(i, phase);
+                let update =
+                    if phase.waiting.remove(&i) { self.update(i, phase) } else { self.unchanged(i, phase) };
                 has_changed |= update.is_change;
                 self.apply(&update, phase);
                 self.observer.observe(self.lattice, &update.as_step());
@@ -130,7 +131,13 @@ impl<'a, L: Widening> Chaotic<'a, L> {
             Some(thresholds) => self.fall(old, &image, changes, thresholds),
         };
         let is_change = kind != StepKind::Stable && !lattice.same(old, &value);
-        Update { unknown: i, kind, image, value, is_change }
+        Update { unknown: i, kind, image: (kind != StepKind::Flow).then_some(image), value, is_change }
+    }
+
+    /// What an equation gives if nothing that it reads has changed since it was evaluated.
+    fn unchanged(&self, i: usize, phase: &Phase<L::Elem>) -> Update<L::Elem> {
+        let kind = if self.unknowns[i].widening.is_some() { StepKind::Stable } else { StepKind::Flow };
+        Update { unknown: i, kind, image: None, value: phase.x[i].clone(), is_change: false }
     }
 
     fn rise(
@@ -178,11 +185,6 @@ impl<'a, L: Widening> Chaotic<'a, L> {
 
 impl<S> Update<S> {
     fn as_step(&self) -> Step<'_, S> {
-        let step = Step::to(self.unknown, self.kind, &self.value);
-        if self.kind == StepKind::Flow {
-            step
-        } else {
-            Step { image: std::slice::from_ref(&self.image), ..step }
-        }
+        Step { image: self.image.as_slice(), ..Step::to(self.unknown, self.kind, &self.value) }
     }
 }
