@@ -83,6 +83,7 @@ test("a claim that is not inductive is drawn, and a stronger one proves the asse
   await page.goto("./#example=not-inductive");
   await expect(page.locator(".checks .badge")).toHaveText(["? not inductive", "? unknown"]);
   await expect(page.locator(".plot .pass circle")).toBeVisible();
+  await expect(page.locator(".cm-line")).toHaveCount(8);
   const lines = await page.locator(".cm-line").allTextContents();
   await enter(page, lines.join("\n").replace("x <= 10", "x == y && y <= 10"));
   await expect(page.locator(".checks .badge")).toHaveText(["✓ inductive", "✓ proved"]);

@@ -61,7 +61,7 @@ fn pieces(gloss: &Gloss) -> Vec<(String, &'static str)> {
         pieces.push((math(fact), if *is_new { "new" } else { "old" }));
     }
     if gloss.more > 0 {
-        pieces.push((format!(" ({} more)", gloss.more), "old"));
+        pieces.push((format!(" ({}\u{a0}more)", gloss.more), "old"));
     }
     pieces
 }
