@@ -84,7 +84,7 @@ impl ProgramAnalysis {
             judged.verdict = ClaimVerdict::NotInductive;
             judged.message = format!(
                 "It holds of {}, but one pass from there can give {}, where it is false. No run was seen \
-                 to break it, so a stronger claim may rule that state out.",
+                 to break it. If none does, a stronger claim may rule that state out.",
                 self.quoted_state(&input.env, &variables),
                 self.quoted_state(&state, &variables)
             );
