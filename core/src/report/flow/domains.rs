@@ -32,6 +32,10 @@ pub struct DomainVerdicts {
 impl ProgramAnalysis {
     /// Analyses the program in each domain that the page offers, with the text's own options.
     pub fn domain_verdicts(&self) -> DomainVerdicts {
+        self.compared_domains.get_or_init(|| self.compare_domains()).clone()
+    }
+
+    fn compare_domains(&self) -> DomainVerdicts {
         let mut checks = self.checks(&self.latest_observations());
         checks.order_by_key(|(_, check)| check.location.bytes[0]);
         let left_out = checks.len().saturating_sub(COMPARED_CHECKS);

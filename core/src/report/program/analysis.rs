@@ -7,6 +7,7 @@ use super::Claim;
 use crate::evidence::runs::{Observations, observe};
 use crate::language::syntax::{self, Command, Order, Place, PointId, Program, Var, each_command};
 use crate::language::{Int, IntSet};
+use crate::report::flow::DomainVerdicts;
 use crate::report::{Locator, Message, Prepared, Refusal, Request};
 use crate::theory::domain::{AnyDomain, Domain};
 use crate::theory::interpreter::Invariants;
@@ -35,6 +36,7 @@ pub struct ProgramAnalysis {
     /// Whether the user's own table was used, so that nothing is proved.
     pub(crate) uses_claims: bool,
     pub(super) judged_claims: OnceCell<Vec<Claim>>,
+    pub(crate) compared_domains: OnceCell<DomainVerdicts>,
     latest_runs: RefCell<Option<Runs>>,
     latest_in_other_order: RefCell<Option<Rc<ProgramAnalysis>>>,
 }
@@ -88,6 +90,7 @@ impl ProgramAnalysis {
             prints,
             asserts,
             judged_claims: OnceCell::new(),
+            compared_domains: OnceCell::new(),
             latest_runs: RefCell::default(),
             latest_in_other_order: RefCell::default(),
         })
