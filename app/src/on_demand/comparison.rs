@@ -1,6 +1,5 @@
 //! One subexpression in every domain.
 
-use alphagamma_core::syntax::set_domain;
 use alphagamma_core::views::{Comparison, Contender};
 use yew::prelude::*;
 
@@ -24,8 +23,7 @@ pub fn view(data: &Comparison, context: &ViewContext) -> Html {
 }
 
 fn row(row: &Contender, is_current: bool, context: &ViewContext) -> Html {
-    let name = row.domain.clone();
-    let onclick = context.write(move |source| set_domain(source, &name).apply(source));
+    let onclick = context.choose_domain(&row.domain);
     let label = format!("The values, in the region of {}", row.result);
     html! {
         <li>

@@ -1,5 +1,6 @@
 //! What a view has besides its data: the text, what is shown, and handlers that change them.
 
+use alphagamma_core::syntax::set_domain;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -41,6 +42,12 @@ impl ViewContext<'_> {
     pub fn write(&self, edit: impl Fn(&str) -> String + 'static) -> Callback<MouseEvent> {
         let source = self.source.to_owned();
         self.update_page.reform(move |_| PageUpdate::write(edit(&source), &[]))
+    }
+
+    /// A click handler that puts a domain in the text.
+    pub fn choose_domain(&self, name: &str) -> Callback<MouseEvent> {
+        let name = name.to_owned();
+        self.write(move |source| set_domain(source, &name).apply(source))
     }
 
     /// A handler that makes a change from the text that it is given.

@@ -137,7 +137,7 @@ impl ProgramAnalysis {
             let places = (0..).map(|line| [x + TEXT_GAP, y + line * Flowchart::LINE]);
             chart.nodes.push(FlowchartNode {
                 at: [x, y],
-                point: (node.role == Role::Point).then_some(node.point),
+                point: node.as_point(),
                 is_widening_point: node.is_widening_point,
                 is_now: now.replaced(id).is_some(),
                 value: places.zip(layout.values[id].iter().cloned()).collect(),

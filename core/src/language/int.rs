@@ -83,6 +83,11 @@ impl Int {
         }
     }
 
+    /// `⌊self / divisor⌋`, for a positive divisor.
+    pub(crate) fn floor_quotient(&self, divisor: &Int) -> Int {
+        (self - &self.modulo(divisor)).quotient(divisor).unwrap_or_default()
+    }
+
     /// The greatest common divisor, which is never negative. `gcd(0, n)` is `|n|`.
     pub fn gcd(&self, other: &Int) -> Int {
         // Euclid's algorithm. It ends when `b` is 0.

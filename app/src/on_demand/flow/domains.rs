@@ -1,7 +1,6 @@
 //! Each check of a program against each domain.
 
 use alphagamma_core::program::{DomainVerdicts, Verdict};
-use alphagamma_core::syntax::set_domain;
 use yew::prelude::*;
 
 use crate::on_demand::ViewContext;
@@ -44,8 +43,7 @@ fn row(
     data: &DomainVerdicts,
     context: &ViewContext,
 ) -> Html {
-    let chosen = name.to_owned();
-    let onclick = context.write(move |source| set_domain(source, &chosen).apply(source));
+    let onclick = context.choose_domain(name);
     let cells = match verdicts {
         Ok(verdicts) => {
             verdicts.iter().map(|&verdict| html! { <td>{ badge(verdict, verdict.name()) }</td> }).collect()

@@ -8,7 +8,6 @@ mod states;
 mod timeline;
 mod why;
 
-use alphagamma_core::syntax::set_domain;
 use yew::prelude::*;
 
 pub use self::checks::{badge, likeness, symbol};
@@ -74,8 +73,7 @@ pub fn findings(ProgramData { scene, explained }: &ProgramData, context: &ViewCo
 
 fn offer(domains: &[String], context: &ViewContext) -> Html {
     let choice = |name: &String| {
-        let chosen = name.clone();
-        let onclick = context.write(move |source| set_domain(source, &chosen).apply(source));
+        let onclick = context.choose_domain(name);
         html! { <button {onclick}>{ "Use " }{ code(name) }</button> }
     };
     html! {

@@ -34,6 +34,13 @@ pub(crate) struct GraphNode {
     pub is_widening_point: bool,
 }
 
+impl GraphNode {
+    /// The point that it is, if it is one.
+    pub fn as_point(&self) -> Option<PointId> {
+        (self.role == Role::Point).then_some(self.point)
+    }
+}
+
 pub(crate) struct Edge {
     pub from: Vertex,
     pub action: Action,

@@ -3,7 +3,6 @@
 use super::explainer::Explainer;
 use crate::evidence::analysis::Analysis;
 use crate::evidence::explain::{Action, Partial, Piece, Rule, What};
-use crate::language::Int;
 use crate::language::syntax::{Command, Condition, NodeId, Var};
 use crate::theory::domain::Domain;
 
@@ -99,9 +98,8 @@ impl Explainer {
 
     /// Such as `x = 1, y = 2`.
     pub fn state_text(&self, state: &Partial) -> String {
-        let value = |(x, v): &(Var, Int)| format!("{} = {v}", self.analysis.name_of(*x));
-        let more = (state.len() > VARIABLES).then(|| "…".to_owned());
-        state.iter().take(VARIABLES).map(value).chain(more).collect::<Vec<_>>().join(", ")
+        let listed = self.analysis.state_text(&state[..state.len().min(VARIABLES)]);
+        if state.len() > VARIABLES { listed + ", …" } else { listed }
     }
 
     /// The same as the subject of a sentence.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::language::syntax::{Action, Command, Edge, Graph, PointId, Role};
+use crate::language::syntax::{Action, Command, Edge, Graph, PointId};
 use crate::report::program::ProgramAnalysis;
 
 /// The equation of one node. In its formulas `^{…}` raises, `_{…}` lowers, and backticks enclose code.
@@ -45,7 +45,7 @@ impl ProgramAnalysis {
             let relation = if node.is_widening_point { "⊒" } else { "=" };
             equations.push(Equation {
                 node: id,
-                point: (node.role == Role::Point).then_some(node.point),
+                point: node.as_point(),
                 line: locator.line(self.program.points[node.point].span.start),
                 is_widening_point: node.is_widening_point,
                 is_now: now.replaced(id).is_some(),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::HandStep;
-use crate::language::syntax::{Order, PointId, Role};
+use crate::language::syntax::{Order, PointId};
 use crate::report::program::{Frame, ProgramAnalysis, unknown};
 use crate::report::{Refusal, count};
 use crate::theory::chaotic::LISTED_WAITING;
@@ -101,7 +101,7 @@ impl ProgramAnalysis {
                 rows.push(IterationRow {
                     step: frame.step,
                     node: frame.node,
-                    point: (node.role == Role::Point).then_some(node.point),
+                    point: node.as_point(),
                     is_widening_point: node.is_widening_point,
                     operator: self.operator_in_table(frame).into(),
                     facts: self.fact_texts(&*frame.state, &self.in_view(node.point)),

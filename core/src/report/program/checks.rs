@@ -91,9 +91,7 @@ impl ProgramAnalysis {
                 return format!("{ruled_out} It loses that by evaluating the check in this domain.");
             }
             Cause::Allowed(state) if self.can_name(state) => {
-                let values: Vec<String> =
-                    state.iter().map(|(x, v)| format!("{} = {v}", self.name_of(*x))).collect();
-                format!("invariant allows `{}`, and so a run that {fails}", values.join(", "))
+                format!("invariant allows `{}`, and so a run that {fails}", self.state_text(state))
             }
             Cause::Allowed(_) | Cause::Undecided if never_fails => "analysis can’t show it".into(),
             Cause::Allowed(_) | Cause::Undecided => {
@@ -105,13 +103,6 @@ impl ProgramAnalysis {
         } else {
             format!("The {doubt}. None was seen.")
         }
-    }
-
-    /// Such as `x = 1, y = 2`, in backticks. `env` has every variable.
-    pub(crate) fn quoted_state(&self, env: &[Int], variables: &[Var]) -> String {
-        let values: Vec<String> =
-            variables.iter().map(|&x| format!("{} = {}", self.name_of(x), env[x])).collect();
-        if values.is_empty() { "any state".into() } else { format!("`{}`", values.join(", ")) }
     }
 
     /// Whether a state has variables, and all are the text's own.

@@ -105,6 +105,18 @@ impl ProgramAnalysis {
         text
     }
 
+    /// Such as `x = 1, y = 2`.
+    pub(crate) fn state_text(&self, state: &[(Var, Int)]) -> String {
+        let values: Vec<String> = state.iter().map(|(x, v)| format!("{} = {v}", self.name_of(*x))).collect();
+        values.join(", ")
+    }
+
+    /// The same in backticks, for some variables. `env` has them all.
+    pub(crate) fn quoted_state(&self, env: &[Int], variables: &[Var]) -> String {
+        let state: Vec<(Var, Int)> = variables.iter().map(|&x| (x, env[x].clone())).collect();
+        if state.is_empty() { "any state".into() } else { format!("`{}`", self.state_text(&state)) }
+    }
+
     /// A point's name, such as "line 3, after the loop".
     pub(crate) fn point_name(&self, point: PointId, line: usize) -> String {
         let place = match self.program.points[point].place {

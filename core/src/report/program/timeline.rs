@@ -180,9 +180,8 @@ impl ProgramAnalysis {
             None => "The run starts".into(),
         };
         let shown = self.shown_at(point.unwrap_or(self.exit()));
-        let state: Vec<String> = shown.iter().map(|&x| format!("{} = {}", self.name_of(x), env[x])).collect();
-        if !state.is_empty() {
-            sentence += &format!(" with `{}`", state.join(", "));
+        if !shown.is_empty() {
+            sentence += &format!(" with {}", self.quoted_state(&env, &shown));
         }
         sentence += if step >= last { ". Its next step fails." } else { "." };
         Moment { step: step.min(last), last, is_run: true, line, operator: None, sentence }

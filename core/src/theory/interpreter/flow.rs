@@ -8,7 +8,7 @@ use super::command::Interpreter;
 use super::findings::{Findings, Signal};
 use super::loops::Iteration;
 use super::thresholds::thresholds;
-use crate::language::syntax::{Action, Command, Edge, Graph, Loop, Order, Role, Vertex};
+use crate::language::syntax::{Action, Command, Edge, Graph, Loop, Order, Vertex};
 use crate::theory::chaotic::{Chaotic, System, Unknown};
 use crate::theory::fixpoint::StepKind;
 use crate::theory::galois::Lattice;
@@ -99,9 +99,7 @@ impl<D: StateDomain> Flow<'_, D> {
         let graph = self.iteration.graph;
         let mut found = Findings::new();
         for (id, node) in graph.nodes.iter().enumerate() {
-            let signal =
-                if node.role == Role::Point { Signal::Reaches(node.point) } else { Signal::Passes(id) };
-            found.add(signal, &x[id]);
+            found.add(node.as_point().map_or(Signal::Passes(id), Signal::Reaches), &x[id]);
             for edge in &node.edges {
                 self.along(edge, x, &mut found);
             }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::claims::Proof;
 use super::findings::Signal;
 use super::timeline::Frame;
-use crate::language::syntax::{Graph, PointId, Role, Vertex};
+use crate::language::syntax::{Graph, PointId, Vertex};
 use crate::theory::galois::Lattice;
 use crate::theory::semantics::Fault;
 use crate::theory::state::Invariant;
@@ -42,9 +42,9 @@ pub(crate) struct Invariants<S = Box<dyn Invariant>> {
 impl<S> Invariants<S> {
     /// Every state that can occur at a node of the graph.
     pub fn at_node(&self, node: Vertex) -> &S {
-        match self.graph.nodes[node].role {
-            Role::Point => &self.at[self.graph.nodes[node].point],
-            _ => self.between.get(&node).unwrap_or(&self.bottom),
+        match self.graph.nodes[node].as_point() {
+            Some(point) => &self.at[point],
+            None => self.between.get(&node).unwrap_or(&self.bottom),
         }
     }
 

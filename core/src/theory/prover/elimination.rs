@@ -87,11 +87,6 @@ struct Elimination<'w> {
     eliminated: Vec<(Monomial, Vec<Polynomial>)>,
 }
 
-/// `⌊a / b⌋`, for a positive `b`.
-fn floor(a: &Int, b: &Int) -> Int {
-    (a - &a.modulo(b)).quotient(b).unwrap_or_default()
-}
-
 /// The greatest common divisor of the coefficients, but for the constant. It is 0 if there are none.
 fn content(p: &Polynomial) -> Int {
     p.varying().iter().fold(Int::ZERO, |gcd, (_, c)| gcd.gcd(c))
@@ -134,7 +129,7 @@ impl<'w> Elimination<'w> {
             if divisor.is_zero() || !constant.modulo(&divisor).is_zero() {
                 return Err(Contradiction);
             }
-            self.solve_equation(p.map(|c| floor(c, &divisor)));
+            self.solve_equation(p.map(|c| c.floor_quotient(&divisor)));
         }
         Ok(())
     }
@@ -152,7 +147,7 @@ impl<'w> Elimination<'w> {
         };
         let (x, size) = (monomial[0], a.abs());
         let p = if a.sign().is_lt() { p.negated() } else { p.clone() };
-        let multiples = p.map(|c| floor(c, &size)).minus(&Polynomial::symbol(x));
+        let multiples = p.map(|c| c.floor_quotient(&size)).minus(&Polynomial::symbol(x));
         if size == Int::ONE {
             self.substitute(x, multiples.negated());
         } else {
@@ -182,7 +177,7 @@ impl<'w> Elimination<'w> {
             if divisor == Int::ONE {
                 tight.push(p);
             } else if !divisor.is_zero() {
-                tight.push(p.map(|c| floor(c, &divisor)));
+                tight.push(p.map(|c| c.floor_quotient(&divisor)));
             } else if p.coefficient(&[]).sign().is_lt() {
                 return Err(Contradiction);
             }
@@ -268,7 +263,7 @@ impl<'w> Elimination<'w> {
                 // `a·value + rest ≥ 0`
                 let a = p.coefficient(&monomial);
                 let rest = p.value(|other| values.get(other).cloned().unwrap_or_default());
-                let limit = floor(&rest, &a.abs());
+                let limit = rest.floor_quotient(&a.abs());
                 value = if a.sign().is_gt() { value.max(-&limit) } else { value.min(limit) };
             }
             values.insert(monomial, value);

@@ -12,8 +12,9 @@ use super::polynomial::{Polynomial, Symbol};
 use crate::language::set::{Bound, Progression};
 use crate::language::syntax::{Comparison, Expr, Node, NodeId, Var};
 use crate::language::{Int, IntSet};
+use crate::theory::domain::Intervals;
 use crate::theory::fixpoint::Widening;
-use crate::theory::galois::{Lattice, Poset};
+use crate::theory::galois::{Classical, Lattice, Poset};
 use crate::theory::semantics::Input;
 use crate::theory::state::{Constraint, StateDomain};
 
@@ -201,11 +202,9 @@ impl Symbolic {
     }
 }
 
-/// The least interval around a set that is not empty.
+/// The least interval around a set.
 fn hull(values: &IntSet) -> IntSet {
-    let lo = values.pieces().map(|piece| piece.lo().clone()).min();
-    let hi = values.pieces().map(|piece| piece.hi().clone()).max();
-    lo.zip(hi).map_or_else(IntSet::empty, |(lo, hi)| IntSet::interval(lo, hi))
+    Intervals.gamma(&Intervals.alpha(values))
 }
 
 impl Poset for Symbolic {

@@ -112,7 +112,7 @@ fn at_most(old: &Matrix, form: &Linear, limit: i64) -> Option<Matrix> {
             // This `k` cancels at least one of the two terms.
             let k = first.coefficient.abs().min(second.coefficient.abs());
             if let Bound::At(total) = t.times(&k).minus(form).upper_bound(old).shifted(limit) {
-                let bound = (&total - &total.modulo(&k)).quotient(&k)?;
+                let bound = total.floor_quotient(&k);
                 new.constrain(a, b, if a == b { entry(&(&bound + &bound)) } else { entry(&bound) });
             }
         }
