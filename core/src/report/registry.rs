@@ -7,7 +7,7 @@ use crate::language::syntax::{OWN, Program, quoted};
 pub use crate::theory::domain::NAMES;
 use crate::theory::domain::{AnyDomain, Domain, Product, built_in};
 use crate::theory::interpreter::{Invariants, analyze};
-use crate::theory::state::{Octagons, Pointwise};
+use crate::theory::state::{AnyStates, Element, Octagons, Pointwise, State, Zones};
 
 /// The domain of a text without a `domain` line.
 pub const DEFAULT: &str = "sign";
@@ -18,8 +18,10 @@ pub const PRODUCTS: &[&str] = &["sign*parity", "interval*parity", "interval*cong
 /// The relational domain for programs. Its values, one at a time, are intervals.
 pub const OCTAGON: &str = "octagon";
 
+const ZONE: &str = "zone";
+
 /// The names of the domains that relate a program's variables. They form no products.
-pub const RELATIONAL: &[&str] = &[OCTAGON];
+pub const RELATIONAL: &[&str] = &[ZONE, OCTAGON];
 
 /// The value domain that stands in for a relational one, wherever there is only one value.
 const STAND_IN: &str = "interval";
@@ -121,12 +123,20 @@ impl Registry<'_> {
         )
     }
 
+    /// ⊤ of the relational domain with this name. `values` is its [`Registry::value_domain`].
+    pub fn states(&self, name: &str, _values: &AnyDomain, variables: usize) -> Result<State, String> {
+        Ok(match name {
+            ZONE => Element::top_of(Zones::new(variables)),
+            _ => Element::top_of(Octagons::new(variables)),
+        })
+    }
+
     /// Analyses a program in the domain with this name. `values` is its [`Registry::value_domain`].
     pub fn analyze(&self, name: &str, values: &AnyDomain, program: &Program) -> Result<Invariants, String> {
         let variables = program.example.variables.len();
         if self.is_relational(name) {
             check_size_of_octagon(program)?;
-            Ok(analyze(program, Octagons::new(variables)))
+            Ok(analyze(program, AnyStates(self.states(name, values, variables)?)))
         } else {
             Ok(analyze(program, Pointwise::new(values, variables)))
         }

@@ -18,7 +18,7 @@ use crate::language::{IntSet, limits};
 use crate::theory::galois::Lattice;
 use crate::theory::prover::{Paths, Symbolic};
 use crate::theory::semantics::Input;
-use crate::theory::state::{Octagons, StateDomain, StateFacts};
+use crate::theory::state::{AnyStates, Element, Octagons, StateDomain, StateFacts};
 
 /// What the analysis knows at a loop's head is used for all variables if there are at most so many.
 const KNOWN_VARIABLES: usize = 40;
@@ -154,7 +154,7 @@ impl<D: StateFacts> Prover<'_, D> {
         let example = &self.program.example;
         let variables = example.variables.len();
         (variables <= limits::OCTAGON_VARIABLES
-            && self.is_kept_in(&Octagons::new(variables), looped, claims, claim))
+            && self.is_kept_in(&AnyStates(Element::top_of(Octagons::new(variables))), looped, claims, claim))
             || (!example.options.claims && self.is_kept_in(self.domain, looped, claims, claim))
     }
 

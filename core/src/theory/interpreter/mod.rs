@@ -27,6 +27,6 @@ pub(crate) use claims::{Proof, symbolic_edge, symbolic_test};
 pub use expression::eval_sharp;
 pub(crate) use expression::{induct, zero_divisors};
 pub(crate) use invariants::Invariants;
-pub(crate) use program::analyze;
+pub(crate) use program::{analyze, start_of};
 pub(crate) use thresholds::thresholds;
 pub(crate) use timeline::Frame;

@@ -74,7 +74,7 @@ fn interpret<D: StateFacts>(
     let solver =
         Iteration { domain, program, graph: &graph, options, observer, diverged: Default::default() };
 
-    let start = program.example.givens.iter().fold(base.top(), |s, given| start_from(base, s, given));
+    let start = start_of(base, &program.example.givens);
     let s = domain.single_case(start.clone());
     // The recursive order also takes over from one that ran out of steps: it then needs just one pass.
     let found = flow::solve(&solver, &s).unwrap_or_else(|| {
@@ -111,6 +111,11 @@ fn interpret<D: StateFacts>(
         }
     }
     invariants
+}
+
+/// The abstraction of the `given` lines.
+pub(crate) fn start_of<D: StateFacts>(domain: &D, givens: &[Given]) -> D::Elem {
+    givens.iter().fold(domain.top(), |s, given| start_from(domain, s, given))
 }
 
 /// Narrows the state at the start by one `given` line.

@@ -73,7 +73,7 @@ impl<D: StateDomain> Budgeted<D> {
     fn pay_for(&self, s: &D::Elem, steps: usize, operation: impl FnOnce() -> D::Elem) -> D::Elem {
         let is_affordable = self.budget.has_reserve_for(steps) || self.inner.is_bottom(s);
         let result = if is_affordable { operation() } else { self.inner.top() };
-        self.budget.spend(steps);
+        self.budget.spend(steps + self.inner.take_extra_steps());
         result
     }
 }

@@ -1,7 +1,10 @@
 //! Linear constraints, in which a relational domain says what it knows.
 
-use crate::language::Int;
+use super::linear::Linear;
 use crate::language::syntax::Var;
+use crate::language::{Int, IntSet};
+use crate::theory::domain::Intervals;
+use crate::theory::galois::Classical;
 
 /// `coefficient · variable`. The coefficient is not zero.
 #[derive(Clone, PartialEq, Eq)]
@@ -11,7 +14,7 @@ pub(crate) struct Term {
 }
 
 /// `Σ terms ≤ bound`. There is at least one term.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Constraint {
     pub terms: Vec<Term>,
     pub bound: Int,
@@ -33,8 +36,43 @@ impl Constraint {
         Constraint { terms: self.terms.iter().map(opposite).collect(), bound: &(-&self.bound) - &Int::ONE }
     }
 
+    /// `Σ terms ≥ bound`.
+    pub fn reversed(&self) -> Constraint {
+        Constraint { bound: -&self.bound, ..self.negated() }
+    }
+
+    /// The same of the integers, with no common factor in the coefficients: `2x ≤ 5` is `x ≤ 2`.
+    pub fn tightened(&self) -> Constraint {
+        let factor = self.terms.iter().fold(Int::ZERO, |factor, term| factor.gcd(&term.coefficient));
+        let divided = |term: &Term| Term { coefficient: term.coefficient.floor_quotient(&factor), ..*term };
+        Constraint {
+            terms: self.terms.iter().map(divided).collect(),
+            bound: self.bound.floor_quotient(&factor),
+        }
+    }
+
+    /// `Σ terms − bound`.
+    pub(super) fn excess(&self) -> Linear {
+        Linear::sum(self.terms.clone()).minus(&Linear::constant(&self.bound))
+    }
+
+    pub fn variables(&self) -> Vec<Var> {
+        self.terms.iter().map(|term| term.variable).collect()
+    }
+
     /// It is zero for a variable that has no term.
     pub fn coefficient(&self, x: Var) -> Int {
         self.terms.iter().find(|term| term.variable == x).map_or(Int::ZERO, |term| term.coefficient.clone())
+    }
+
+    /// The finite ends of `x ∈ values`.
+    pub fn bounds(variable: Var, values: &IntSet) -> Vec<Constraint> {
+        let range = Intervals.alpha(values);
+        let at_most = |bound: &Int| Constraint {
+            terms: vec![Term { coefficient: Int::ONE, variable }],
+            bound: bound.clone(),
+        };
+        let lower = range.lo().finite().map(|lo| at_most(lo).reversed());
+        lower.into_iter().chain(range.hi().finite().map(at_most)).collect()
     }
 }

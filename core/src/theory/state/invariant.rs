@@ -3,10 +3,10 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use super::{Constraint, StateFacts};
+use super::{Constraint, Representation, StateFacts};
 use crate::language::syntax::{Comparison, Expr, NodeId, Var};
 use crate::language::{Int, IntSet};
-use crate::theory::domain::AnyElem;
+use crate::theory::domain::{AnyDomain, AnyElem};
 
 /// An invariant that is cheap to copy. Combining two of different domains panics.
 pub(crate) type State = Rc<dyn Invariant>;
@@ -19,7 +19,16 @@ pub(crate) trait Invariant: Any {
     fn constraints(&self, variables: &[Var]) -> Vec<Constraint>;
     fn allows(&self, values: &[(Var, Int)]) -> bool;
     fn is_below(&self, other: &State) -> bool;
-    fn may_divide_by_zero(&self, expr: &Expr, division: NodeId) -> bool;
+    fn zero_divisors(&self, expr: &Expr, e: NodeId) -> Vec<NodeId>;
+    fn representation(&self, variables: &[Var]) -> Option<Representation>;
+    fn cost(&self) -> usize;
+    fn value_domain(&self) -> &AnyDomain;
+    fn take_extra_steps(&self) -> usize;
+    fn has_weakened(&self) -> bool;
+
+    fn may_divide_by_zero(&self, expr: &Expr, division: NodeId) -> bool {
+        self.zero_divisors(expr, division).contains(&division)
+    }
 
     fn is_same_as(&self, other: &dyn Invariant) -> bool {
         self.is_below(&other.shared()) && other.is_below(&self.shared())
@@ -29,7 +38,11 @@ pub(crate) trait Invariant: Any {
     fn bottom(&self) -> State;
     fn top(&self) -> State;
     fn join(&self, other: &State) -> State;
+    fn meet(&self, other: &State) -> State;
     fn widen(&self, other: &State, thresholds: &[Int]) -> State;
+    fn narrow(&self, other: &State) -> State;
+    fn choose(&self, x: Var, values: &IntSet) -> State;
+    fn constrain(&self, constraint: &Constraint) -> State;
     fn restrict(&self, x: Var, values: &IntSet) -> State;
     fn assign(&self, x: Var, expr: &Expr, e: NodeId) -> State;
     fn filter(&self, op: Comparison, expr: &Expr, sides: [NodeId; 2]) -> State;
@@ -42,6 +55,11 @@ pub(crate) struct Element<D: StateFacts> {
 }
 
 impl<D: StateFacts> Element<D> {
+    /// ⊤ of a domain, from which all its other states can be made.
+    pub fn top_of(domain: D) -> State {
+        Rc::new(Element { state: domain.top(), domain: Rc::new(domain) })
+    }
+
     fn hide(&self, state: D::Elem) -> State {
         Rc::new(Element { domain: self.domain.clone(), state })
     }
@@ -82,8 +100,28 @@ impl<D: StateFacts> Invariant for Element<D> {
         self.domain.leq(&self.state, Self::open(other))
     }
 
-    fn may_divide_by_zero(&self, expr: &Expr, division: NodeId) -> bool {
-        !self.is_bottom() && self.domain.zero_divisors(&self.state, expr, division).contains(&division)
+    fn zero_divisors(&self, expr: &Expr, e: NodeId) -> Vec<NodeId> {
+        if self.is_bottom() { Vec::new() } else { self.domain.zero_divisors(&self.state, expr, e) }
+    }
+
+    fn representation(&self, variables: &[Var]) -> Option<Representation> {
+        self.domain.representation(&self.state, variables)
+    }
+
+    fn cost(&self) -> usize {
+        self.domain.cost(&self.state)
+    }
+
+    fn value_domain(&self) -> &AnyDomain {
+        self.domain.value_domain()
+    }
+
+    fn take_extra_steps(&self) -> usize {
+        self.domain.take_extra_steps()
+    }
+
+    fn has_weakened(&self) -> bool {
+        self.domain.has_weakened()
     }
 
     fn shared(&self) -> State {
@@ -104,6 +142,22 @@ impl<D: StateFacts> Invariant for Element<D> {
 
     fn widen(&self, other: &State, thresholds: &[Int]) -> State {
         self.hide(self.domain.widen(&self.state, Self::open(other), thresholds))
+    }
+
+    fn meet(&self, other: &State) -> State {
+        self.hide(self.domain.meet(&self.state, Self::open(other)))
+    }
+
+    fn narrow(&self, other: &State) -> State {
+        self.hide(self.domain.narrow(&self.state, Self::open(other)))
+    }
+
+    fn choose(&self, x: Var, values: &IntSet) -> State {
+        self.unless_bottom(|| self.domain.choose(&self.state, x, values))
+    }
+
+    fn constrain(&self, constraint: &Constraint) -> State {
+        self.unless_bottom(|| self.domain.constrain(&self.state, constraint))
     }
 
     fn restrict(&self, x: Var, values: &IntSet) -> State {

@@ -3,28 +3,35 @@
 //! | domain | is |
 //! | --- | --- |
 //! | [`Pointwise`] | the paper's `env♯`, for any value domain |
+//! | [`Zones`] | conjunctions of `x − y ≤ c` and `±x ≤ c` |
 //! | [`Octagons`] | conjunctions of `±x ± y ≤ c` |
+//! | [`AnyStates`] | any of those, chosen while the program runs |
 //! | [`Partitioned`] | a few states of another domain, kept apart |
 //! | [`Refined`] | another domain, with conditions solved once more on sets of integers |
 //! | [`Budgeted`] | another domain, with its steps counted |
 
+mod any;
 mod budget;
 mod constraint;
 pub(crate) mod exact;
 mod invariant;
-mod octagon;
+mod linear;
+mod matrices;
 mod partition;
 mod persistent;
 mod pointwise;
 mod refined;
+mod representation;
 
+pub(crate) use any::AnyStates;
 pub(crate) use budget::{Budget, Budgeted};
 pub(crate) use constraint::{Constraint, Term};
 pub(crate) use invariant::{Element, Invariant, State};
-pub(crate) use octagon::Octagons;
+pub(crate) use matrices::{Octagons, Zones};
 pub(crate) use partition::{Case, Cases, Partitioned, Path};
 pub(crate) use pointwise::{Pointwise, bounds_where};
 pub(crate) use refined::Refined;
+pub(crate) use representation::{Description, Representation, Vertex};
 
 use super::domain::{AnyDomain, AnyElem};
 use super::fixpoint::Widening;
@@ -54,6 +61,11 @@ pub(crate) trait StateDomain: Widening {
 
     /// The steps that one operation on `s` counts for. One on a single abstract value is 1.
     fn cost(&self, s: &Self::Elem) -> usize;
+
+    /// The further steps that its operations took since this was last asked, if they can't be foreseen.
+    fn take_extra_steps(&self) -> usize {
+        0
+    }
 }
 
 /// A state domain that says what it knows, as values and linear constraints. Reports read nothing else.
@@ -72,6 +84,21 @@ pub(crate) trait StateFacts: StateDomain + Clone + 'static {
 
     /// Holds each `ρ ∈ γ(s)` with `ρ(x) ∈ values`.
     fn restrict(&self, s: &Self::Elem, x: Var, values: &IntSet) -> Self::Elem;
+
+    /// Holds each `ρ ∈ γ(s)` that obeys the constraint.
+    fn constrain(&self, s: &Self::Elem, _constraint: &Constraint) -> Self::Elem {
+        s.clone()
+    }
+
+    /// How `s` is stored, if that is worth showing and `s` is not ⊥.
+    fn representation(&self, _s: &Self::Elem, _variables: &[Var]) -> Option<Representation> {
+        None
+    }
+
+    /// Whether some operation so far gave a weaker result than it should, to stay within the domain's limits.
+    fn has_weakened(&self) -> bool {
+        false
+    }
 
     /// γ of a variable's value.
     fn gamma(&self, s: &Self::Elem, x: Var) -> IntSet {

@@ -2,7 +2,8 @@
 
 use super::persistent::PersistentArray;
 use super::{StateDomain, StateFacts};
-use crate::language::syntax::{Comparison, Condition, Expr, Node, NodeId, Var};
+use crate::language::sort::Sort;
+use crate::language::syntax::{Binary, Comparison, Condition, Expr, Node, NodeId, Var};
 use crate::language::{Int, IntSet};
 use crate::theory::domain::{AnyDomain, AnyElem, Domain, Intervals, backward};
 use crate::theory::fixpoint::Widening;
@@ -186,4 +187,29 @@ pub(crate) fn bounds_where(
         }
     }
     move |x| domain.gamma(&bounds, x)
+}
+
+/// Adds to `s` what the interval domain's backward rules make of `e₁ op e₂`. They see through products,
+/// quotients and remainders, and know nothing more than a linear form does if there is none.
+pub(super) fn filter_in_intervals<D: StateFacts>(
+    domain: &D,
+    s: D::Elem,
+    op: Comparison,
+    expr: &Expr,
+    [e1, e2]: [NodeId; 2],
+) -> D::Elem {
+    let nodes = || expr.subtree(e1).chain(expr.subtree(e2)).map(|id| &expr.nodes()[id]);
+    let multiplies = |node: &Node| matches!(node, Node::Binary(Binary::Mul | Binary::Div | Binary::Rem, ..));
+    if !nodes().any(multiplies) || domain.is_bottom(&s) {
+        return s;
+    }
+    let variables = nodes().filter_map(Node::variable).collect::<Vec<Var>>().into_set();
+    let boxes = Pointwise::new(&AnyDomain::new(Intervals), variables.last().map_or(1, |last| last + 1));
+    let bounds =
+        variables.iter().fold(boxes.top(), |bounds, &x| boxes.choose(&bounds, x, &domain.gamma(&s, x)));
+    let bounds = boxes.filter(&bounds, op, expr, e1, e2);
+    if boxes.is_bottom(&bounds) {
+        return domain.bottom();
+    }
+    variables.iter().fold(s, |s, &x| domain.restrict(&s, x, &boxes.gamma(&bounds, x)))
 }

@@ -51,4 +51,8 @@ impl<D: StateFacts> StateDomain for Refined<D> {
     fn cost(&self, s: &D::Elem) -> usize {
         self.inner.cost(s)
     }
+
+    fn take_extra_steps(&self) -> usize {
+        self.inner.take_extra_steps()
+    }
 }
