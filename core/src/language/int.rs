@@ -91,6 +91,15 @@ impl Int {
     /// The greatest common divisor, which is never negative. `gcd(0, n)` is `|n|`.
     pub fn gcd(&self, other: &Int) -> Int {
         // Euclid's algorithm. It ends when `b` is 0.
+        if let (Small(a), Small(b)) = (&self.0, &other.0) {
+            let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
+            while b != 0 {
+                (a, b) = (b, a % b);
+            }
+            if let Ok(gcd) = i64::try_from(a) {
+                return gcd.into();
+            }
+        }
         let mut a = self.clone();
         let mut b = other.clone();
         while let Some(r) = a.remainder(&b) {

@@ -55,6 +55,15 @@ pub const PASSES: usize = 300;
 /// The most variables in an octagon. Its matrix grows with the square of their number.
 pub const OCTAGON_VARIABLES: usize = 40;
 
+/// The most variables that polyhedra keep track of. A program with more is analysed without relations.
+pub(crate) const POLYHEDRON_VARIABLES: usize = 200;
+
+/// The most variables in one group of a polyhedron, whose members are related to one another.
+pub(crate) const RELATED_VARIABLES: usize = 32;
+
+/// The most inequalities of such a group, and the most vertices and rays.
+pub(crate) const POLYHEDRON_ROWS: usize = 256;
+
 /// The most steps in a timeline.
 pub const FRAMES: usize = 20_000;
 
