@@ -5,9 +5,11 @@ use std::fmt;
 use crate::language::limits;
 use crate::language::syntax::{OWN, Program, quoted};
 pub use crate::theory::domain::NAMES;
-use crate::theory::domain::{AnyDomain, Domain, Product, built_in};
+use crate::theory::domain::{AnyDomain, Constants, Domain, Intervals, Product, built_in};
 use crate::theory::interpreter::{Invariants, analyze};
-use crate::theory::state::{AnyStates, Element, Octagons, Pointwise, State, Zones};
+use crate::theory::state::{
+    Affine, AnyStates, Combined, Element, Octagons, Pointwise, Polyhedra, State, Zones,
+};
 
 /// The domain of a text without a `domain` line.
 pub const DEFAULT: &str = "sign";
@@ -15,20 +17,22 @@ pub const DEFAULT: &str = "sign";
 /// The products that the picker and the comparison offer. Any other can be typed.
 pub const PRODUCTS: &[&str] = &["sign*parity", "interval*parity", "interval*congruence"];
 
-/// The relational domain for programs. Its values, one at a time, are intervals.
+/// The name of the octagon domain. Its values, one at a time, are intervals.
 pub const OCTAGON: &str = "octagon";
 
-const ZONE: &str = "zone";
+pub(crate) const ZONE: &str = "zone";
+pub(crate) const AFFINE: &str = "affine";
+pub(crate) const POLYHEDRA: &str = "polyhedra";
 
-/// The names of the domains that relate a program's variables. They form no products.
-pub const RELATIONAL: &[&str] = &[ZONE, OCTAGON];
+/// The names of the domains that relate variables. `*` joins one of them with value domains.
+pub const RELATIONAL: &[&str] = &[OCTAGON, ZONE, AFFINE, POLYHEDRA];
 
-/// The value domain that stands in for a relational one, wherever there is only one value.
-const STAND_IN: &str = "interval";
-
-/// An octagon has room for so many variables beyond its limit, so that the limit counts only those in the
-/// text. Side effects need a few for their intermediate values.
+/// A relational domain has room for so many variables beyond its limit, so that the limit counts only those in
+/// the text. Side effects need a few for their intermediate values.
 const INTERMEDIATE_VALUES: usize = 8;
+
+/// Going backward over an assignment takes one more.
+const SPARE_VARIABLES: usize = 1;
 
 /// A value domain from another crate.
 #[derive(Clone)]
@@ -76,24 +80,40 @@ impl Registry<'_> {
     }
 
     pub fn is_relational(&self, name: &str) -> bool {
-        RELATIONAL.contains(&name) && self.find_added(name).is_none()
+        self.relational_factor(name).is_some()
+    }
+
+    /// The relational domain in a name, if there is one.
+    pub fn relational_factor<'n>(&self, name: &'n str) -> Option<&'n str> {
+        name.split('*').find(|factor| RELATIONAL.contains(factor) && self.find_added(factor).is_none())
     }
 
     /// The value domain that goes with a canonical name. `own` is the one that the text defines.
+    ///
+    /// That of a relational domain is what it can say of one variable: a constant, or an interval.
     pub fn value_domain(&self, name: &str, own: Option<&AnyDomain>) -> Result<AnyDomain, String> {
-        if self.is_relational(name) {
-            return by_name(STAND_IN);
-        }
-        let factors: Vec<&str> = name.split('*').collect();
-        let mut domain = self.factor(factors[0], own)?;
-        for (i, name) in factors.iter().enumerate().skip(1) {
-            if factors[..i].contains(name) {
-                return Err(format!("`{name}` is in this product twice."));
+        let names: Vec<&str> = name.split('*').collect();
+        let is_named = |name: &str| names.contains(&name) && self.find_added(name).is_none();
+        let mut factors = Vec::new();
+        for (i, &factor) in names.iter().enumerate() {
+            if names[..i].contains(&factor) {
+                return Err(format!("`{factor}` is in this product twice."));
             }
-            domain = AnyDomain::new(Product(domain, self.factor(name, own)?));
+            match self.relational_factor(name).filter(|_| self.is_relational(factor)) {
+                None => factors.push(self.factor(factor, own)?),
+                Some(first) if first != factor => {
+                    return Err(format!("A product can have `{first}` or `{factor}`, but not both."));
+                }
+                Some(_) if is_named("interval") => {}
+                Some(AFFINE) if is_named("constant") => {}
+                Some(AFFINE) => factors.insert(0, AnyDomain::new(Constants)),
+                Some(_) => factors.insert(0, AnyDomain::new(Intervals)),
+            }
         }
-        let is_finite_product = factors.len() > 1 && domain.elements().is_some();
-        Ok(if is_finite_product { domain.with_best_operators() } else { domain })
+        let is_product = factors.len() > 1;
+        let domain =
+            factors.into_iter().reduce(|a, b| AnyDomain::new(Product(a, b))).expect("a name has a factor");
+        Ok(if is_product && domain.elements().is_some() { domain.with_best_operators() } else { domain })
     }
 
     fn factor(&self, name: &str, own: Option<&AnyDomain>) -> Result<AnyDomain, String> {
@@ -106,12 +126,11 @@ impl Registry<'_> {
         }
         built_in(name).ok_or_else(|| {
             let added = self.added.iter().map(|added| added.name.as_str());
-            let names: Vec<&str> = NAMES.iter().copied().chain(added).collect();
+            let names: Vec<&str> = NAMES.iter().chain(RELATIONAL).copied().chain(added).collect();
             format!(
-                "There is no domain {}. Use `{}`, `{}` alone, or a product such as `interval*parity`.",
+                "There is no domain {}. Use `{}`, or a product such as `interval*parity`.",
                 quoted(name),
-                names.join("`, `"),
-                RELATIONAL.join("` or `")
+                names.join("`, `")
             )
         })
     }
@@ -123,23 +142,63 @@ impl Registry<'_> {
         )
     }
 
-    /// ⊤ of the relational domain with this name. `values` is its [`Registry::value_domain`].
-    pub fn states(&self, name: &str, _values: &AnyDomain, variables: usize) -> Result<State, String> {
-        Ok(match name {
+    /// What to say if the relational domain with this name [has weakened](crate::theory::state::StateFacts) a
+    /// result.
+    pub fn warning_about_weakening(&self, name: &str) -> String {
+        let cause = match self.relational_factor(name) {
+            Some(AFFINE) => "An equation’s numbers grew too large, so it was dropped.".into(),
+            _ => format!(
+                "A polyhedron grew past a limit, so some constraints were dropped. It may relate {} variables, \
+                 by {} inequalities and as many vertices and rays, within a bounded amount of arithmetic.",
+                limits::RELATED_VARIABLES,
+                limits::POLYHEDRON_ROWS
+            ),
+        };
+        cause + " The result is still sound."
+    }
+
+    /// ⊤ of the domain of states with this name. `values` is its [`Registry::value_domain`].
+    ///
+    /// # Errors
+    /// A sentence, if a relational domain has no room for so many variables.
+    pub fn states(&self, name: &str, values: &AnyDomain, variables: usize) -> Result<State, String> {
+        let Some(factor) = self.relational_factor(name) else {
+            return Ok(Element::top_of(Pointwise::new(values, variables)));
+        };
+        let most = if factor == POLYHEDRA { limits::POLYHEDRON_VARIABLES } else { limits::OCTAGON_VARIABLES };
+        if variables > most + INTERMEDIATE_VALUES + SPARE_VARIABLES {
+            return Err(format!("This text has more than the {most} variables that `{factor}` can relate."));
+        }
+        let relations = match factor {
             ZONE => Element::top_of(Zones::new(variables)),
+            AFFINE => Element::top_of(Affine::new(variables)),
+            POLYHEDRA => Element::top_of(Polyhedra::new(variables)),
             _ => Element::top_of(Octagons::new(variables)),
-        })
+        };
+        let product = |relations| Element::top_of(Combined::new(AnyStates(relations), values, variables));
+        Ok(if factor == name { relations } else { product(relations) })
     }
 
     /// Analyses a program in the domain with this name. `values` is its [`Registry::value_domain`].
-    pub fn analyze(&self, name: &str, values: &AnyDomain, program: &Program) -> Result<Invariants, String> {
+    /// If there are too many variables to relate, a warning comes with the result.
+    pub fn analyze(
+        &self,
+        name: &str,
+        values: &AnyDomain,
+        program: &Program,
+    ) -> Result<(Invariants, Option<String>), String> {
         let variables = program.example.variables.len();
-        if self.is_relational(name) {
-            check_size_of_octagon(program)?;
-            Ok(analyze(program, AnyStates(self.states(name, values, variables)?)))
-        } else {
-            Ok(analyze(program, Pointwise::new(values, variables)))
+        let without_relations = || analyze(program, Pointwise::new(values, variables));
+        if !self.is_relational(name) {
+            return Ok((without_relations(), None));
         }
+        if name == OCTAGON {
+            check_size_of_octagon(program)?;
+        }
+        Ok(match self.states(name, values, variables) {
+            Ok(top) => (analyze(program, AnyStates(top)), None),
+            Err(limit) => (without_relations(), Some(limit + " So it is analysed without relations.")),
+        })
     }
 }
 

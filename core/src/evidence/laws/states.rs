@@ -7,7 +7,10 @@ use crate::language::{Int, IntSet};
 use crate::theory::domain::{AnyDomain, Congruences, Intervals, NAMES, Product, built_in};
 use crate::theory::galois::Lattice;
 use crate::theory::semantics::run;
-use crate::theory::state::{Budgeted, Octagons, Partitioned, Pointwise, Refined, StateDomain, StateFacts};
+use crate::theory::state::{
+    Affine, AnyStates, Budgeted, Combined, Constraint, Element, Octagons, Partitioned, Pointwise, Polyhedra,
+    Refined, StateDomain, StateFacts, Term, Zones,
+};
 
 const VARIABLES: usize = 3;
 
@@ -198,6 +201,11 @@ fn check_with_facts<D: StateFacts>(name: &str, domain: &D) {
     let odd = IntSet::class(&2.into(), &Int::ONE);
     for Sample { state, envs } in check(name, domain, &holds) {
         let restricted = domain.restrict(&state, 1, &odd);
+        let sum = [(2, 0), (-1, 1), (1, 2)].map(|(a, variable)| Term { coefficient: a.into(), variable });
+        let constraint = Constraint { terms: sum.to_vec(), bound: Int::ONE };
+        let constrained = domain.constrain(&state, &constraint);
+        let is_kept = |env: &Env| !constraint.holds_of(&numbered(env)) || holds(&constrained, env);
+        assert!(envs.iter().all(is_kept), "{name}: constrain");
         assert!(envs.iter().all(|env| !odd.contains(&env[1]) || holds(&restricted, env)), "{name}: restrict");
     }
 }
@@ -227,6 +235,29 @@ fn every_value_domain_gives_a_state_domain() {
 #[test]
 fn octagons_are_a_state_domain() {
     check_with_facts("octagons", &Octagons::new(VARIABLES));
+}
+
+#[test]
+fn zones_are_a_state_domain() {
+    check_with_facts("zones", &Zones::new(VARIABLES));
+}
+
+#[test]
+fn affine_equalities_are_a_state_domain() {
+    check_with_facts("affine", &Affine::new(VARIABLES));
+}
+
+#[test]
+fn polyhedra_are_a_state_domain() {
+    check_with_facts("polyhedra", &Polyhedra::new(VARIABLES));
+}
+
+#[test]
+fn a_relational_domain_with_a_value_domain_is_a_state_domain() {
+    let values = AnyDomain::new(Product(Intervals, Congruences));
+    for top in [Element::top_of(Polyhedra::new(VARIABLES)), Element::top_of(Affine::new(VARIABLES))] {
+        check_with_facts("a product", &Combined::new(AnyStates(top), &values, VARIABLES));
+    }
 }
 
 #[test]

@@ -65,7 +65,7 @@ impl ProgramAnalysis {
 
         let are_operators_over_budget = Rc::new(Cell::new(false));
         let values = prepared.interpreted().with_budget(are_operators_over_budget.clone());
-        let invariants =
+        let (invariants, warning) =
             request.registry().analyze(&prepared.name, &values, &program).map_err(Refusal::because)?;
 
         let mut prints = Vec::new();
@@ -81,7 +81,7 @@ impl ProgramAnalysis {
         Ok(ProgramAnalysis {
             request: request.clone(),
             is_over_budget: invariants.is_over_budget || are_operators_over_budget.get(),
-            cautions: prepared.cautions(),
+            cautions: prepared.cautions().into_iter().chain(warning).collect(),
             uses_claims: prepared.uses_claims(),
             domain_name: prepared.name,
             domain: prepared.domain,
@@ -116,6 +116,10 @@ impl ProgramAnalysis {
 
     pub(crate) fn order(&self) -> Order {
         self.program.example.options.order
+    }
+
+    pub(crate) fn request(&self) -> &Request {
+        &self.request
     }
 
     pub(crate) fn source(&self) -> &str {

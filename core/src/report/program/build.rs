@@ -123,6 +123,9 @@ impl ProgramAnalysis {
                 "The analysis ran out of steps, so it may have lost precision. That is still sound.";
             general.push(sentence.into());
         }
+        if self.invariants.is_weakened {
+            general.push(self.request().registry().warning_about_weakening(&self.domain_name));
+        }
         general.extend(self.warning_about_order());
         general.extend(self.warnings_about_runs(observations));
         warnings.extend(general.into_iter().map(|message| Message { message, location: None }));

@@ -1,5 +1,7 @@
 //! Invariants and points, in a few words.
 
+use std::cmp::Ordering;
+
 use super::ProgramAnalysis;
 use crate::evidence::runs::Seen;
 use crate::language::Int;
@@ -80,13 +82,17 @@ impl ProgramAnalysis {
         ranges(constraints).into_iter().filter_map(relation).collect()
     }
 
-    /// `x - y ≤ 0` is written `x ≤ y`.
+    /// `x + y - n ≤ 0` is written `x + y ≤ n`.
     fn compared(&self, terms: &[Term], symbol: &str, bound: &Int) -> String {
-        match terms {
-            [x, y] if bound.is_zero() && x.coefficient == -&y.coefficient => {
-                format!("{} {symbol} {}", self.name_of(x.variable), self.name_of(y.variable))
-            }
-            _ => format!("{} {symbol} {bound}", self.sum(terms)),
+        let side = |sign: Ordering| -> Vec<Term> {
+            let terms = terms.iter().filter(|term| term.coefficient.sign() == sign);
+            terms.map(|term| Term { coefficient: term.coefficient.abs(), ..*term }).collect()
+        };
+        let (left, right) = (side(Ordering::Greater), side(Ordering::Less));
+        if bound.is_zero() && !right.is_empty() {
+            format!("{} {symbol} {}", self.sum(&left), self.sum(&right))
+        } else {
+            format!("{} {symbol} {bound}", self.sum(terms))
         }
     }
 
@@ -163,6 +169,6 @@ mod tests {
         };
         let constraints =
             vec![constraint([-2, 1, -3], 4), constraint([2, -1, 3], 7), constraint([-1, -1, 1], 0)];
-        assert_eq!(analysis.worded(constraints), ["2 * x - y + 3 * z ∈ [-4, 7]", "x + y - z ≥ 0"]);
+        assert_eq!(analysis.worded(constraints), ["2 * x - y + 3 * z ∈ [-4, 7]", "x + y ≥ z"]);
     }
 }

@@ -6,7 +6,9 @@ use super::ProgramAnalysis;
 use crate::language::Int;
 use crate::language::sort::Sort;
 use crate::language::syntax::Var;
-use crate::theory::state::{Constraint, Invariant, Term};
+use crate::theory::domain::Intervals;
+use crate::theory::galois::Classical;
+use crate::theory::state::{Constraint, Description, Invariant, Representation, Term};
 
 /// One part of an invariant.
 pub(super) struct Fact {
@@ -23,15 +25,6 @@ struct Relations {
 
 fn term(coefficient: i64, variable: Var) -> Term {
     Term { coefficient: coefficient.into(), variable }
-}
-
-fn variables_of(constraint: &Constraint) -> Vec<Var> {
-    constraint.terms.iter().map(|term| term.variable).collect()
-}
-
-/// `Σ terms ≥ bound`.
-fn reversed(constraint: &Constraint) -> Constraint {
-    Constraint { bound: -&constraint.bound, ..constraint.negated() }
 }
 
 /// If the constraint is `x ≤ y + c`: `x`, `y` and `c`.
@@ -52,28 +45,47 @@ fn as_order(constraint: &Constraint) -> Option<(Var, &'static str, Var)> {
     }
 }
 
+/// Adds the multiple of `x ± y = c` that cancels `y`.
+fn without_second(constraint: Constraint, equation: &Constraint) -> Constraint {
+    let y = &equation.terms[1];
+    let times = &constraint.coefficient(y.variable) * &y.coefficient;
+    let term = |variable: Var| {
+        let coefficient = &constraint.coefficient(variable) - &(&times * &equation.coefficient(variable));
+        (!coefficient.is_zero()).then_some(Term { coefficient, variable })
+    };
+    let variables = [constraint.variables(), equation.variables()].concat().into_set();
+    let bound = &constraint.bound - &(&times * &equation.bound);
+    Constraint { terms: variables.into_iter().filter_map(term).collect(), bound }
+}
+
 impl Relations {
-    /// The constraints must be closed, as an octagon's are, so that each implied one is the sum of two.
-    fn of(mut inequalities: Vec<Constraint>) -> Relations {
+    /// Takes out the equations between two variables, and puts the first for the second everywhere else.
+    fn of(constraints: Vec<Constraint>) -> Relations {
         let is_equation = |c: &&Constraint| {
-            let reversed = reversed(c);
-            let is_reversed =
-                |other: &Constraint| other.terms == reversed.terms && other.bound == reversed.bound;
-            matches!(&c.terms[..], [x, _] if x.coefficient == Int::ONE)
-                && inequalities.iter().any(is_reversed)
+            matches!(&c.terms[..], [x, y] if x.coefficient == Int::ONE && y.coefficient.abs() == Int::ONE)
+                && constraints.contains(&c.reversed())
         };
-        let mut candidates: Vec<Constraint> = inequalities.iter().filter(is_equation).cloned().collect();
-        candidates.order_by_key(variables_of);
+        let mut candidates: Vec<Constraint> = constraints.iter().filter(is_equation).cloned().collect();
+        candidates.order_by_key(Constraint::variables);
         let mut equations = Vec::new();
         let mut expressed = Vec::new();
         for equation in candidates {
-            if variables_of(&equation).iter().all(|x| !expressed.contains(x)) {
+            if equation.variables().iter().all(|x| !expressed.contains(x)) {
                 expressed.push(equation.terms[1].variable);
                 equations.push(equation);
             }
         }
-        inequalities.retain(|c| c.terms.iter().all(|term| !expressed.contains(&term.variable)));
-        Relations { equations, inequalities: without_sums(inequalities) }
+        let is_expressed = |c: &Constraint| c.terms.iter().any(|term| expressed.contains(&term.variable));
+        let (rewritten, kept): (Vec<_>, Vec<_>) = constraints.into_iter().partition(is_expressed);
+        let rewritten = rewritten.into_iter().map(|c| equations.iter().fold(c, without_second));
+        let mut inequalities: Vec<Constraint> = Vec::new();
+        for new in kept.into_iter().chain(rewritten).filter(|c| !c.terms.is_empty()).map(|c| c.tightened()) {
+            match inequalities.iter_mut().find(|known| known.terms == new.terms) {
+                Some(known) => known.bound = new.bound.min(known.bound.clone()),
+                None => inequalities.push(new),
+            }
+        }
+        Relations { equations, inequalities }
     }
 
     /// Takes out the first inequality that `read` makes something of.
@@ -125,12 +137,14 @@ fn in_order([a, b]: Signs) -> Signs {
     [a.min(b), a.max(b)]
 }
 
+/// For closed constraints, such as an octagon's, where each implied one is the sum of two.
+///
 /// Leaves out each `a + b ≤ c` that follows from `a + z ≤ c₁` and `b - z ≤ c₂`. Either of `a` and `b` may be
 /// missing, and `2·a ≤ c` counts too. No variable is a function of another, so no two depend on each other.
 fn without_sums(constraints: Vec<Constraint>) -> Vec<Constraint> {
     let bounds: FxHashMap<Signs, Int> =
         constraints.iter().filter_map(|c| Some((signs(c)?, c.bound.clone()))).collect();
-    let variables = constraints.iter().flat_map(variables_of).collect::<Vec<Var>>().into_set();
+    let variables = constraints.iter().flat_map(Constraint::variables).collect::<Vec<Var>>().into_set();
     let least_sum = |[a, b]: Signs| {
         let through = |(z, sign): (Var, bool)| {
             Some(
@@ -154,17 +168,32 @@ impl ProgramAnalysis {
         if invariant.is_bottom() {
             return vec![Fact { text: "⊥".into(), variables: Vec::new() }];
         }
-        let mut constraints = invariant.constraints(&variables.to_vec().into_set());
-        let related = constraints.iter().flat_map(variables_of).collect::<Vec<Var>>().into_set();
+        let sorted = variables.to_vec().into_set();
+        // A polyhedron's constraints are as few as can be already.
+        let groups = match invariant.representation(&sorted) {
+            Some(Representation::Groups(groups)) => Some(groups),
+            _ => None,
+        };
+        let related_groups = || groups.iter().flatten().filter(|group| group.variables.len() > 1);
+        let mut constraints = match groups {
+            Some(_) => related_groups().flat_map(Description::constraints).collect(),
+            None => invariant.constraints(&sorted),
+        };
+        let related = constraints.iter().flat_map(Constraint::variables).collect::<Vec<Var>>().into_set();
         let mut facts = Vec::new();
         for &x in variables {
-            if related.contains(&x) {
-                constraints.extend(bounds_of(invariant, x));
+            let values = invariant.gamma(x);
+            if related.contains(&x) && Intervals.gamma(&Intervals.alpha(&values)).is_subset(&values) {
+                let is_news = |bound: &Constraint| !related_groups().any(|group| group.implies(bound));
+                constraints.extend(Constraint::bounds(x, &values).into_iter().filter(is_news));
             } else {
                 facts.extend(self.fact(invariant, x).map(|text| Fact { text, variables: vec![x] }));
             }
         }
         let mut relations = Relations::of(constraints);
+        if groups.is_none() {
+            relations.inequalities = without_sums(relations.inequalities);
+        }
         while let Some(x) = relations.start_of_chain() {
             facts.extend(self.chain(x, &mut relations));
         }
@@ -173,7 +202,7 @@ impl ProgramAnalysis {
         }
         facts.extend(relations.equations.iter().map(|equation| self.equation(equation)));
         for sides in relations.inequalities.chunk_by(|a, b| a.terms == b.negated().terms) {
-            let variables = variables_of(&sides[0]);
+            let variables = sides[0].variables();
             facts.extend(self.worded(sides.to_vec()).pop().map(|text| Fact { text, variables }));
         }
         facts.order_by_key(|fact| fact.variables.iter().min().copied());
@@ -224,25 +253,14 @@ impl ProgramAnalysis {
 
     /// `x - y = 1` is written `x = y + 1`.
     fn equation(&self, equation: &Constraint) -> Fact {
-        let variables = variables_of(equation);
+        let variables = equation.variables();
         let [x, y] = [0, 1].map(|i| self.name_of(variables[i]));
         let bound = &equation.bound;
         let text = match (equation.terms[1].coefficient.to_i64(), bound.sign().is_lt()) {
             (Some(-1), false) => format!("{x} = {y} + {bound}"),
             (Some(-1), true) => format!("{y} = {x} + {}", -bound),
-            _ => self.worded(vec![equation.clone(), reversed(equation)]).concat(),
+            _ => self.worded(vec![equation.clone(), equation.reversed()]).concat(),
         };
         Fact { text, variables }
     }
-}
-
-/// The finite ends of a variable's interval.
-fn bounds_of(invariant: &dyn Invariant, x: Var) -> Vec<Constraint> {
-    let mut bounds = Vec::new();
-    for piece in invariant.gamma(x).pieces() {
-        bounds.extend(piece.lo().finite().map(|lo| Constraint { terms: vec![term(-1, x)], bound: -lo }));
-        bounds
-            .extend(piece.hi().finite().map(|hi| Constraint { terms: vec![term(1, x)], bound: hi.clone() }));
-    }
-    bounds
 }

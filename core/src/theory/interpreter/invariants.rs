@@ -35,6 +35,8 @@ pub(crate) struct Invariants<S = Box<dyn Invariant>> {
     /// What it took from the budget.
     pub steps: usize,
     pub is_over_budget: bool,
+    /// Whether the domain gave up some precision, to stay within its own limits.
+    pub is_weakened: bool,
     /// Whether the analysis without `option precise`, or without the claims, added to this one.
     pub is_intersected: bool,
 }
@@ -100,6 +102,7 @@ impl<S> Invariants<S> {
             diverged: self.diverged,
             steps: self.steps,
             is_over_budget: self.is_over_budget,
+            is_weakened: self.is_weakened,
             is_intersected: self.is_intersected,
         }
     }

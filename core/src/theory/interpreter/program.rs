@@ -103,6 +103,7 @@ fn interpret<D: StateFacts>(
         timeline: timeline.into_frames().into_iter().map(|frame| frame.map(merged)).collect(),
         steps: budget.spent(),
         is_over_budget: budget.is_over(),
+        is_weakened: base.has_weakened(),
         is_intersected: false,
     };
     for (signal, cases) in found.signals {

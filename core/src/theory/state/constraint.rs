@@ -41,9 +41,15 @@ impl Constraint {
         Constraint { bound: -&self.bound, ..self.negated() }
     }
 
+    /// `Σ terms = bound`.
+    pub fn both_ways(self) -> [Constraint; 2] {
+        [self.reversed(), self]
+    }
+
     /// The same of the integers, with no common factor in the coefficients: `2x ≤ 5` is `x ≤ 2`.
     pub fn tightened(&self) -> Constraint {
         let factor = self.terms.iter().fold(Int::ZERO, |factor, term| factor.gcd(&term.coefficient));
+        let factor = factor.max(Int::ONE);
         let divided = |term: &Term| Term { coefficient: term.coefficient.floor_quotient(&factor), ..*term };
         Constraint {
             terms: self.terms.iter().map(divided).collect(),

@@ -82,6 +82,10 @@ impl Linear {
         only_member(&self.rest)
     }
 
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty() && self.offset().is_some_and(Int::is_zero)
+    }
+
     pub fn has_no_value(&self) -> bool {
         Intervals.is_bottom(&self.rest)
     }

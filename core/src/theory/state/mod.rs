@@ -5,14 +5,20 @@
 //! | [`Pointwise`] | the paper's `env♯`, for any value domain |
 //! | [`Zones`] | conjunctions of `x − y ≤ c` and `±x ≤ c` |
 //! | [`Octagons`] | conjunctions of `±x ± y ≤ c` |
+//! | [`Affine`] | conjunctions of linear equalities |
+//! | [`Polyhedra`] | conjunctions of any linear constraints |
+//! | [`Combined`] | one of those four, together with a value domain |
 //! | [`AnyStates`] | any of those, chosen while the program runs |
 //! | [`Partitioned`] | a few states of another domain, kept apart |
 //! | [`Refined`] | another domain, with conditions solved once more on sets of integers |
 //! | [`Budgeted`] | another domain, with its steps counted |
 
+mod affine;
 mod any;
 mod budget;
+mod combined;
 mod constraint;
+mod effort;
 pub(crate) mod exact;
 mod invariant;
 mod linear;
@@ -20,16 +26,21 @@ mod matrices;
 mod partition;
 mod persistent;
 mod pointwise;
+mod polyhedra;
 mod refined;
 mod representation;
+mod vector;
 
+pub(crate) use affine::Affine;
 pub(crate) use any::AnyStates;
 pub(crate) use budget::{Budget, Budgeted};
+pub(crate) use combined::Combined;
 pub(crate) use constraint::{Constraint, Term};
 pub(crate) use invariant::{Element, Invariant, State};
 pub(crate) use matrices::{Octagons, Zones};
 pub(crate) use partition::{Case, Cases, Partitioned, Path};
 pub(crate) use pointwise::{Pointwise, bounds_where};
+pub(crate) use polyhedra::Polyhedra;
 pub(crate) use refined::Refined;
 pub(crate) use representation::{Description, Representation, Vertex};
 

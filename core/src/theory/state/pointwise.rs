@@ -11,7 +11,7 @@ use crate::theory::galois::{Classical, Lattice, Poset};
 use crate::theory::interpreter::{induct, zero_divisors};
 
 /// `ρ♯`. A variable with no value leaves no environment, so `None` is ⊥, and otherwise no entry is.
-type Env = Option<PersistentArray<AnyElem>>;
+pub(super) type Env = Option<PersistentArray<AnyElem>>;
 
 #[derive(Clone)]
 pub(crate) struct Pointwise {
