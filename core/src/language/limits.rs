@@ -49,6 +49,9 @@ pub const DIAGNOSTICS: usize = 20;
 /// After that, loops forget what they assign.
 pub const ABSTRACT_STEPS: usize = 400_000;
 
+/// The steps that backward analysis may take, for all of a program's checks together.
+pub(crate) const BACKWARD_STEPS: usize = 150_000;
+
 /// The most passes over one loop, each time that it is reached. They matter only without widening.
 pub const PASSES: usize = 300;
 

@@ -215,7 +215,7 @@ fn check_combinators<D: StateFacts>(name: &str, base: &D) {
     let budget = Rc::default();
     let refined = Refined { inner: base.clone(), is_on: true, budget: Rc::default() };
     let budgeted = Budgeted { inner: refined, budget: Rc::default() };
-    let partitioned = Partitioned { inner: budgeted, most_cases: 2, budget };
+    let partitioned = Partitioned { inner: budgeted, most_cases: 2, drops_repeats: true, budget };
     check(name, &partitioned, &|cases, env| {
         cases.iter().any(|case| base.allows(&case.state, &numbered(env)))
     });

@@ -159,7 +159,7 @@ pub struct Expr {
     nodes: Vec<Node>,
     spans: Vec<Span>,
     /// The first node of each subexpression.
-    firsts: Box<[NodeId]>,
+    firsts: Vec<NodeId>,
 }
 
 impl Expr {
@@ -171,7 +171,21 @@ impl Expr {
                 None => id,
             });
         }
-        Expr { nodes, spans, firsts: firsts.into() }
+        Expr { nodes, spans, firsts }
+    }
+
+    /// Adds a node that stands nowhere in the source. Its operands are the subexpressions just before it.
+    pub(crate) fn push(&mut self, node: Node) -> NodeId {
+        let id = self.nodes.len();
+        self.firsts.push(node.operands().next().map_or(id, |left| self.firsts[left]));
+        self.spans.push(0..0);
+        self.nodes.push(node);
+        id
+    }
+
+    /// The variables in a subexpression, once for each time that they occur.
+    pub(crate) fn variables_in(&self, id: NodeId) -> impl Iterator<Item = Var> {
+        self.nodes[self.subtree(id)].iter().filter_map(Node::variable)
     }
 
     /// The operator applied to variable 0, and to variable 1 if it is binary.

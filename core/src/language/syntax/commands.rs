@@ -139,6 +139,16 @@ pub enum Command {
 }
 
 impl Command {
+    /// The conditions that it tests itself.
+    pub(crate) fn conditions(&self) -> Vec<&Condition> {
+        match self {
+            Command::Assume(b, _) | Command::Assert(b, _) => vec![b],
+            Command::If(branch) => vec![&branch.test],
+            Command::Loop(looped) => vec![&looped.test, &looped.retest],
+            Command::Assign(..) | Command::Print(..) | Command::Jump(..) => Vec::new(),
+        }
+    }
+
     /// The first of its points.
     pub(crate) fn first_point(&self) -> PointId {
         match self {
@@ -319,6 +329,24 @@ impl Program {
 
     pub(crate) fn operands_at(&self, point: PointId) -> &[Option<NodeId>] {
         self.operands.get(&point).map_or(&[], |operands| operands)
+    }
+}
+
+/// Calls `visit` on every loop, inner ones first.
+pub(crate) fn each_loop_mut(commands: &mut [Command], visit: &mut impl FnMut(&mut Loop)) {
+    for command in commands {
+        match command {
+            Command::If(branch) => {
+                each_loop_mut(&mut branch.yes, visit);
+                each_loop_mut(&mut branch.no, visit);
+            }
+            Command::Loop(looped) => {
+                each_loop_mut(&mut looped.body, visit);
+                each_loop_mut(&mut looped.step, visit);
+                visit(looped);
+            }
+            _ => {}
+        }
     }
 }
 

@@ -62,6 +62,8 @@ pub struct Options {
     /// `option claims` makes the interpreter use the claimed entries, sound or not.
     pub claims: bool,
     pub(crate) order: Order,
+    /// `option backward` goes back from each check that may fail to the inputs.
+    pub(crate) backward: bool,
 }
 
 impl Default for Options {
@@ -77,13 +79,14 @@ impl Default for Options {
             unroll: 0,
             claims: false,
             order: Order::Recursive,
+            backward: false,
         }
     }
 }
 
 impl Options {
     /// The name and value of each option but the order. A switch is 1 if it is on.
-    pub(super) fn values(&self) -> [(&'static str, u32); 9] {
+    pub(super) fn values(&self) -> [(&'static str, u32); 10] {
         // With no `..`, a new field doesn't compile until it is listed here.
         let Options {
             samples,
@@ -96,6 +99,7 @@ impl Options {
             unroll,
             claims,
             order: _,
+            backward,
         } = *self;
         [
             ("samples", samples as u32),
@@ -107,6 +111,7 @@ impl Options {
             ("narrowing", narrowing.into()),
             ("thresholds", thresholds.into()),
             ("claims", claims.into()),
+            ("backward", backward.into()),
         ]
     }
 
@@ -128,6 +133,7 @@ impl Options {
             "seed" => self.seed = number(0, u32::MAX)?,
             "precise" => self.precise = switch()?,
             "claims" => self.claims = switch()?,
+            "backward" => self.backward = switch()?,
             "widening" => self.widening = switch()?,
             "narrowing" => self.narrowing = switch()?,
             "thresholds" => self.thresholds = switch()?,
@@ -136,7 +142,7 @@ impl Options {
             _ => {
                 return Err(format!(
                     "There is no option {}. Use `samples`, `seed`, `precise`, `widening`, `narrowing`, \
-                     `thresholds`, `delay`, `unroll`, `order` or `claims`.",
+                     `thresholds`, `delay`, `unroll`, `order`, `backward` or `claims`.",
                     quoted(name)
                 ));
             }

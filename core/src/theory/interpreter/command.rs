@@ -5,7 +5,7 @@
 
 use super::findings::{Findings, LoopSolver, Round, Signal, Split};
 use crate::language::syntax::{
-    Command, Comparison, Condition, Expr, Graph, Jump, Loop, NodeId, PointId, Vertex,
+    Action, Command, Comparison, Condition, Expr, Graph, Jump, Loop, NodeId, PointId, Vertex,
 };
 use crate::theory::fixpoint::{Observer, Step, StepKind};
 use crate::theory::semantics::Fault;
@@ -81,6 +81,17 @@ impl<D: StateDomain> Interpreter<'_, D> {
         let retest = self.test(&looped.retest, &stepped, &mut found);
         let leaves = domain.join_all([test.fails, found.catch(domain, Jump::Break), retest.fails]);
         Round { comes_back: retest.holds, leaves, found }
+    }
+
+    /// What an edge of the graph does.
+    pub fn action(&self, action: &Action, s: D::Elem, found: &mut Findings<D>) -> D::Elem {
+        match action {
+            Action::Nothing | Action::Do(Command::Jump(..)) => s,
+            Action::Do(command) => self.command(command, s, found),
+            Action::Test(b, true) => self.test(b, &s, found).holds,
+            Action::Test(b, false) => self.test(b, &s, found).fails,
+            Action::Claims(b) => self.assume_claims(b, s),
+        }
     }
 
     /// A command's whole condition.

@@ -45,6 +45,14 @@ impl<D: StateDomain> Findings<D> {
         self.signals.append(&mut other.signals);
     }
 
+    /// The checks that may fail.
+    pub fn faults(&self) -> Vec<Fault> {
+        let fault = |(signal, _): &(Signal, D::Elem)| {
+            if let Signal::MayFail(fault) = signal { Some(*fault) } else { None }
+        };
+        self.signals.iter().filter_map(fault).collect()
+    }
+
     /// Coq's `Catch`: takes out the runs that make this jump, and joins them.
     pub fn catch(&mut self, domain: &D, jump: Jump) -> D::Elem {
         let caught = self.signals.extract_if(.., |(signal, _)| *signal == Signal::Jumps(jump));
@@ -75,4 +83,13 @@ pub(super) trait LoopSolver<D: StateDomain> {
     /// The state after the loop. What the rounds from the invariant find is added to `found`, and what
     /// earlier guesses found is not.
     fn solve(&self, looped: &Loop, entry: D::Elem, round: &GoRound<D>, found: &mut Findings<D>) -> D::Elem;
+}
+
+/// For what has no loop in it.
+pub(super) struct NoLoops;
+
+impl<D: StateDomain> LoopSolver<D> for NoLoops {
+    fn solve(&self, _: &Loop, _: D::Elem, _: &GoRound<D>, _: &mut Findings<D>) -> D::Elem {
+        unreachable!("an edge holds no loop")
+    }
 }

@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::command::Interpreter;
 use super::findings::{Findings, Signal};
-use super::loops::Iteration;
+use super::loops::{Iteration, delay, narrowings};
 use super::thresholds::thresholds;
-use crate::language::syntax::{Action, Command, Edge, Graph, Loop, Order, Vertex};
+use crate::language::syntax::{Edge, Graph, Loop, Order, Vertex};
 use crate::theory::chaotic::{Chaotic, System, Unknown};
 use crate::theory::fixpoint::StepKind;
 use crate::theory::galois::Lattice;
@@ -44,8 +44,8 @@ pub(super) fn solve<D: StateDomain>(
         observer,
         system: &flow,
         unknowns: &flow.unknowns(),
-        delay: iteration.delay(),
-        narrowings: iteration.narrowings(),
+        delay: delay(options),
+        narrowings: narrowings(options),
     };
     Some(flow.findings(&solver.solve(strategy)?))
 }
@@ -72,14 +72,7 @@ impl<D: StateDomain> Flow<'_, D> {
         x: &[Cases<D::Elem>],
         found: &mut Findings<Partitioned<D>>,
     ) -> Cases<D::Elem> {
-        let s = x[edge.from].clone();
-        match &edge.action {
-            Action::Nothing | Action::Do(Command::Jump(..)) => s,
-            Action::Do(command) => self.interpreter.block(std::slice::from_ref(command), s, found),
-            Action::Test(b, true) => self.interpreter.test(b, &s, found).holds,
-            Action::Test(b, false) => self.interpreter.test(b, &s, found).fails,
-            Action::Claims(b) => self.interpreter.assume_claims(b, s),
-        }
+        self.interpreter.action(&edge.action, x[edge.from].clone(), found)
     }
 
     fn unknowns(&self) -> Vec<Unknown> {

@@ -58,9 +58,9 @@ impl<D: StateDomain> LoopSolver<Partitioned<D>> for Iteration<'_, D> {
             lattice: domain,
             observer: self.observer,
             place,
-            delay: self.delay(),
+            delay: delay(self.options),
             thresholds: &thresholds,
-            narrowings: self.narrowings(),
+            narrowings: narrowings(self.options),
         };
         let mut equations = Equations::new(domain, &entry, round);
         let last = match solver.solve(&mut |x| equations.apply(x)) {
@@ -81,15 +81,6 @@ impl<D: StateDomain> Iteration<'_, D> {
         if self.options.precise { self.options.unroll.max(PRECISE_UNROLLING) } else { self.options.unroll }
     }
 
-    pub fn narrowings(&self) -> usize {
-        if self.options.narrowing { NARROWINGS } else { 0 }
-    }
-
-    pub fn delay(&self) -> Option<usize> {
-        let Options { widening, precise, delay, .. } = *self.options;
-        widening.then_some(if precise { delay.max(PRECISE_DELAY) } else { delay })
-    }
-
     /// The entry, with every variable that the loop assigns forgotten, is an invariant. It stands in for
     /// Coq's ⊤ when iteration finds none.
     pub fn forgetful_invariant(&self, looped: &Loop, entry: &Cases<D::Elem>) -> (Cases<D::Elem>, StepKind) {
@@ -105,7 +96,15 @@ impl<D: StateDomain> Iteration<'_, D> {
     }
 }
 
-pub(super) fn assigned_in(looped: &Loop) -> Vec<Var> {
+pub(super) fn narrowings(options: &Options) -> usize {
+    if options.narrowing { NARROWINGS } else { 0 }
+}
+
+pub(super) fn delay(options: &Options) -> Option<usize> {
+    options.widening.then_some(if options.precise { options.delay.max(PRECISE_DELAY) } else { options.delay })
+}
+
+pub(crate) fn assigned_in(looped: &Loop) -> Vec<Var> {
     let mut assigned = Vec::new();
     for block in [&looped.body, &looped.step] {
         each_command(block, &mut |command| {

@@ -50,14 +50,16 @@ fn assuming<D: StateFacts>(program: &Program, proved: &[bool], domain: &D) -> In
     invariants
 }
 
-/// The domain that the options make of `base`, with a new budget.
-pub(super) fn wrapped<D: StateFacts>(base: &D, options: &Options) -> Partitioned<Budgeted<Refined<D>>> {
-    let budget = Rc::new(Budget::default());
+/// A domain as the interpreter uses it.
+pub(super) type Wrapped<D> = Partitioned<Budgeted<Refined<D>>>;
+
+/// The domain that the options make of `base`.
+pub(super) fn wrapped<D: StateFacts>(base: &D, options: &Options, budget: Rc<Budget>) -> Wrapped<D> {
     let refined = Refined { inner: base.clone(), is_on: options.precise, budget: budget.clone() };
     let budgeted = Budgeted { inner: refined, budget: budget.clone() };
     // The other orders have one unknown for each node, and so no room for cases.
     let most_cases = if options.precise && options.order == Order::Recursive { PRECISE_CASES } else { 1 };
-    Partitioned { inner: budgeted, most_cases, budget }
+    Partitioned { inner: budgeted, most_cases, drops_repeats: false, budget }
 }
 
 fn interpret<D: StateFacts>(
@@ -66,7 +68,7 @@ fn interpret<D: StateFacts>(
     options: &Options,
     base: &D,
 ) -> Invariants<D::Elem> {
-    let domain = &wrapped(base, options);
+    let domain = &wrapped(base, options, Rc::default());
     let budget = &*domain.budget;
     let graph = Graph::of(program, proved);
     let timeline = Timeline::new();

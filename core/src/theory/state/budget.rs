@@ -15,26 +15,36 @@ use crate::theory::fixpoint::{Observer, Step, StepKind};
 /// the operation's own work on the state.
 const NODES_PER_STEP: usize = 4;
 
-#[derive(Default)]
 pub(crate) struct Budget {
+    steps: usize,
     spent: Cell<usize>,
 }
 
+impl Default for Budget {
+    fn default() -> Budget {
+        Budget::of(limits::ABSTRACT_STEPS)
+    }
+}
+
 impl Budget {
+    pub fn of(steps: usize) -> Budget {
+        Budget { steps, spent: Cell::new(0) }
+    }
+
     pub fn spent(&self) -> usize {
         self.spent.get()
     }
 
     pub fn is_over(&self) -> bool {
-        self.spent.get() > limits::ABSTRACT_STEPS
+        self.spent.get() > self.steps
     }
 
     /// Whether so many more steps stay within twice the budget.
     fn has_reserve_for(&self, steps: usize) -> bool {
-        self.spent.get() + steps <= 2 * limits::ABSTRACT_STEPS
+        self.spent.get() + steps <= 2 * self.steps
     }
 
-    fn spend(&self, steps: usize) {
+    pub fn spend(&self, steps: usize) {
         self.spent.set(self.spent.get() + steps);
     }
 }

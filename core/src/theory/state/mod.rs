@@ -43,6 +43,7 @@ pub(crate) use pointwise::{Pointwise, bounds_where};
 pub(crate) use polyhedra::Polyhedra;
 pub(crate) use refined::Refined;
 pub(crate) use representation::{Description, Representation, Vertex};
+pub(crate) use vector::common_equations;
 
 use super::domain::{AnyDomain, AnyElem};
 use super::fixpoint::Widening;

@@ -61,6 +61,8 @@ impl<S: Clone> Cases<S> {
 pub(crate) struct Partitioned<D> {
     pub inner: D,
     pub most_cases: usize,
+    /// Whether a case is left out if an earlier one holds all of it.
+    pub drops_repeats: bool,
     pub budget: Rc<Budget>,
 }
 
@@ -81,6 +83,9 @@ impl<D: StateDomain> Partitioned<D> {
         let room = if self.budget.is_over() { 1 } else { self.most_cases };
         let mut union: List<D::Elem> = List::new();
         for case in cases {
+            if self.drops_repeats && union.iter().any(|known| self.inner.leq(&case.state, &known.state)) {
+                continue;
+            }
             let same_path = union.iter().position(|known| known.path == case.path);
             if same_path.is_none() && union.len() < room {
                 union.push(case);

@@ -8,7 +8,7 @@ use super::{Constraint, Term};
 use crate::language::syntax::Var;
 use crate::language::{Int, limits};
 
-pub(super) type Vector = Vec<Int>;
+pub(crate) type Vector = Vec<Int>;
 
 pub(super) fn unit(length: usize, column: usize) -> Vector {
     let mut unit = vec![Int::ZERO; length];
@@ -120,4 +120,24 @@ pub(super) fn as_constraint(row: &[Int], variables: &[Var]) -> Constraint {
     let columns = row[1..].iter().zip(variables).filter(|(n, _)| !n.is_zero());
     let terms = columns.map(|(n, &variable)| Term { coefficient: -n, variable }).collect();
     Constraint { terms, bound: row[0].clone() }
+}
+
+/// The equations `c·v = 0` that all these vectors of one length obey, in echelon form.
+pub(crate) fn common_equations(length: usize, vectors: impl Iterator<Item = Vector>) -> Vec<Vector> {
+    let effort = &Effort::default();
+    let mut equations: Vec<Vector> = (0..length).map(|column| unit(length, column)).collect();
+    for v in vectors {
+        let Some(broken) = equations.iter().position(|equation| !dot(equation, &v).is_zero()) else {
+            continue;
+        };
+        let broken = equations.remove(broken);
+        let error = dot(&broken, &v);
+        for equation in &mut equations {
+            *equation = combined(&error, equation, &dot(equation, &v), &broken, effort);
+        }
+        if effort.check().is_err() {
+            return Vec::new();
+        }
+    }
+    echelon(equations, effort)
 }
