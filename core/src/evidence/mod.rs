@@ -6,6 +6,7 @@ pub mod best;
 pub mod claims;
 pub mod coq_checks;
 pub mod explain;
+pub mod guess;
 pub mod laws;
 pub mod own;
 pub mod runs;

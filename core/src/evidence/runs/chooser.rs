@@ -6,6 +6,7 @@
 
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use rustc_hash::FxHashMap;
 
 use super::Observations;
 use crate::language::set::Bound;
@@ -71,6 +72,9 @@ pub(super) struct Chooser<'a> {
     pub observations: &'a mut Observations,
     /// Whether each point's states are still being recorded.
     recording: Box<[bool]>,
+    /// The most states that one run may add at a point, and how many this run has added at each.
+    pub states_per_run: usize,
+    added: FxHashMap<PointId, usize>,
     random: SplitMix64,
     /// The program's literals, in increasing order.
     pub constants: Vec<Int>,
@@ -109,6 +113,8 @@ impl<'a> Chooser<'a> {
             program,
             recording: (0..program.points.len()).map(lacks_states).collect(),
             observations,
+            states_per_run: usize::MAX,
+            added: FxHashMap::default(),
             random: SplitMix64::seed_from_u64(program.example.options.seed.into()),
             constants: constants.into_set(),
             most_bits: u64::BITS as usize + 2 * constant_bits,
@@ -126,6 +132,7 @@ impl<'a> Chooser<'a> {
     /// Gets ready for a run that repeats these draws as far as it can.
     pub fn begin_run(&mut self, planned: Vec<Int>) {
         self.planned = planned;
+        self.added.clear();
         self.bias = self.random.next_u64();
         self.origins = (0..self.program.example.variables.len()).map(|x| Some(Origin::Env(x))).collect();
         self.latest_hint = None;
@@ -274,7 +281,10 @@ impl Driver for Chooser<'_> {
     fn visit(&mut self, point: PointId, env: &[Int]) {
         if self.recording[point]
             && let Some(seen) = self.observations.seen.get_mut(&point)
+            && let added = self.added.entry(point).or_default()
+            && *added < self.states_per_run
         {
+            *added += 1;
             seen.states.insert(seen.variables.iter().map(|&x| env[x].clone()).collect());
             self.recording[point] = seen.states.len() < self.program.example.options.samples;
         }

@@ -41,6 +41,27 @@ struct Plan {
     is_long: bool,
 }
 
+/// The states that one run gives to a [`survey`] at each point.
+const SURVEYED_STATES: usize = 24;
+
+/// The steps of each of its runs. One in [`RETRY_ODDS`] has those of an ordinary run.
+const SURVEY_RUN_STEPS: usize = 600;
+
+/// Many short runs. An ordinary sample may have all its states from one long run, and so from one input.
+pub(super) fn survey(program: &Program, observations: &mut Observations) {
+    let mut chooser = Chooser::new(program, observations);
+    chooser.states_per_run = SURVEYED_STATES;
+    let ordinary_steps = short_run_steps(program, &chooser.constants);
+    let mut machine = Machine::new(program, chooser);
+    let (mut spent, mut last) = (0, None);
+    while spent < FAULT_SEARCH_STEPS
+        && let Some(Plan { input, .. }) = plan(&mut machine.driver, last)
+    {
+        let steps = if machine.driver.one_in(RETRY_ODDS) { ordinary_steps } else { SURVEY_RUN_STEPS };
+        last = Some(make(&mut machine, input, steps, &mut spent));
+    }
+}
+
 pub(super) fn sample(program: &Program, observations: &mut Observations, suspected: &[Fault]) {
     let chooser = Chooser::new(program, observations);
     let short_run_steps = short_run_steps(program, &chooser.constants);
@@ -48,19 +69,24 @@ pub(super) fn sample(program: &Program, observations: &mut Observations, suspect
     let mut spent = 0;
     let mut last = None;
     while let Some(left) = steps_left(program, machine.driver.observations, suspected, spent)
-        && let Some(Plan { input: Input { env, draws }, is_long }) = plan(&mut machine.driver, last)
+        && let Some(Plan { input, is_long }) = plan(&mut machine.driver, last)
     {
         let steps = if is_long { short_run_steps.max(left * 3 / 4) } else { short_run_steps };
-        machine.driver.begin_run(draws);
-        let end = machine.run(env.clone(), steps);
-        let draws = std::mem::take(&mut machine.driver.drawn);
-
-        spent += steps - machine.steps;
-        spent += SETUP_STEPS + STEPS_PER_VARIABLE * env.len() + STEPS_PER_DRAW * draws.len();
-        let run = Run { input: Input { env, draws }, end };
-        record(machine.driver.observations, &run);
-        last = Some(run);
+        last = Some(make(&mut machine, input, steps, &mut spent));
     }
+}
+
+/// Makes a run of at most so many steps, records it and pays for it.
+fn make(machine: &mut Machine<Chooser>, Input { env, draws }: Input, steps: usize, spent: &mut usize) -> Run {
+    machine.driver.begin_run(draws);
+    let end = machine.run(env.clone(), steps);
+    let draws = std::mem::take(&mut machine.driver.drawn);
+
+    *spent += steps - machine.steps;
+    *spent += SETUP_STEPS + STEPS_PER_VARIABLE * env.len() + STEPS_PER_DRAW * draws.len();
+    let run = Run { input: Input { env, draws }, end };
+    record(machine.driver.observations, &run);
+    run
 }
 
 fn short_run_steps(program: &Program, constants: &[Int]) -> usize {

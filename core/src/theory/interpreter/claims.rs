@@ -7,7 +7,7 @@
 use std::cell::RefCell;
 
 use super::command::Interpreter;
-use super::findings::{Findings, GoRound, LoopSolver};
+use super::findings::{Findings, GoRound, LoopSolver, NoLoops};
 use super::invariants::Invariants;
 use super::loops::{Iteration, assigned_in};
 use super::program::wrapped;
@@ -17,8 +17,8 @@ use crate::language::syntax::{
 use crate::language::{IntSet, limits};
 use crate::theory::galois::Lattice;
 use crate::theory::prover::{Paths, Symbolic};
-use crate::theory::semantics::Input;
-use crate::theory::state::{AnyStates, Element, Octagons, StateDomain, StateFacts};
+use crate::theory::semantics::{Fault, Input};
+use crate::theory::state::{AnyStates, Element, Octagons, State, StateDomain, StateFacts};
 
 /// What the analysis knows at a loop's head is used for all variables if there are at most so many.
 const KNOWN_VARIABLES: usize = 40;
@@ -42,8 +42,9 @@ impl Proof {
 struct Prover<'a, D: StateFacts> {
     program: &'a Program,
     domain: &'a D,
-    /// The analysis that assumes no claim.
-    known: &'a Invariants<D::Elem>,
+    graph: &'a Graph,
+    /// What an analysis has found at each point.
+    known: &'a [D::Elem],
     symbolic: Symbolic,
     /// The head of the last loop that has claims. No entry to such a loop comes after it but round a loop
     /// that has been summed up already, so the runs from there need not be followed.
@@ -57,29 +58,46 @@ pub(super) fn prove<D: StateFacts>(program: &Program, domain: &D, known: &Invari
     if program.claimed.is_none() {
         return Vec::new();
     }
-    let loops = program.loops();
-    let proofs = RefCell::new(vec![Proof::Proved; loops.iter().map(|looped| looped.claims.len()).sum()]);
-    let symbolic = Symbolic::new(program.example.variables.len());
-    let claimed_heads = loops.iter().filter(|looped| !looped.claims.is_empty()).map(|looped| looped.head);
-    let last_claimed = claimed_heads.max().unwrap_or(0);
-    let prover = Prover { program, domain, known, symbolic, last_claimed, proofs };
-    loop {
-        let trusted = prover.trusted();
-        prover.check_entries();
-        for looped in loops.iter().filter(|looped| !prover.trusted_of(looped).is_empty()) {
-            prover.check_pass(looped);
-        }
-        if prover.trusted() == trusted {
-            return prover.proofs.into_inner();
-        }
-        // A round is cheap once the work has run out, but there could be one for each claim.
-        if prover.symbolic.is_exhausted() {
-            return vec![Proof::NotKept(Vec::new()); trusted.len()];
-        }
-    }
+    Prover::run(program, domain, &known.graph, &known.at).proofs.into_inner()
 }
 
-impl<D: StateFacts> Prover<'_, D> {
+/// Proves the claims, and then follows the program's paths with those that hold. It gives a result for each
+/// claim, and the checks that may still fail.
+pub(crate) fn prove_checks(program: &Program, known: &Invariants) -> (Vec<Proof>, Vec<Fault>) {
+    let domain = AnyStates(known.bottom.shared());
+    let at: Vec<State> = known.at.iter().map(|state| state.shared()).collect();
+    let mut prover = Prover::run(program, &domain, &known.graph, &at);
+    prover.last_claimed = PointId::MAX;
+    prover.symbolic = Symbolic::new(program.example.variables.len());
+    let may_fail = prover.check_entries().faults();
+    (prover.proofs.into_inner(), may_fail)
+}
+
+impl<'a, D: StateFacts> Prover<'a, D> {
+    fn run(program: &'a Program, domain: &'a D, graph: &'a Graph, known: &'a [D::Elem]) -> Prover<'a, D> {
+        let loops = program.loops();
+        let proofs = RefCell::new(vec![Proof::Proved; loops.iter().map(|looped| looped.claims.len()).sum()]);
+        let symbolic = Symbolic::new(program.example.variables.len());
+        let claimed_heads = loops.iter().filter(|looped| !looped.claims.is_empty()).map(|looped| looped.head);
+        let last_claimed = claimed_heads.max().unwrap_or(0);
+        let prover = Prover { program, domain, graph, known, symbolic, last_claimed, proofs };
+        loop {
+            let trusted = prover.trusted();
+            prover.check_entries();
+            for looped in loops.iter().filter(|looped| !prover.trusted_of(looped).is_empty()) {
+                prover.check_pass(looped);
+            }
+            if prover.trusted() == trusted {
+                return prover;
+            }
+            // A round is cheap once the work has run out, but there could be one for each claim.
+            if prover.symbolic.is_exhausted() {
+                prover.proofs.replace(vec![Proof::NotKept(Vec::new()); trusted.len()]);
+                return prover;
+            }
+        }
+    }
+
     fn trusted(&self) -> Vec<bool> {
         self.proofs.borrow().iter().map(Proof::is_proved).collect()
     }
@@ -89,7 +107,7 @@ impl<D: StateFacts> Prover<'_, D> {
     }
 
     fn interpreter<'s>(&'s self, solver: &'s dyn LoopSolver<Symbolic>) -> Interpreter<'s, Symbolic> {
-        let (expr, graph) = (self.program.expr_with_claims(), &self.known.graph);
+        let (expr, graph) = (self.program.expr_with_claims(), self.graph);
         Interpreter { domain: &self.symbolic, expr, graph, solver, observer: &() }
     }
 
@@ -110,7 +128,7 @@ impl<D: StateFacts> Prover<'_, D> {
     /// Adds what the analysis found at a loop's head, unless it used a table that may be unsound.
     fn assume_known(&self, looped: &Loop, s: Paths) -> Paths {
         let Program { example, points, named, .. } = self.program;
-        let known = &self.known.at[looped.head];
+        let known = &self.known[looped.head];
         if example.options.claims {
             return s;
         }
@@ -127,10 +145,12 @@ impl<D: StateFacts> Prover<'_, D> {
     }
 
     /// Goes through the whole program, and drops the claims that may not hold when their loop is reached.
-    fn check_entries(&self) {
+    fn check_entries(&self) -> Findings<Symbolic> {
         let givens = self.program.example.givens.iter().flat_map(Given::projections);
         let start = givens.fold(self.symbolic.top(), |s, (x, values)| self.symbolic.bound(&s, x, &values));
-        self.interpreter(&InProgram(self)).block(&self.program.body, start, &mut Findings::new());
+        let mut found = Findings::new();
+        self.interpreter(&InProgram(self)).block(&self.program.body, start, &mut found);
+        found
     }
 
     /// Drops those of a loop's claims that a pass may not keep.
@@ -168,9 +188,9 @@ impl<D: StateFacts> Prover<'_, D> {
         if self.symbolic.is_exhausted() {
             return false;
         }
-        let (program, graph) = (self.program, &self.known.graph);
+        let (program, graph) = (self.program, self.graph);
         let options = &Options { precise: true, ..Options::default() };
-        let domain = &wrapped(base, options);
+        let domain = &wrapped(base, options, Default::default());
         let observer = &*domain.budget;
         let solver = &Iteration { domain, program, graph, options, observer, diverged: Default::default() };
         let interpreter = Interpreter { domain, expr: program.expr_with_claims(), graph, solver, observer };
@@ -191,7 +211,7 @@ impl<D: StateFacts> LoopSolver<Symbolic> for InProgram<'_, '_, D> {
         looped: &Loop,
         entry: Paths,
         round: &GoRound<Symbolic>,
-        _: &mut Findings<Symbolic>,
+        found: &mut Findings<Symbolic>,
     ) -> Paths {
         let InProgram(prover) = self;
         let claims = prover.trusted_of(looped);
@@ -205,7 +225,9 @@ impl<D: StateFacts> LoopSolver<Symbolic> for InProgram<'_, '_, D> {
             return prover.symbolic.bottom();
         }
         let head = prover.assume_known(looped, prover.forget_assigned(looped, entry));
-        round(prover.assume(&prover.trusted_of(looped), head)).leaves
+        let round = round(prover.assume(&prover.trusted_of(looped), head));
+        found.append(round.found);
+        round.leaves
     }
 }
 
@@ -226,15 +248,6 @@ impl<D: StateFacts> LoopSolver<Symbolic> for InPass<'_, '_, D> {
         let all_hold = claims.iter().all(|claim| prover.symbolic.is_bottom(&prover.breaking(claim, &entry)));
         let head = prover.forget_assigned(looped, entry).inexact();
         round(if all_hold { prover.assume(&claims, head) } else { head }).leaves
-    }
-}
-
-/// For what has no loop in it.
-struct NoLoops;
-
-impl LoopSolver<Symbolic> for NoLoops {
-    fn solve(&self, _: &Loop, _: Paths, _: &GoRound<Symbolic>, _: &mut Findings<Symbolic>) -> Paths {
-        unreachable!("an edge holds no loop")
     }
 }
 
