@@ -106,6 +106,18 @@ export interface Check {
   verdict: "proved" | "violated" | "unknown";
   message: string;
   run: Run | null;
+  /** With `option backward`: an abstract value for each input of every run that fails here, or `null` if none does. */
+  failing?: State | null;
+}
+
+/** What a run must pass through, if it fails at one check. */
+export interface Trail {
+  /** The check, counted through `asserts` and then `divisions`. */
+  check: number;
+  line: number;
+  text: string;
+  /** `needs` adds to the line's invariant. It is `null` if no run goes on from there to fail. */
+  lines: { line: number; needs: string | null }[];
 }
 
 export interface Run {

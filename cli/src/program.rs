@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use alphagamma_core::program::{Counterexample, Print, Report, Trace};
+use alphagamma_core::program::{Counterexample, Need, Print, Report, Trace, Trail};
 use alphagamma_core::report::count;
 
 use crate::table;
@@ -15,6 +15,7 @@ const DRAWS_LISTED: usize = 20;
 
 pub fn render(report: &Report, trace: Option<&Trace>, source: &str) -> String {
     let mut paragraphs = vec![format!("domain {}\n", report.domain), listing(report, source)];
+    paragraphs.extend(report.trails.iter().filter(|trail| !trail.lines.is_empty()).map(needs));
     paragraphs.extend(trace.map(graph_and_steps));
 
     let mut verdicts = Vec::new();
@@ -50,6 +51,15 @@ fn listing(report: &Report, source: &str) -> String {
         .map(|(line, text, invariant)| vec![line.to_string(), text, invariant])
         .collect();
     table::render(&["line", "program", "invariant"], &rows)
+}
+
+/// What backward analysis adds to the invariants, for one check.
+fn needs(trail: &Trail) -> String {
+    let row = |need: &Need| {
+        vec![need.line.to_string(), need.needs.clone().unwrap_or("⊥ no failure from here".into())]
+    };
+    let rows: Vec<_> = trail.lines.iter().map(row).collect();
+    table::render(&["line", &format!("a failure of {} on line {} needs", trail.text, trail.line)], &rows)
 }
 
 fn graph_and_steps(Trace { graph, trace, .. }: &Trace) -> String {

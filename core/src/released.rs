@@ -55,8 +55,8 @@ pub mod program {
         TraceGraph, TraceNode, TraceStep,
     };
     pub use crate::report::program::{
-        Check, Claim, ClaimVerdict, Counterexample, Gloss, Line, Moment, Print, ProgramAnalysis, Report,
-        States, Verdict, analyze,
+        Check, Claim, ClaimVerdict, Counterexample, Gloss, Line, Moment, Need, Print, ProgramAnalysis,
+        Report, States, Trail, Verdict, analyze,
     };
     pub use crate::theory::semantics::{End, Input, replay};
 

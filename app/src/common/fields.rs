@@ -39,6 +39,7 @@ impl Shown {
             up: text("y"),
             run: number("run"),
             why: number("why"),
+            trail: number("trail"),
             parts: field("parts").map(read_list).unwrap_or_default(),
             line: number("line"),
             is_concrete: field("system") == Some(CONCRETE_SYSTEM),
@@ -75,6 +76,7 @@ impl Shown {
         write("y", self.up.as_deref());
         write("run", number(self.run).as_deref());
         write("why", number(self.why).as_deref());
+        write("trail", number(self.trail).as_deref());
         write("parts", (!self.parts.is_empty()).then(|| write_list(&self.parts)).as_deref());
         write("line", number(self.line).as_deref());
         write("system", self.is_concrete.then_some(CONCRETE_SYSTEM));
@@ -105,7 +107,7 @@ mod tests {
         link.read_fields(
             "view=tables&row=1&value=-2&step=3&figure=5&form=kleisli&integers=4,-5,,&element=even\
              &points=,&operator=*&result=odd&cell=6&point=7&x=i&y=j&run=8&why=9&parts=0,1,,&line=2\
-             &system=concrete&beside=worklist&guess=top&revealed=yes",
+             &system=concrete&beside=worklist&guess=top&revealed=yes&trail=1",
         );
         assert_eq!(Shown::of_link(&link).link("1"), link);
     }

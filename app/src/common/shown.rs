@@ -37,6 +37,8 @@ pub struct Shown {
     pub run: Option<usize>,
     /// The check whose alarm is explained.
     pub why: Option<usize>,
+    /// The check whose failing states stand beside the lines.
+    pub trail: Option<usize>,
     /// In a program's calculation: the hypotheses that were opened in turn, and the last line on show.
     pub parts: Vec<i32>,
     pub line: Option<usize>,
@@ -71,6 +73,7 @@ pub enum Change {
     Up(String),
     Run(Option<usize>),
     Why(Option<usize>),
+    Trail(usize),
     Parts(Vec<i32>),
     Line(Option<usize>),
     IsConcrete(bool),
@@ -101,6 +104,7 @@ impl Shown {
             Change::Up(variable) => self.up = Some(variable),
             Change::Run(run) => self.run = run,
             Change::Why(check) => self.why = check,
+            Change::Trail(check) => self.trail = Some(check),
             Change::Parts(parts) => {
                 self.parts = parts;
                 self.line = None;

@@ -1,6 +1,6 @@
 //! The invariants that stand beside the editor's lines.
 
-use alphagamma_core::program::{Claim, Gloss, Line, Scene, Verdict};
+use alphagamma_core::program::{Claim, Gloss, Line, Scene, Trail, Verdict};
 
 use crate::common::labels::{Label, Labels};
 use crate::on_demand::{is_final, likeness, symbol};
@@ -38,6 +38,9 @@ fn add_invariant(line: &Line, gloss: &Gloss, data: &Scene, labels: &mut Labels) 
         classes.push("dead");
         pieces = vec![("⊥ unreachable".into(), "")];
     }
+    if is_final && let Some(trail) = &data.trail {
+        pieces.extend(need_at(line, trail).map(|text| (text, "needs")));
+    }
     if line.point == data.point {
         classes.push("picked");
     }
@@ -50,6 +53,15 @@ fn add_invariant(line: &Line, gloss: &Gloss, data: &Scene, labels: &mut Labels) 
     }
     let pieces = pieces.iter().map(|(text, class)| (text.as_str(), *class)).collect();
     labels.push(Label { line: line.line, point: line.point, class: &classes.join(" "), pieces });
+}
+
+/// What backward analysis adds at a line.
+fn need_at(line: &Line, trail: &Trail) -> Option<String> {
+    let at = trail.lines.binary_search_by_key(&line.line, |need| need.line).ok()?;
+    Some(match &trail.lines[at].needs {
+        Some(facts) => format!("; failure\u{a0}needs {}", math(facts)),
+        None => format!("; no way from here to the failure on line\u{a0}{}", trail.line),
+    })
 }
 
 fn pieces(gloss: &Gloss) -> Vec<(String, &'static str)> {

@@ -62,6 +62,7 @@ pub fn selection(shown: &Shown) -> Selection {
     selection.point = shown.point;
     selection.step = shown.step;
     selection.run = shown.run;
+    selection.trail = shown.trail;
     selection.axes = [shown.across.clone(), shown.up.clone()];
     selection.beside = shown.beside.clone();
     selection

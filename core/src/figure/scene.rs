@@ -8,7 +8,7 @@ use crate::evidence::runs::{Observations, Seen};
 use crate::language::sort::Sort;
 use crate::language::syntax::{Options, PointId};
 use crate::language::{Int, IntSet, limits};
-use crate::report::program::{Check, Claim, Gloss, Line, Moment, ProgramAnalysis};
+use crate::report::program::{Check, Claim, Gloss, Line, Moment, ProgramAnalysis, Trail};
 use crate::report::registry::OCTAGON;
 use crate::report::{Concrete, Hasse, Message, NumberLine, meaning, roster};
 use crate::theory::domain::Domain;
@@ -39,6 +39,9 @@ pub struct Selection {
     /// The order whose iteration stands beside the text's own.
     #[serde(default)]
     pub beside: Option<String>,
+    /// The check whose [`Trail`] stands beside the lines. Without one, it is the first that has a trail.
+    #[serde(default)]
+    pub trail: Option<usize>,
 }
 
 /// A program, as the page shows it.
@@ -58,6 +61,12 @@ pub struct Scene {
     /// If no domain is named, stronger ones that suit the program.
     #[serde(default)]
     pub better_domains: Vec<String>,
+    /// With `option backward`, the `checks` that have a trail.
+    #[serde(default)]
+    pub traced: Vec<usize>,
+    /// What a run must pass through to fail at the selected one of those.
+    #[serde(default)]
+    pub trail: Option<Trail>,
     /// The limits that were reached.
     pub warnings: Vec<Message>,
     /// The points that can be selected, with their names: at most 500.
@@ -130,7 +139,11 @@ impl ProgramAnalysis {
         let lines = self.lines(at);
         let columns = 0..seen.variables.len();
         let out_of_scope = seen.variables.iter().filter(|&&x| !self.program.is_in_scope(x, point));
+        let traced: Vec<usize> = self.traced_checks().take_while(|&check| check < CHECKS).collect();
+        let followed = selection.trail.filter(|check| traced.contains(check)).or(traced.first().copied());
         Scene {
+            trail: followed.map(|check| self.trail(check, &lines)),
+            traced,
             glosses: self.glosses(&lines, &now),
             lines,
             claims: self.claims().iter().take(CHECKS).cloned().collect(),
@@ -223,6 +236,7 @@ fn settings(options: &Options) -> Vec<(String, String)> {
         ("narrowing".into(), switch(options.narrowing)),
         ("thresholds".into(), switch(options.thresholds)),
         ("precise".into(), switch(options.precise)),
+        ("backward".into(), switch(options.backward)),
         ("delay".into(), options.delay.to_string()),
         ("unroll".into(), options.unroll.to_string()),
         ("order".into(), options.order.name().into()),

@@ -187,7 +187,10 @@ impl Registry<'_> {
         values: &AnyDomain,
         program: &Program,
     ) -> Result<(Invariants, Option<String>), String> {
-        let variables = program.example.variables.len();
+        let options = &program.example.options;
+        let may_go_backward =
+            options.backward || (options.precise && self.relational_factor(name) == Some(POLYHEDRA));
+        let variables = program.example.variables.len() + if may_go_backward { SPARE_VARIABLES } else { 0 };
         let without_relations = || analyze(program, Pointwise::new(values, variables));
         if !self.is_relational(name) {
             return Ok((without_relations(), None));

@@ -44,15 +44,29 @@ pub fn checks(data: &Scene, explained: &Explained, context: &ViewContext) -> Htm
     // By their places in the text. Links number the checks in another order.
     let mut items = BTreeMap::new();
     for (index, check) in data.checks.iter().enumerate() {
-        items.insert(
-            (check.location.bytes, index),
-            item(check, index, replayed == Some(index), explained, context),
-        );
+        let item =
+            item(check, index, replayed == Some(index), trail(data, index, context), explained, context);
+        items.insert((check.location.bytes, index), item);
     }
     for (index, claim) in (data.checks.len()..).zip(&data.claims) {
         items.insert((claim.location.bytes, index), claim_item(claim, context));
     }
     shortened(classes!("checks"), CHECKS_LISTED, items.into_values().collect())
+}
+
+/// Says that the lines show the way to this check, or offers to.
+fn trail(data: &Scene, index: usize, context: &ViewContext) -> Html {
+    if data.trail.as_ref().is_some_and(|trail| trail.check == index && !trail.lines.is_empty()) {
+        let key = " The lines show what a failure here needs, which may not be enough for one.";
+        html! { <span class="needs">{ key }</span> }
+    } else if data.traced.contains(&index) && data.trail.as_ref().is_some_and(|trail| trail.check != index) {
+        quiet_button(
+            "Trace it back",
+            context.show(&[Change::Trail(index), Change::Run(None), Change::Step(None)]),
+        )
+    } else {
+        Html::default()
+    }
 }
 
 fn claim_item(claim: &Claim, context: &ViewContext) -> Html {
@@ -73,6 +87,7 @@ fn item(
     check: &Check,
     index: usize,
     is_replayed: bool,
+    trail: Html,
     explained: &Explained,
     context: &ViewContext,
 ) -> Html {
@@ -90,6 +105,7 @@ fn item(
             { badge(check.verdict, check.verdict.name()) }
             { format!("Line {}. ", check.line) }
             { prose(&check.message) }
+            { trail }
             if check.run.is_some() {
                 { replay_button() }
             }

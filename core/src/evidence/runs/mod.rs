@@ -3,16 +3,19 @@
 //! In reading order:
 //! - `explore` computes the collecting semantics itself, for as long as that is feasible.
 //! - `sample` makes single runs where it is not, and `chooser` picks their inputs.
+//! - `steer` makes runs that stay within what backward analysis found.
 
 mod chooser;
 mod explore;
 mod sample;
+mod steer;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::language::Int;
 use crate::language::syntax::{PointId, Program, Var};
 use crate::theory::semantics::{Fault, Input};
+pub(crate) use steer::steer;
 
 /// The states that were seen at one point.
 #[derive(Default)]
@@ -56,5 +59,13 @@ pub(crate) fn observe(
     if !observations.explored || observations.seen.values().any(|seen| !seen.exhaustive) {
         sample::sample(program, &mut observations, suspected);
     }
+    observations
+}
+
+/// A varied sample of the `wanted` variables at each wanted point, to guess from.
+pub(crate) fn survey(program: &Program, wanted: Vec<(PointId, Vec<Var>)>) -> Observations {
+    let seen = wanted.into_iter().map(|(point, variables)| (point, Seen { variables, ..Seen::default() }));
+    let mut observations = Observations { seen: seen.collect(), ..Observations::default() };
+    sample::survey(program, &mut observations);
     observations
 }

@@ -3,14 +3,17 @@
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::Claim;
-use crate::evidence::runs::{Observations, observe};
+use super::stronger::Means;
+use crate::evidence::runs::{Observations, observe, steer};
 use crate::language::syntax::{self, Command, Order, Place, PointId, Program, Var, each_command};
 use crate::language::{Int, IntSet};
 use crate::report::flow::DomainVerdicts;
 use crate::report::{Locator, Message, Prepared, Refusal, Request};
 use crate::theory::domain::{AnyDomain, Domain};
-use crate::theory::interpreter::Invariants;
+use crate::theory::interpreter::{Failing, Invariants};
 use crate::theory::semantics::Fault;
 
 /// With at most this many variables, every point shows them all. More would not fit beside a line.
@@ -35,6 +38,10 @@ pub struct ProgramAnalysis {
     pub(super) cautions: Vec<String>,
     /// Whether the user's own table was used, so that nothing is proved.
     pub(crate) uses_claims: bool,
+    /// The checks that were proved after the invariants had left them open. They have no alarm any more.
+    pub(crate) proved_by: FxHashMap<Fault, Means>,
+    /// For each check that backward analysis has gone back from.
+    pub(super) failing: FxHashMap<Fault, Failing>,
     pub(super) judged_claims: OnceCell<Vec<Claim>>,
     pub(crate) compared_domains: OnceCell<DomainVerdicts>,
     latest_runs: RefCell<Option<Runs>>,
@@ -78,7 +85,7 @@ impl ProgramAnalysis {
             Command::Assert(_, point) => asserts.push(*point),
             _ => {}
         });
-        Ok(ProgramAnalysis {
+        let mut analysis = ProgramAnalysis {
             request: request.clone(),
             is_over_budget: invariants.is_over_budget || are_operators_over_budget.get(),
             cautions: prepared.cautions().into_iter().chain(warning).collect(),
@@ -89,11 +96,16 @@ impl ProgramAnalysis {
             invariants,
             prints,
             asserts,
+            proved_by: FxHashMap::default(),
+            failing: FxHashMap::default(),
             judged_claims: OnceCell::new(),
             compared_domains: OnceCell::new(),
             latest_runs: RefCell::default(),
             latest_in_other_order: RefCell::default(),
-        })
+        };
+        let undecided = if analysis.tries_harder() { analysis.try_harder() } else { Vec::new() };
+        analysis.go_backward(if analysis.shows_backward() { analysis.open_checks() } else { undecided });
+        Ok(analysis)
     }
 
     /// The same program in another domain.
@@ -223,7 +235,11 @@ impl ProgramAnalysis {
         if self.uses_claims {
             suspected.extend(self.asserts.iter().map(|&point| Fault::Assertion(point)));
         }
-        let observations = Rc::new(observe(&self.program, wanted, &suspected));
+        let mut observations = observe(&self.program, wanted, &suspected);
+        let failing = |fault: Fault| Some((fault, self.failing.get(&fault)?));
+        let targets: Vec<_> = self.open_checks().into_iter().filter_map(failing).collect();
+        steer(&self.program, &self.invariants.graph, &targets, &mut observations);
+        let observations = Rc::new(observations);
         *latest = Some(Runs { extra_point, observations: observations.clone() });
         observations
     }

@@ -63,6 +63,7 @@ impl ProgramAnalysis {
                 Fault::Division(_) => divisions.push(check),
             }
         }
+        let lines = self.lines(|point| &*self.invariants.at[point]);
         Report {
             version: VERSION,
             kind: "program".into(),
@@ -73,7 +74,12 @@ impl ProgramAnalysis {
             invariants: self.claims().to_vec(),
             prints,
             exit,
-            lines: self.lines(|point| &*self.invariants.at[point]),
+            trails: self
+                .traced_checks()
+                .take(limits::DIAGNOSTICS)
+                .map(|check| self.trail(check, &lines))
+                .collect(),
+            lines,
             warnings: self.warnings(&observations),
         }
     }
@@ -125,6 +131,9 @@ impl ProgramAnalysis {
         }
         if self.invariants.is_weakened {
             general.push(self.request().registry().warning_about_weakening(&self.domain_name));
+        }
+        if self.program.example.options.backward && self.uses_claims {
+            general.push("`option backward` is left out while your own table is in use.".into());
         }
         general.extend(self.warning_about_order());
         general.extend(self.warnings_about_runs(observations));

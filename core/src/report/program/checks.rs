@@ -6,7 +6,7 @@ use crate::evidence::alarm::{self, Cause};
 use crate::evidence::runs::Observations;
 use crate::evidence::undeclared;
 use crate::language::Int;
-use crate::language::syntax::{Node, Program, Span, Var, quoted};
+use crate::language::syntax::{InputVariable, Node, Program, Span, Var, quoted};
 use crate::theory::domain::Domain;
 use crate::theory::galois::{Classical, Constructive};
 use crate::theory::semantics::{End, Fault, Input, REPLAY_STEPS, replay};
@@ -32,12 +32,14 @@ impl ProgramAnalysis {
     /// The assertions and then the divisions.
     pub(crate) fn checks(&self, observations: &Observations) -> Vec<(Fault, Check)> {
         let dependences = undeclared::dependences(&self.program);
+        let inputs = self.shows_backward().then(|| self.program.inputs());
         let mut locator = self.locator();
         let mut replay_steps = ALL_REPLAY_STEPS;
         let mut alarms = 0;
         let mut checks = Vec::new();
         for (fault, span) in self.possible_faults() {
-            let run = self.counterexample(fault, observations, &mut replay_steps);
+            let run =
+                self.counterexample(fault, observations, inputs.as_deref().unwrap_or(&[]), &mut replay_steps);
             let fails = failure(fault);
             let (verdict, mut message) = match (&run, self.invariants.alarms.get(&fault)) {
                 (Some(run), _) => (Verdict::Violated, of_violation(run, fails)),
@@ -45,7 +47,10 @@ impl ProgramAnalysis {
                     let caveat = "which proves nothing unless the table is sound";
                     (Verdict::Unknown, format!("By your table no run {fails} here, {caveat}."))
                 }
-                (None, None) => (Verdict::Proved, format!("The invariant shows that no run {fails} here.")),
+                (None, None) => match self.proved_by.get(&fault) {
+                    Some(means) => (Verdict::Proved, means.sentence(fails)),
+                    None => (Verdict::Proved, format!("The invariant shows that no run {fails} here.")),
+                },
                 (None, Some(before)) => {
                     alarms += 1;
                     let cause = if alarms <= EXPLAINED_ALARMS && !self.uses_claims {
@@ -57,12 +62,17 @@ impl ProgramAnalysis {
                     (Verdict::Unknown, self.of_alarm(&cause, fails, never_fails))
                 }
             };
+            if let Some(sentence) = inputs.as_ref().and_then(|inputs| self.necessary_condition(fault, inputs))
+            {
+                message += &format!(" {sentence}");
+            }
+            let failing = inputs.as_ref().map(|inputs| self.failing_inputs(fault, inputs));
             if let Some(&x) = dependences.get(&fault) {
                 let name = quoted(self.name_of(x));
                 message += &format!(" This may rest on {name}, which is not declared here as an integer.");
             }
             let location = locator.locate(span);
-            checks.push((fault, Check { line: location.line, location, verdict, message, run }));
+            checks.push((fault, Check { line: location.line, location, verdict, message, run, failing }));
         }
         checks
     }
@@ -128,12 +138,19 @@ impl ProgramAnalysis {
         &self,
         fault: Fault,
         observations: &Observations,
+        inputs: &[InputVariable],
         steps: &mut usize,
     ) -> Option<Counterexample> {
         let input = observations.faults.get(&fault)?;
         let mut state = input.env.clone();
+        let mut shown = input.clone();
+        let mut chosen = inputs.iter().filter(|input| input.chosen_at.is_some()).peekable();
         let mut visits = 0;
-        let end = replay(&self.program, input, REPLAY_STEPS.min(*steps), |_, env| {
+        let end = replay(&self.program, input, REPLAY_STEPS.min(*steps), |point, env| {
+            // The first value of a variable whose input is chosen is never read, so it may as well be that input.
+            if let Some(input) = chosen.next_if(|input| input.chosen_at == Some(point)) {
+                shown.env[input.variable] = env[input.variable].clone();
+            }
             visits += 1;
             state.clone_from_slice(env);
         });
@@ -142,7 +159,7 @@ impl ProgramAnalysis {
             Fault::Assertion(point) => End::Violated(point),
             Fault::Division(node) => End::DividedByZero(node),
         };
-        (end == expected_end).then(|| self.run_to(input, &state))
+        (end == expected_end).then(|| self.run_to(&shown, &state))
     }
 
     /// The run from an input to the state in which it fails.

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::ser::SerializeStruct;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::Trail;
 use crate::language::syntax::PointId;
 use crate::report::{Location, Message};
 
@@ -33,6 +35,9 @@ pub struct Report {
     pub exit: Print,
     /// The invariants, for each line that has a point.
     pub lines: Vec<Line>,
+    /// With `option backward`, what leads to each of the first checks that the invariants leave open.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub trails: Vec<Trail>,
     /// The limits that were reached.
     pub warnings: Vec<Message>,
 }
@@ -61,7 +66,7 @@ impl Verdict {
 }
 
 /// An assertion or a division.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
 pub struct Check {
     /// Its line.
@@ -74,6 +79,32 @@ pub struct Check {
     pub message: String,
     /// For a violation, the run.
     pub run: Option<Counterexample>,
+    /// It is there only with `option backward`. For each input, it has an abstract value that holds that input in
+    /// every run that fails here. The inner `None` says that there is no such run.
+    #[serde(default, deserialize_with = "read_failing")]
+    pub failing: Option<Option<BTreeMap<String, String>>>,
+}
+
+/// In JSON, `"failing": null` says that the check can't fail, so without `option backward` the field is left out.
+/// A format that doesn't name its fields has to have all of them.
+impl Serialize for Check {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let has_failing = self.failing.is_some() || !serializer.is_human_readable();
+        let mut fields = serializer.serialize_struct("Check", 5 + usize::from(has_failing))?;
+        fields.serialize_field("line", &self.line)?;
+        fields.serialize_field("location", &self.location)?;
+        fields.serialize_field("verdict", &self.verdict)?;
+        fields.serialize_field("message", &self.message)?;
+        fields.serialize_field("run", &self.run)?;
+        if has_failing {
+            fields.serialize_field("failing", &self.failing)?;
+        }
+        fields.end()
+    }
+}
+
+fn read_failing<'de, D: Deserializer<'de>, T: Deserialize<'de>>(from: D) -> Result<Option<T>, D::Error> {
+    if from.is_human_readable() { T::deserialize(from).map(Some) } else { Option::deserialize(from) }
 }
 
 /// What is known of a claimed invariant.
