@@ -156,6 +156,8 @@ export interface ProgramReport {
   prints: Print[];
   exit: Print;
   lines: { line: number; point: number; invariant: string; dead: boolean }[];
+  /** Only with `option backward`, and only if the invariants leave a check open. */
+  trails?: Trail[];
   warnings: Message[];
 }
 

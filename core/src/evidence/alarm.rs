@@ -109,6 +109,7 @@ fn failing_state(
         }
         candidates.push((*x, values));
     }
+    let relations = before.constraints(&sets.iter().map(|(x, _)| *x).collect::<Vec<Var>>());
     let mut env = vec![Int::ZERO; program.example.variables.len()];
     // The digits of the try's number pick each variable's value, and what is left of it picks the draws.
     for mut number in 0..TRIES {
@@ -118,11 +119,28 @@ fn failing_state(
             state.push((*x, env[*x].clone()));
             number /= values.len();
         }
-        if number < SMALL_VALUES && before.allows(&state) && attempt(program, subject, &env, number, fault) {
-            return Some(state);
+        if number < SMALL_VALUES
+            && relations.iter().all(|relation| relation.holds_of(&state))
+            && attempt(program, subject, &env, number, fault)
+            && before.allows(&state)
+        {
+            return (before.is_tight() || has_whole_state(before, &state, env.len())).then_some(state);
         }
     }
     None
+}
+
+/// Whether integers are found for the other variables too, each as near zero as those before it allow.
+fn has_whole_state(invariant: &dyn Invariant, known: &[(Var, Int)], variables: usize) -> bool {
+    let mut left = invariant.shared();
+    let mut state = Vec::new();
+    let others = (0..variables).filter(|x| known.iter().all(|(y, _)| x != y));
+    for (x, value) in known.iter().map(|(x, v)| (*x, Some(v.clone()))).chain(others.map(|x| (x, None))) {
+        let Some(value) = value.or_else(|| left.gamma(x).nearest(&Int::ZERO, 1).pop()) else { return false };
+        left = left.restrict(x, &IntSet::of([value.clone()]));
+        state.push((x, value));
+    }
+    invariant.allows(&state)
 }
 
 /// Evaluates one check on sets of integers.

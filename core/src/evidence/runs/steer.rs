@@ -105,7 +105,7 @@ impl Steered<'_> {
 
     /// The part of `s` in which a variable has a value, or all of it if the steps have run out.
     fn with_value(&mut self, s: State, x: Var, v: &Int) -> State {
-        if *self.steps == 0 {
+        if *self.steps == 0 || s.is_bottom() {
             return s;
         }
         let part = s.restrict(x, &IntSet::of([v.clone()]));
@@ -129,13 +129,18 @@ impl Steered<'_> {
         self.draws.len() < STEERED_CHOICES && *self.steps > 0
     }
 
-    /// The values of `x` that the state after `x = e` allows beside the other variables' values.
+    /// The values for `x = e` that may lead to the failure beside the other variables' values: at once, or else
+    /// after more passes over a loop.
     fn wanted(&mut self, x: Var, e: NodeId) -> IntSet {
-        let mut allowed = self.failing.at[self.graph.at(self.points[&e])].clone();
-        for (y, v) in self.env.clone().iter().enumerate().filter(|(y, _)| *y != x) {
-            allowed = self.with_value(allowed, y, v);
-        }
-        allowed.gamma(x)
+        let (failing, node) = (self.failing, self.graph.at(self.points[&e]));
+        let others: Vec<(Var, Int)> = self.env.iter().cloned().enumerate().filter(|(y, _)| *y != x).collect();
+        let allowed =
+            |s: &State| others.iter().fold(s.clone(), |s, (y, v)| self.with_value(s, *y, v)).gamma(x);
+        [&failing.soon[node], &failing.at[node]]
+            .into_iter()
+            .map(allowed)
+            .find(|values| !values.is_empty())
+            .unwrap_or(IntSet::all())
     }
 }
 

@@ -9,7 +9,8 @@ use std::rc::Rc;
 use super::command::Interpreter;
 use super::findings::{Findings, GoRound, LoopSolver};
 use super::loops::{Iteration, delay, narrowings};
-use super::program::{Wrapped, start_of, wrapped};
+use super::program::{Wrapped, wrapped};
+use super::start_of;
 use crate::language::syntax::{
     Comparison, Expr, Graph, Loop, Node, NodeId, Options, PointId, Program, each_command,
 };

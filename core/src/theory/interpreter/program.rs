@@ -90,7 +90,6 @@ fn interpret<D: StateFacts>(
         found
     });
 
-    let merged = |cases: Cases<D::Elem>| domain.merged(&cases);
     let mut invariants = Invariants {
         start,
         at: vec![base.bottom(); program.points.len()],
@@ -102,18 +101,41 @@ fn interpret<D: StateFacts>(
         between: FxHashMap::default(),
         proofs: Vec::new(),
         iteration_steps: timeline.steps(),
-        timeline: timeline.into_frames().into_iter().map(|frame| frame.map(merged)).collect(),
+        timeline: Vec::new(),
         steps: budget.spent(),
         is_over_budget: budget.is_over(),
-        is_weakened: base.has_weakened(),
+        is_weakened: false,
         is_intersected: false,
     };
-    for (signal, cases) in found.signals {
-        if !domain.is_bottom(&cases) {
-            invariants.add(base, signal, || merged(cases));
-        }
-    }
+    keep(&mut invariants, base, found, timeline);
     invariants
+}
+
+/// Joins each state's cases, for a report to read. In some domains both cost much, so they have a budget of
+/// their own. Past it, a point has ⊤ and the timeline ends.
+fn keep<D: StateFacts>(
+    invariants: &mut Invariants<D::Elem>,
+    base: &D,
+    found: Findings<Wrapped<D>>,
+    timeline: Timeline<Cases<D::Elem>>,
+) {
+    let budget = Budget::default();
+    let merged = |cases: Cases<D::Elem>| {
+        let state = cases.iter().fold(base.bottom(), |all, case| base.join(&all, &case.state));
+        budget.spend(base.take_extra_steps() + base.cost_of_facts(&state));
+        state
+    };
+    for (signal, cases) in found.signals.into_iter().filter(|(_, cases)| cases.iter().next().is_some()) {
+        invariants.add(base, signal, || if budget.is_over() { base.top() } else { merged(cases) });
+    }
+    invariants.is_over_budget |= budget.is_over();
+    invariants.is_weakened = base.has_weakened();
+    for frame in timeline.into_frames() {
+        if budget.is_over() && invariants.timeline.last().is_some_and(|last| last.step < frame.step) {
+            break;
+        }
+        invariants.timeline.push(frame.map(merged));
+    }
 }
 
 /// The abstraction of the `given` lines.

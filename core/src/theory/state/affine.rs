@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::effort::Effort;
+use super::effort::{Effort, WORK_PER_STEP};
 use super::linear::{Linear, Ranges};
 use super::vector::{self, Vector, echelon, eliminate, modulo, pivot, substituted};
 use super::{Constraint, StateDomain, StateFacts, Term};
@@ -228,6 +228,16 @@ impl StateFacts for Affine {
         let left = self.gamma(s, x).intersection(values);
         let rows = s.as_ref().filter(|_| !left.is_empty())?;
         self.with_zero(rows.to_vec(), &Linear::variable(x).minus(&Linear::interval(Intervals.alpha(&left))))
+    }
+
+    fn cost_of_facts(&self, s: &System) -> usize {
+        let is_relation = |row: &&Vector| row[1..].iter().filter(|a| !a.is_zero()).count() > 1;
+        let relations = s.as_ref().map_or(0, |rows| rows.iter().filter(is_relation).count());
+        relations * relations * self.variables.len() / WORK_PER_STEP
+    }
+
+    fn is_tight(&self) -> bool {
+        false
     }
 
     fn has_weakened(&self) -> bool {

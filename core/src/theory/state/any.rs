@@ -104,6 +104,14 @@ impl StateFacts for AnyStates {
         s.representation(variables)
     }
 
+    fn cost_of_facts(&self, s: &State) -> usize {
+        s.cost_of_facts()
+    }
+
+    fn is_tight(&self) -> bool {
+        self.0.is_tight()
+    }
+
     fn has_weakened(&self) -> bool {
         self.0.has_weakened()
     }

@@ -197,6 +197,14 @@ impl StateFacts for Combined {
         s.relations.representation(variables)
     }
 
+    fn cost_of_facts(&self, s: &Pair) -> usize {
+        s.relations.cost_of_facts()
+    }
+
+    fn is_tight(&self) -> bool {
+        false
+    }
+
     fn has_weakened(&self) -> bool {
         self.relations.has_weakened()
     }

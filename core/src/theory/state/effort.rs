@@ -5,7 +5,7 @@ use std::cell::Cell;
 use crate::language::Int;
 
 /// So many multiplications of machine words count for one step of the analysis's budget.
-const WORK_PER_STEP: usize = 80;
+pub(super) const WORK_PER_STEP: usize = 48;
 
 /// The work that one operation may take before it settles for a weaker result.
 const WORK_PER_OPERATION: usize = 1_000_000;

@@ -24,6 +24,8 @@ pub(crate) trait Invariant: Any {
     fn cost(&self) -> usize;
     fn value_domain(&self) -> &AnyDomain;
     fn take_extra_steps(&self) -> usize;
+    fn cost_of_facts(&self) -> usize;
+    fn is_tight(&self) -> bool;
     fn has_weakened(&self) -> bool;
 
     fn may_divide_by_zero(&self, expr: &Expr, division: NodeId) -> bool {
@@ -118,6 +120,14 @@ impl<D: StateFacts> Invariant for Element<D> {
 
     fn take_extra_steps(&self) -> usize {
         self.domain.take_extra_steps()
+    }
+
+    fn cost_of_facts(&self) -> usize {
+        self.domain.cost_of_facts(&self.state)
+    }
+
+    fn is_tight(&self) -> bool {
+        self.domain.is_tight()
     }
 
     fn has_weakened(&self) -> bool {

@@ -107,6 +107,17 @@ pub(crate) trait StateFacts: StateDomain + Clone + 'static {
         None
     }
 
+    /// About the steps that it takes to find those facts, if that can be many.
+    fn cost_of_facts(&self, _s: &Self::Elem) -> usize {
+        0
+    }
+
+    /// Whether all the values that it [allows](StateFacts::allows) for some variables are those of an
+    /// environment in γ. Not so with `y = 2x`, which says nothing of `y` alone.
+    fn is_tight(&self) -> bool {
+        true
+    }
+
     /// Whether some operation so far gave a weaker result than it should, to stay within the domain's limits.
     fn has_weakened(&self) -> bool {
         false

@@ -61,6 +61,9 @@ Print Assumptions every_invariant.
         coq::list(proved.iter().map(PointId::to_string)),
         whole.outline
     );
+    if !analysis.proved_by.is_empty() {
+        text += &format!("\n{}\n", coq::comment("What only backward analysis proves has no theorem here."));
+    }
     for point in proved {
         let name = analysis.point_name(point, locator.line(analysis.program.points[point].span.start));
         text += &format!(
@@ -152,7 +155,8 @@ impl Writer<'_> {
     }
 
     fn is_proved(&self, assertion: PointId) -> bool {
-        !self.analysis.invariants.alarms.contains_key(&Fault::Assertion(assertion))
+        let fault = Fault::Assertion(assertion);
+        !self.analysis.invariants.alarms.contains_key(&fault) && !self.analysis.proved_by.contains_key(&fault)
     }
 
     fn within(&mut self, s: &State, target: &State, point: PointId) -> Outcome<()> {

@@ -40,6 +40,8 @@ type Set = Cases<State>;
 pub(crate) struct Failing {
     /// For each node of the graph, a state that holds all of theirs there until they fail.
     pub at: Vec<State>,
+    /// The same for those that fail before they come to a loop's head again. It is a guide for a search.
+    pub soon: Vec<State>,
     /// The first node that such a run may fail on leaving.
     pub node: Vertex,
     /// Whether it is proved that there is no such run. Then `at` is the last step of that proof.
@@ -113,9 +115,14 @@ impl<'a> Backward<'a> {
         }
         let is_impossible = ways.iter().all(|way| way.is_impossible);
         ways.retain(|way| way.is_impossible == is_impossible);
-        let joined = |node: Vertex| self.domain.join_all(ways.iter().map(|way| way.at[node].clone()));
-        let at = (0..self.forward.len()).map(|node| self.domain.merged(&joined(node))).collect();
-        Some(Failing { at, node: failures.iter().map(|(node, _)| *node).min()?, is_impossible })
+        let joined = |part: fn(&Way) -> &[Set]| {
+            let at = |node: Vertex| {
+                self.domain.join_all(ways.iter().filter_map(|way| part(way).get(node).cloned()))
+            };
+            (0..self.forward.len()).map(|node| self.domain.merged(&at(node))).collect()
+        };
+        let node = failures.iter().map(|(node, _)| *node).min()?;
+        Some(Failing { at: joined(|way| &way.at), soon: joined(|way| &way.soon), node, is_impossible })
     }
 
     fn interpreter(&self) -> Interpreter<'_, Wrapped<AnyStates>> {
@@ -147,7 +154,7 @@ impl<'a> Backward<'a> {
             let Some(solution) = self.solve(&back, &back.unknowns()) else { break };
             let at = self.within(&known, |node| &solution[back.unknown_of(node)]);
             if self.domain.is_bottom(&at[Graph::START]) {
-                return Way { at, is_impossible: true };
+                return Way { at, soon: Vec::new(), is_impossible: true };
             }
             let is_stable = known.iter().zip(&at).all(|(old, new)| self.domain.leq(old, new));
             known = at;
@@ -159,11 +166,20 @@ impl<'a> Backward<'a> {
             let Some(solution) = self.solve(&forth, &forth.unknowns()) else { break };
             let at = self.within(&known, |node| &solution[node]);
             if self.domain.is_bottom(&self.domain.meet(&at[failure.0], failure.1)) {
-                return Way { at: known, is_impossible: true };
+                return Way { at: known, soon: Vec::new(), is_impossible: true };
             }
             known = at;
         }
-        Way { at: known, is_impossible: false }
+        Way { soon: self.without_loops(&known, failure).unwrap_or_default(), at: known, is_impossible: false }
+    }
+
+    /// One backward pass that stops at each loop's head.
+    fn without_loops(&self, known: &[Set], failure: (Vertex, &Set)) -> Option<Vec<Set>> {
+        let mut known = known.to_vec();
+        self.thresholds.keys().for_each(|&head| known[head] = self.domain.bottom());
+        let back = ToFailure { analysis: self, known: &known, failure };
+        let solution = self.solve(&back, &back.unknowns())?;
+        Some(self.within(&known, |node| &solution[back.unknown_of(node)]))
     }
 
     fn solve(&self, system: &dyn System<Set>, unknowns: &[Unknown]) -> Option<Vec<Set>> {
@@ -186,5 +202,7 @@ impl<'a> Backward<'a> {
 /// The same as [`Failing`], for one way to fail.
 struct Way {
     at: Vec<Set>,
+    /// It is empty if it was not worked out.
+    soon: Vec<Set>,
     is_impossible: bool,
 }

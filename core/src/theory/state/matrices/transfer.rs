@@ -38,8 +38,9 @@ pub(super) fn choose<M: Matrix>(old: &M, x: Var, range: &Interval) -> Option<M> 
     }
     let mut new = old.clone();
     new.forget(x);
+    let free = new.clone();
     constrain_range(&mut new, x, range);
-    new.closed()
+    closed_if_changed(&free, new)
 }
 
 pub(super) fn restrict<M: Matrix>(old: &M, x: Var, values: &IntSet) -> Option<M> {

@@ -77,6 +77,7 @@ impl Matrix for Zone {
 
     fn forget(&mut self, x: Var) {
         self.differences.forget(index(x));
+        self.before_closure = None;
     }
 
     fn with_copy(&self, x: Var, y: Signed, offset: Entry) -> Option<Zone> {

@@ -17,7 +17,7 @@ pub(super) fn descriptions(p: &Polyhedron, variables: &[Var]) -> Vec<Description
     let related = groups.iter().flat_map(|group| &group.variables);
     let others: Vec<Var> = related.filter(|x| !variables.contains(x)).copied().collect();
     let projection = p.forget(&others, effort);
-    let groups = projection.groups_of(variables.to_vec().into_set());
+    let groups = projection.groups_of(variables.iter().copied());
     groups.into_iter().map(|group| describe(group, effort)).collect()
 }
 

@@ -24,7 +24,7 @@ mod widening;
 
 use std::rc::Rc;
 
-use super::effort::Effort;
+use super::effort::{Effort, WORK_PER_STEP};
 use super::linear::Linear;
 use super::pointwise::filter_in_intervals;
 use super::{Constraint, Description, Representation, StateDomain, StateFacts};
@@ -33,6 +33,7 @@ use crate::language::{Int, IntSet};
 use crate::theory::domain::{AnyDomain, AnyElem, Intervals};
 use crate::theory::fixpoint::Widening;
 use crate::theory::galois::{Classical, Lattice, Poset};
+use group::Group;
 use nonlinear::Reading;
 use polyhedron::Polyhedron;
 
@@ -184,6 +185,17 @@ impl StateFacts for Polyhedra {
 
     fn representation(&self, s: &Shape, variables: &[Var]) -> Option<Representation> {
         Some(Representation::Groups(description::descriptions(s.as_ref()?, variables)))
+    }
+
+    fn cost_of_facts(&self, s: &Shape) -> usize {
+        let Some(p) = s else { return 0 };
+        let rows = |group: &Group| group.constraints.rows().count() + group.generators.rows().count();
+        let projection = |group: &Group| rows(group).pow(2) * (group.variables.len() - 1);
+        p.groups_of(p.variables()).into_iter().map(projection).sum::<usize>() / WORK_PER_STEP
+    }
+
+    fn is_tight(&self) -> bool {
+        false
     }
 
     fn has_weakened(&self) -> bool {
