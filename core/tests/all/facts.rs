@@ -104,6 +104,24 @@ fn comparisons(concise: &str) -> Vec<String> {
 
 #[test]
 fn the_facts_say_all_that_an_octagon_does_and_none_follows_from_the_others() {
+    facts_are_exact(
+        "octagon",
+        &["x", "y", "z", "x - y", "y - z", "x - z", "x + y", "y + z", "x - y", "y - z"],
+        true,
+    );
+}
+
+/// A constraint that a polyhedron needs may cut off no integer point, or none near zero.
+#[test]
+fn the_facts_say_all_that_a_polyhedron_does() {
+    facts_are_exact(
+        "polyhedra",
+        &["x", "z", "x - y", "y - z", "x + y", "x + y - z", "2 * x - y", "x - 3 * z + y"],
+        false,
+    );
+}
+
+fn facts_are_exact(domain: &str, sums: &[&str], is_each_needed: bool) {
     let mut random = Random::new(19);
     let states: Vec<Vec<Int>> = (0..21 * 21 * 21_i64)
         .map(|n| [n % 21, n / 21 % 21, n / 441].map(|n| Int::from(n - 10)).to_vec())
@@ -111,8 +129,7 @@ fn the_facts_say_all_that_an_octagon_does_and_none_follows_from_the_others() {
     let mut related = 0;
     for _ in 0..80 {
         let assumption = |random: &mut Random| {
-            let term =
-                random.pick(&["x", "y", "z", "x - y", "y - z", "x - z", "x + y", "y + z", "x - y", "y - z"]);
+            let term = random.pick(sums);
             format!(
                 "assume({term} {} {});",
                 random.pick(&["<=", ">=", "<=", ">=", "=="]),
@@ -121,7 +138,7 @@ fn the_facts_say_all_that_an_octagon_does_and_none_follows_from_the_others() {
         };
         let assumptions: String = (0..random.between(2, 5)).map(|_| assumption(&mut random)).collect();
         let analysis =
-            analysis(&format!("domain octagon\noption samples 1\ngiven x, y, z in Z\n{assumptions}"));
+            analysis(&format!("domain {domain}\noption samples 1\ngiven x, y, z in Z\n{assumptions}"));
         let Scene { concise, point, .. } = analysis.scene(&Selection::default());
         if concise == "⊥" {
             continue;
@@ -147,7 +164,7 @@ fn the_facts_say_all_that_an_octagon_does_and_none_follows_from_the_others() {
                 is_needed[only] = true;
             }
         }
-        assert!(is_needed.iter().all(|&is_needed| is_needed), "{assumptions}\n{concise}\n{is_needed:?}");
+        assert!(!is_each_needed || !is_needed.contains(&false), "{assumptions}\n{concise}\n{is_needed:?}");
         related += usize::from(comparisons.len() > 2);
     }
     assert!(related > 20);

@@ -8,6 +8,8 @@
 
 mod samples;
 #[cfg(test)]
+mod shapes;
+#[cfg(test)]
 mod states;
 
 use crate::language::set::Bound;
