@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use alphagamma_core::domain::{NAMES, OCTAGON, PRODUCTS};
+use alphagamma_core::domain::{NAMES, PRODUCTS, RELATIONAL};
 use alphagamma_core::program::{
     Check, End, Input, ProgramAnalysis, Report, Selection, Verdict, analyze, replay,
 };
@@ -277,8 +277,7 @@ pub fn check_runs(
 /// option.
 #[test]
 fn every_state_lies_in_gamma_of_its_invariant() {
-    // The octagon shares the least code with the others, so it has three turns.
-    let domains = [NAMES, PRODUCTS, &[OCTAGON; 3]].concat();
+    let domains = [NAMES, PRODUCTS, RELATIONAL, &["polyhedra*congruence", "octagon*congruence"]].concat();
     let options = [
         "",
         "option precise\n",
@@ -287,9 +286,10 @@ fn every_state_lies_in_gamma_of_its_invariant() {
         "option unroll 2\n",
         "option widening off\n",
         "option narrowing off\n",
+        "option backward\n",
     ];
-    let each_pair_12_times = 12 * domains.len() * options.len();
-    let count = std::env::var("PROGRAMS").map_or(each_pair_12_times, |count| count.parse().unwrap());
+    let each_pair_10_times = 10 * domains.len() * options.len();
+    let count = std::env::var("PROGRAMS").map_or(each_pair_10_times, |count| count.parse().unwrap());
     let mut random = Random::new(16);
     let mut states = 0;
     for number in 0..count {
