@@ -1,6 +1,7 @@
 //! The core's tests, as one binary so that it is linked once. Every random test has a fixed seed.
 
 mod added_domain;
+mod backward;
 mod best;
 mod by_hand;
 mod c_programs;
@@ -19,6 +20,7 @@ mod gallery;
 mod generate;
 mod lawless;
 mod laws;
+mod linear;
 mod links;
 mod margin;
 mod messages;
@@ -29,6 +31,7 @@ mod own;
 mod paper;
 mod pasted;
 mod plain;
+mod polyhedra;
 mod precise;
 mod programs;
 mod proofs;
