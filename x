@@ -105,7 +105,7 @@ build_release() {
 bench() {
   build
   need_chromium
-  if [ $# = 0 ]; then cargo bench --locked --package alphagamma-core --bench scaling --bench best --bench why; fi
+  if [ $# = 0 ]; then cargo bench --locked --package alphagamma-core --bench scaling --bench best --bench why --bench relations; fi
   if [ -z "${RELEASED_SITE:-}" ] && git cat-file -e "$RELEASE^{commit}" 2>/dev/null; then
     export RELEASED_SITE="$TARGET/$RELEASE/dist"
     [ -d "$RELEASED_SITE" ] || build_release
