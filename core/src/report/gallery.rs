@@ -36,6 +36,7 @@ pub const ENTRIES: &[Entry] = gallery! {
         "two-cases" "triangle";
     "Equations and invariants": "flow-graph" in graph "two-orders" in iteration "by-hand" in iteration
         "not-inductive" "own-invariant";
+    "Backward, and beyond": "going-back" "no-way-back" "one-bad-input" "guessed";
     "Your own domain": "mod-three" "casting-out-nines" "sign-with-parity" "no-best" in tables
         "exercise" in tables "unsound-table";
 };

@@ -63,6 +63,10 @@ const PROGRAMS: &[(&str, &str, &str)] = &[
     ("by-hand", "", ""),
     ("not-inductive", "unknown", "unknown"),
     ("own-invariant", "proved", "proved"),
+    ("going-back", "violated", "violated"),
+    ("no-way-back", "proved", "unknown"),
+    ("one-bad-input", "violated", "unknown"),
+    ("guessed", "proved", "unknown"),
 ];
 
 #[test]
