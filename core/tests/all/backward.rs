@@ -20,6 +20,7 @@ fn each_check_has_its_failing_inputs() {
     let count = "i = 0; while (i < n) i++; assert(i <= 10);";
     let expected = [
         ("interval", "x = n + 1; assert(x <= 11);", json!({ "n": "[11, +∞]" })),
+        ("interval", "y = 2 * (n + 1); assert(y <= 22);", json!({ "n": "[11, +∞]" })),
         ("octagon", count, json!({ "n": "[11, +∞]" })),
         ("polyhedra", &format!("int n, i; {count}"), json!({ "n": "[11, +∞]" })),
         (
@@ -86,6 +87,12 @@ fn a_needle_is_found() {
     for (domain, source) in hidden {
         assert_eq!(backward(domain, source).asserts[0].verdict, Verdict::Violated, "{source}");
     }
+}
+
+#[test]
+fn the_simplest_failing_input_is_shown() {
+    let found = backward("octagon", "int n, i = 0; while (i < n) i++; assert(i <= 10);");
+    assert_eq!(found.asserts[0].run.as_ref().unwrap().inputs["n"], "11");
 }
 
 #[test]

@@ -148,7 +148,7 @@ fn record_fault(observations: &mut Observations, fault: Fault, input: &Input) {
 }
 
 /// The bits of an input's integers, and one more for each draw.
-fn size(input: &Input) -> usize {
+pub(super) fn size(input: &Input) -> usize {
     let bits: usize = input.env.iter().chain(&input.draws).map(Int::bits).sum();
     bits + input.draws.len()
 }

@@ -8,6 +8,7 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rustc_hash::FxHashMap;
 
 use super::Observations;
+use super::sample::size;
 use crate::language::syntax::{Command, Given, Graph, NodeId, PointId, Program, Var, each_command};
 use crate::language::{Int, IntSet};
 use crate::theory::interpreter::Failing;
@@ -28,7 +29,7 @@ const STEERED_CHOICES: usize = 64;
 /// Out of 16, how often a `rand` in a condition is zero. The attempts take these in turn.
 const ZERO_CHANCES: [u64; 4] = [8, 2, 14, 1];
 
-/// Adds a run for each of these checks that has none yet, if it finds one.
+/// Looks for a run that fails at each of these checks. If one is known already, it only tries the simplest.
 pub(crate) fn steer(
     program: &Program,
     graph: &Graph,
@@ -44,7 +45,8 @@ pub(crate) fn steer(
     let (mut run_steps, mut steering_steps) = (RUN_STEPS, STEERING_STEPS);
     for &(fault, failing) in targets {
         for attempt in 0..ATTEMPTS {
-            if observations.explored || observations.faults.contains_key(&fault) || run_steps == 0 {
+            let is_decided = observations.explored || observations.faults.contains_key(&fault);
+            if (is_decided && attempt > 0) || run_steps == 0 {
                 break;
             }
             let random =
@@ -54,7 +56,8 @@ pub(crate) fn steer(
             let mut driver =
                 Steered { program, graph, points: &points, failing, attempt, random, steps, env, draws };
             let Some(env) = driver.start() else { continue };
-            let steps = if attempt == 0 { run_steps * 3 / 4 } else { run_steps.min(LATER_RUN_STEPS) };
+            let steps =
+                if attempt == 0 && !is_decided { run_steps * 3 / 4 } else { run_steps.min(LATER_RUN_STEPS) };
             let mut machine = Machine::new(program, driver);
             let end = machine.run(env.clone(), steps);
             run_steps = run_steps.saturating_sub(1 + env.len() + steps - machine.steps);
@@ -63,7 +66,10 @@ pub(crate) fn steer(
                 End::DividedByZero(node) => Fault::Division(node),
                 _ => continue,
             };
-            observations.faults.entry(found).or_insert(Input { env, draws: machine.driver.draws });
+            let input = Input { env, draws: machine.driver.draws };
+            if observations.faults.get(&found).is_none_or(|known| size(&input) <= size(known)) {
+                observations.faults.insert(found, input);
+            }
         }
     }
 }

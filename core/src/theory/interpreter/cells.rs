@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::command::Interpreter;
 use super::findings::{Findings, GoRound, LoopSolver};
 use super::loops::{Iteration, delay, narrowings};
-use super::program::{Wrapped, wrapped};
+use super::program::{Wrapped, with_cases};
 use super::start_of;
 use crate::language::syntax::{
     Comparison, Expr, Graph, Loop, Node, NodeId, Options, PointId, Program, each_command,
@@ -17,9 +17,7 @@ use crate::language::syntax::{
 use crate::theory::fixpoint::{Image, Solver};
 use crate::theory::galois::Lattice;
 use crate::theory::semantics::Fault;
-use crate::theory::state::{
-    AnyStates, Budget, Budgeted, Cases, Partitioned, Path, Refined, State, StateDomain,
-};
+use crate::theory::state::{AnyStates, Budget, Budgeted, Cases, Path, Refined, State, StateDomain};
 
 /// A loop uses the first so many, from its head on.
 const MOST_COMPARISONS: usize = 8;
@@ -45,8 +43,7 @@ pub(crate) fn alarms_by_cells(
     steps: usize,
 ) -> Vec<Fault> {
     let options = &Options { precise: true, ..Options::default() };
-    let whole = wrapped(base, options, Rc::new(Budget::of(steps)));
-    let domain = &Partitioned { most_cases: MOST_CASES, drops_repeats: true, ..whole };
+    let domain = &with_cases(base, MOST_CASES, Rc::new(Budget::of(steps)));
     let (expr, observer) = (program.expr_with_claims(), &*domain.budget);
     let plain = Iteration { domain, program, graph, options, observer, diverged: Default::default() };
     let solver = &ByCells { plain, comparisons: comparisons(program) };

@@ -62,6 +62,12 @@ pub(super) fn wrapped<D: StateFacts>(base: &D, options: &Options, budget: Rc<Bud
     Partitioned { inner: budgeted, most_cases, drops_repeats: false, budget }
 }
 
+/// The same with the exact conditions of `option precise`, and with so many cases.
+pub(super) fn with_cases<D: StateFacts>(base: &D, most_cases: usize, budget: Rc<Budget>) -> Wrapped<D> {
+    let precise = wrapped(base, &Options { precise: true, ..Options::default() }, budget);
+    Partitioned { most_cases, drops_repeats: most_cases > 1, ..precise }
+}
+
 fn interpret<D: StateFacts>(
     program: &Program,
     proved: &[bool],

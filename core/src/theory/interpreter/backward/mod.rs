@@ -17,14 +17,14 @@ use super::command::Interpreter;
 use super::findings::{Findings, NoLoops};
 use super::invariants::Invariants;
 use super::loops::{delay, narrowings};
-use super::program::{Wrapped, wrapped};
+use super::program::{Wrapped, with_cases};
 use super::thresholds::thresholds;
 use crate::language::syntax::{Action, Condition, Expr, Graph, Node, NodeId, Options, Program, Var, Vertex};
 use crate::language::{Int, limits};
 use crate::theory::chaotic::{Chaotic, System, Unknown};
 use crate::theory::galois::{Lattice, Poset};
 use crate::theory::semantics::Fault;
-use crate::theory::state::{AnyStates, Budget, Cases, Partitioned, State};
+use crate::theory::state::{AnyStates, Budget, Cases, State};
 use equations::{FromStart, ToFailure};
 
 /// The most backward passes for one way to fail. They may go on finding a little more for ever.
@@ -49,6 +49,7 @@ pub(crate) struct Failing {
 }
 
 pub(crate) struct Backward<'a> {
+    base: AnyStates,
     domain: Wrapped<AnyStates>,
     options: &'a Options,
     graph: &'a Graph,
@@ -70,8 +71,8 @@ impl<'a> Backward<'a> {
     pub fn new(program: &'a Program, invariants: &'a Invariants) -> Backward<'a> {
         let (options, graph) = (&program.example.options, &invariants.graph);
         let budget = Rc::new(Budget::of(limits::BACKWARD_STEPS));
-        let domain =
-            Partitioned { most_cases: 1, ..wrapped(&AnyStates(invariants.bottom.shared()), options, budget) };
+        let base = AnyStates(invariants.bottom.shared());
+        let domain = with_cases(&base, 1, budget);
         let mut successors = vec![Vec::new(); graph.nodes.len()];
         for (id, node) in graph.nodes.iter().enumerate() {
             node.edges.iter().for_each(|edge| successors[edge.from].push((id, &edge.action)));
@@ -87,7 +88,7 @@ impl<'a> Backward<'a> {
         let forward = (0..graph.nodes.len())
             .map(|node| domain.single_case(invariants.at_node(node).shared()))
             .collect();
-        Backward { domain, options, graph, successors, thresholds, expr, zero, leaves, spare, forward }
+        Backward { base, domain, options, graph, successors, thresholds, expr, zero, leaves, spare, forward }
     }
 
     /// What it has taken from a budget that all checks share.
@@ -136,8 +137,7 @@ impl<'a> Backward<'a> {
     }
 
     fn ways_to_fail(&self, node: Vertex, condition: &Condition) -> Vec<Set> {
-        let whole = wrapped(&self.domain.inner.inner.inner, self.options, self.domain.budget.clone());
-        let domain = &Partitioned { most_cases: MOST_WAYS, drops_repeats: true, ..whole };
+        let domain = &with_cases(&self.base, MOST_WAYS, self.domain.budget.clone());
         let split = Interpreter { domain, ..self.interpreter() }.test(
             condition,
             &self.forward[node],
