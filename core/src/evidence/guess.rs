@@ -54,7 +54,8 @@ pub(crate) fn worth_sampling(program: &Program) -> Vec<(PointId, Vec<Var>)> {
             (0..program.named).filter(|&x| is_read[x] && program.is_in_scope(x, looped.head)).collect();
         variables.order_by_key(|x| assigned.binary_search(x).is_err());
         variables.truncate(VARIABLES);
-        // Elimination solves for the last variables, and those that the loop changes are the best to solve for.
+        // Elimination solves for the last variables, and those that the loop changes are the best to solve
+        // for.
         variables.reverse();
         (looped.head, variables)
     };

@@ -27,8 +27,8 @@ pub(crate) const POLYHEDRA: &str = "polyhedra";
 /// The names of the domains that relate variables. `*` joins one of them with value domains.
 pub const RELATIONAL: &[&str] = &[OCTAGON, ZONE, AFFINE, POLYHEDRA];
 
-/// A relational domain has room for so many variables beyond its limit, so that the limit counts only those in
-/// the text. Side effects need a few for their intermediate values.
+/// A relational domain has room for so many variables beyond its limit, so that the limit counts only those
+/// in the text. Side effects need a few for their intermediate values.
 const INTERMEDIATE_VALUES: usize = 8;
 
 /// Going backward over an assignment takes one more.
@@ -148,8 +148,9 @@ impl Registry<'_> {
         let cause = match self.relational_factor(name) {
             Some(AFFINE) => "An equation’s numbers grew too large, so it was dropped.".into(),
             _ => format!(
-                "A polyhedron grew past a limit, so some constraints were dropped. It may relate {} variables, \
-                 by {} inequalities and as many vertices and rays, within a bounded amount of arithmetic.",
+                "A polyhedron grew past a limit, so some constraints were dropped. It may relate {} \
+                 variables, by {} inequalities and as many vertices and rays, within a bounded amount \
+                 of arithmetic.",
                 limits::RELATED_VARIABLES,
                 limits::POLYHEDRON_ROWS
             ),

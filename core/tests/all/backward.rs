@@ -75,7 +75,8 @@ fn a_needle_is_found() {
     let hidden = [
         (
             "interval",
-            "int n, k; x = 3 * n + 7; y = k - x; if (x - 1000 == 2194833 && k / 100 == 777) assert(k % 100 != 42);",
+            "int n, k; x = 3 * n + 7; y = k - x; if (x - 1000 == 2194833 && k / 100 == 777) assert(k % 100 \
+             != 42);",
         ),
         (
             "polyhedra",

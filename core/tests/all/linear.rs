@@ -1,7 +1,8 @@
-//! Seeded programs of the kind that relational domains are for, each with an assertion that a known run fails.
+//! Seeded programs of the kind that relational domains are for, each with an assertion that a known run
+//! fails.
 //!
-//! The failing state is taken from that run, so it is often too rare for sampling to find. Then only soundness
-//! keeps an analysis from proving the assertion.
+//! The failing state is taken from that run, so it is often too rare for sampling to find. Then only
+//! soundness keeps an analysis from proving the assertion.
 
 use alphagamma_core::domain::NAMES;
 use alphagamma_core::program::{End, Input, ProgramAnalysis, Verdict, replay};

@@ -1,5 +1,5 @@
-//! The relational domains' hull, meet, inclusion and projection are exact. Each is tested against the points of
-//! a small box, by arithmetic that shares nothing with the domains.
+//! The relational domains' hull, meet, inclusion and projection are exact. Each is tested against the points
+//! of a small box, by arithmetic that shares nothing with the domains.
 
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -35,8 +35,8 @@ fn members<D: StateFacts>(domain: &D, s: &D::Elem, among: &[Point]) -> Vec<Point
     among.iter().filter(is_member).copied().collect()
 }
 
-/// The points that no direction tells apart from `points`. A domain with inequalities tells a point apart that
-/// lies beyond them all. One with only equalities does so if they all lie level, and the point does not.
+/// The points that no direction tells apart from `points`. A domain with inequalities tells a point apart
+/// that lies beyond them all. One with only equalities does so if they all lie level, and the point does not.
 fn closure(points: &[Point], directions: &[Point], has_inequalities: bool, among: &[Point]) -> Vec<Point> {
     let mut left = among.to_vec();
     for direction in directions {

@@ -135,8 +135,8 @@ impl Steered<'_> {
         self.draws.len() < STEERED_CHOICES && *self.steps > 0
     }
 
-    /// The values for `x = e` that may lead to the failure beside the other variables' values: at once, or else
-    /// after more passes over a loop.
+    /// The values for `x = e` that may lead to the failure beside the other variables' values: at once, or
+    /// else after more passes over a loop.
     fn wanted(&mut self, x: Var, e: NodeId) -> IntSet {
         let (failing, node) = (self.failing, self.graph.at(self.points[&e]));
         let others: Vec<(Var, Int)> = self.env.iter().cloned().enumerate().filter(|(y, _)| *y != x).collect();

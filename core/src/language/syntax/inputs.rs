@@ -1,7 +1,7 @@
 //! A program's inputs: the values that it reads and has not computed.
 //!
-//! One is a variable's first value, or a choice such as `int n;` or `n = rand` that no branch or loop encloses,
-//! so that a run makes it just once.
+//! One is a variable's first value, or a choice such as `int n;` or `n = rand` that no branch or loop
+//! encloses, so that a run makes it just once.
 
 use super::{Command, Condition, Given, NodeId, PointId, Program, Var};
 use crate::language::sort::Sort;

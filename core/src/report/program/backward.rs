@@ -19,8 +19,8 @@ use crate::theory::state::Invariant;
 const LISTED_INPUTS: usize = 100;
 const WORDED_INPUTS: usize = 8;
 
-/// For each input, an abstract value that holds it in every run that fails at a check. It is `None` if there is
-/// no such run.
+/// For each input, an abstract value that holds it in every run that fails at a check. It is `None` if there
+/// is no such run.
 type FailingInputs = Option<BTreeMap<String, String>>;
 
 /// What a run must pass through, if it fails at one check.

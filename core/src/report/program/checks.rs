@@ -147,7 +147,8 @@ impl ProgramAnalysis {
         let mut chosen = inputs.iter().filter(|input| input.chosen_at.is_some()).peekable();
         let mut visits = 0;
         let end = replay(&self.program, input, REPLAY_STEPS.min(*steps), |point, env| {
-            // The first value of a variable whose input is chosen is never read, so it may as well be that input.
+            // The first value of a variable whose input is chosen is never read, so it may as well be that
+            // input.
             if let Some(input) = chosen.next_if(|input| input.chosen_at == Some(point)) {
                 shown.env[input.variable] = env[input.variable].clone();
             }

@@ -79,14 +79,14 @@ pub struct Check {
     pub message: String,
     /// For a violation, the run.
     pub run: Option<Counterexample>,
-    /// It is there only with `option backward`. For each input, it has an abstract value that holds that input in
-    /// every run that fails here. The inner `None` says that there is no such run.
+    /// It is there only with `option backward`. For each input, it has an abstract value that holds that
+    /// input in every run that fails here. The inner `None` says that there is no such run.
     #[serde(default, deserialize_with = "read_failing")]
     pub failing: Option<Option<BTreeMap<String, String>>>,
 }
 
-/// In JSON, `"failing": null` says that the check can't fail, so without `option backward` the field is left out.
-/// A format that doesn't name its fields has to have all of them.
+/// In JSON, `"failing": null` says that the check can't fail, so without `option backward` the field is left
+/// out. A format that doesn't name its fields has to have all of them.
 impl Serialize for Check {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let has_failing = self.failing.is_some() || !serializer.is_human_readable();

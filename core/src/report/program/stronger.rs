@@ -37,7 +37,8 @@ impl Means {
                 "Following each path exactly shows it, with the invariant for any loop on the way.".into()
             }
             Means::Guesses(guesses) => format!(
-                "That follows with `{}`{}, which `option precise` guessed from runs and then proved inductive.",
+                "That follows with `{}`{}, which `option precise` guessed from runs and then proved \
+                 inductive.",
                 guesses[..guesses.len().min(LISTED_GUESSES)].join("`, `"),
                 if guesses.len() > LISTED_GUESSES { " and more" } else { "" }
             ),

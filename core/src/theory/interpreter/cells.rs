@@ -1,8 +1,8 @@
 //! A solver for loops that keeps the states at a head apart by the outcomes of the program's own comparisons.
 //!
-//! Each comparison `a op b` cuts the states in three: `a < b`, `a = b` and `a > b`. A cell is one choice for each
-//! comparison, and has an unknown of its own. So the invariant is a union, as a loop with phases or flags
-//! needs, and widening never takes a cell's states across the comparisons that bound it.
+//! Each comparison `a op b` cuts the states in three: `a < b`, `a = b` and `a > b`. A cell is one choice for
+//! each comparison, and has an unknown of its own. So the invariant is a union, as a loop with phases or
+//! flags needs, and widening never takes a cell's states across the comparisons that bound it.
 
 use std::rc::Rc;
 

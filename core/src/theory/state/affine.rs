@@ -1,6 +1,7 @@
 //! Karr's domain: conjunctions of linear equalities, such as `x + y = n`.
 //!
-//! A state is a system of equations in echelon form. Each strict rise loses an equation, so `⊔` is a widening.
+//! A state is a system of equations in echelon form. Each strict rise loses an equation, so `⊔` is a
+//! widening.
 
 use std::rc::Rc;
 
@@ -130,8 +131,9 @@ impl Lattice for Affine {
 
     /// The affine hull, whose equations are those that are combinations of both systems.
     ///
-    /// Zassenhaus finds them by elimination on rows of twice the length: `[u | u]` for each `u` of one system,
-    /// and `[0 | v]` for each `v` of the other. A combination `[u | u + v]` whose right half is zero has `u = −v`.
+    /// Zassenhaus finds them by elimination on rows of twice the length: `[u | u]` for each `u` of one
+    /// system, and `[0 | v]` for each `v` of the other. A combination `[u | u + v]` whose right half is zero
+    /// has `u = −v`.
     fn join(&self, a: &System, b: &System) -> System {
         let (Some(ours), Some(theirs)) = (a, b) else { return a.clone().or(b.clone()) };
         let length = 1 + self.variables.len();

@@ -9,13 +9,15 @@ pub(crate) enum Representation {
     /// A zone. Row `i` and column `j` bound `i − j`, or have `None` for +∞. The first of each stands for the
     /// constant 0, and the others for the variables.
     ///
-    /// `after` is the closure of `before`, though a shortest path may lead through a variable that is left out.
+    /// `after` is the closure of `before`, though a shortest path may lead through a variable that is left
+    /// out.
     Matrix { before: Vec<Vec<Option<Int>>>, after: Vec<Vec<Option<Int>>> },
     /// A polyhedron, as the product of its independent groups. A variable that is in none may be anything.
     Groups(Vec<Description>),
 }
 
-/// A polyhedron over the rationals, described twice. Neither description has anything that it could do without.
+/// A polyhedron over the rationals, described twice. Neither description has anything that it could do
+/// without.
 pub(crate) struct Description {
     /// Each generator has one coordinate for each of these.
     pub variables: Vec<Var>,

@@ -1,5 +1,5 @@
-//! Linear algebra without fractions. A vector stands for all its positive multiples, so it can be scaled until
-//! it has only integers.
+//! Linear algebra without fractions. A vector stands for all its positive multiples, so it can be scaled
+//! until it has only integers.
 //!
 //! As a constraint on some variables, `[c, a₁, …, aₙ]` is `c + a₁x₁ + … + aₙxₙ ≥ 0`, or `= 0`.
 

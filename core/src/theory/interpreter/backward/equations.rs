@@ -1,4 +1,5 @@
-//! The two systems of equations that backward analysis solves in turn. Each stays within what is known so far.
+//! The two systems of equations that backward analysis solves in turn. Each stays within what is known so
+//! far.
 //!
 //! ```text
 //! backward:  Bₘ = Kₘ ⊓ (failureₘ ⊔ ⊔ { pre(action, Bₙ) | m —action→ n })
@@ -77,7 +78,8 @@ impl ToFailure<'_> {
                 &mut Findings::new(),
             );
         };
-        // The new value of `x` moves to the spare variable, and `x` is the old one again. Then `x = e` is a test.
+        // The new value of `x` moves to the spare variable, and `x` is the old one again. Then `x = e` is a
+        // test.
         let moved = domain.choose(&domain.assign(after, *spare, expr, leaves[x]), x, &IntSet::all());
         let tested = domain.filter(&domain.meet(&moved, before), Comparison::Eq, expr, leaves[*spare], e);
         domain.choose(&tested, *spare, &IntSet::all())

@@ -1,8 +1,10 @@
-//! Backward analysis, after Cousot and Cousot: which states can a run be in, if it is going to fail at a check?
+//! Backward analysis, after Cousot and Cousot: which states can a run be in, if it is going to fail at a
+//! check?
 //!
-//! The forward invariants hold them all. Going back from the failure keeps only the states that may lead to it,
-//! going forward again keeps only those that such a start may reach, and so on. Each pass keeps every state of
-//! every failing run. So the result is a necessary condition for failure, and an empty one is a proof.
+//! The forward invariants hold them all. Going back from the failure keeps only the states that may lead to
+//! it, going forward again keeps only those that such a start may reach, and so on. Each pass keeps every
+//! state of every failing run. So the result is a necessary condition for failure, and an empty one is a
+//! proof.
 //!
 //! It asks nothing new of a domain, but for one spare variable.
 

@@ -1,6 +1,7 @@
 //! The double description method of Motzkin and Chernikova.
 //!
-//! A cone is described by its constraints, and also by its generators. Each is a [`Side`], and the two are dual:
+//! A cone is described by its constraints, and also by its generators. Each is a [`Side`], and the two are
+//! dual:
 //!
 //! | | `two_way` | `one_way` |
 //! | --- | --- | --- |
@@ -169,7 +170,8 @@ impl Cone<'_> {
                     on_boundary.push(Ray { vector, saturated });
                 }
             }
-            // The bounds of a single variable are what weakening falls back on, so they are always affordable.
+            // The bounds of a single variable are what weakening falls back on, so they are always
+            // affordable.
             if constraint.len() > 2 {
                 self.effort.check()?;
             }
@@ -200,8 +202,8 @@ impl Cone<'_> {
         (!self.rays.iter().enumerate().any(is_third)).then_some(common)
     }
 
-    /// An inequality that every ray saturates is an equality. Of the others, one is needed only if no other is
-    /// saturated by all the same rays and more.
+    /// An inequality that every ray saturates is an equality. Of the others, one is needed only if no other
+    /// is saturated by all the same rays and more.
     fn minimized(self) -> (Side, Side) {
         let Cone { constraints: Side { mut two_way, one_way }, lines, rays, effort } = self;
         effort.spend(one_way.len() * (one_way.len() + rays.len()) / 2);

@@ -95,8 +95,8 @@ struct Meaning {
     at_most_zero: Vec<Linear>,
 }
 
-/// McCormick's envelope. If `x ≥ a` and `y ≥ b`, then `(x − a)(y − b) ≥ 0`, so `xy ≥ ay + bx − ab`. Each other
-/// pair of ends gives a bound in the same way.
+/// McCormick's envelope. If `x ≥ a` and `y ≥ b`, then `(x − a)(y − b) ≥ 0`, so `xy ≥ ay + bx − ab`. Each
+/// other pair of ends gives a bound in the same way.
 fn product(xy: Linear, x: &Operand, y: &Operand) -> Option<Meaning> {
     let mut at_most_zero = Vec::new();
     for (a, x_sign) in x.ends() {

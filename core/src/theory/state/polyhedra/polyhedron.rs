@@ -163,7 +163,8 @@ impl Polyhedron {
         result
     }
 
-    /// The last resort: gives each variable, which has no group, just the bounds that it has in all of `shapes`.
+    /// The last resort: gives each variable, which has no group, just the bounds that it has in all of
+    /// `shapes`.
     pub(super) fn with_box_around(
         self,
         shapes: &[&Polyhedron],
