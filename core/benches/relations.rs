@@ -100,7 +100,6 @@ fn main() {
 
     let headers = [
         "octagon",
-        "octagon\noption precise",
         "zone",
         "affine",
         "polyhedra",

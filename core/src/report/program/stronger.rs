@@ -13,7 +13,7 @@ use crate::theory::semantics::Fault;
 use crate::theory::state::AnyStates;
 
 /// The steps of the analysis that keeps a loop's phases apart.
-const CELL_STEPS: usize = 300_000;
+const CELL_STEPS: usize = 400_000;
 
 /// The guesses that a sentence lists.
 const LISTED_GUESSES: usize = 3;

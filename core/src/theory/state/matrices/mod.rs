@@ -14,7 +14,6 @@ mod signed;
 mod transfer;
 mod zone;
 
-use std::marker::PhantomData;
 use std::rc::Rc;
 
 use super::linear::Linear;
@@ -84,6 +83,10 @@ impl<M: Matrix> Shape<M> {
         Shape { closed: closed.map(Rc::new), widened: None }
     }
 
+    fn shared(closed: &Rc<M>) -> Shape<M> {
+        Shape { closed: Some(closed.clone()), widened: None }
+    }
+
     /// Applies a function from closed matrices to closed matrices or ⊥.
     fn map(&self, f: impl FnOnce(&M) -> Option<M>) -> Shape<M> {
         Shape::new(self.closed.as_deref().and_then(f))
@@ -102,13 +105,13 @@ impl<M: Matrix> Shape<M> {
 #[derive(Clone)]
 pub(crate) struct Matrices<M> {
     intervals: AnyDomain,
-    variables: usize,
-    kind: PhantomData<M>,
+    /// Made once, since every command gives it after the steps have run out.
+    top: Rc<M>,
 }
 
-impl<M> Matrices<M> {
+impl<M: Matrix> Matrices<M> {
     pub fn new(variables: usize) -> Matrices<M> {
-        Matrices { intervals: AnyDomain::new(Intervals), variables, kind: PhantomData }
+        Matrices { intervals: AnyDomain::new(Intervals), top: Rc::new(M::top(variables)) }
     }
 }
 
@@ -130,15 +133,18 @@ impl<M: Matrix> Lattice for Matrices<M> {
     }
 
     fn top(&self) -> Shape<M> {
-        Shape::new(Some(M::top(self.variables)))
+        Shape::shared(&self.top)
     }
 
     /// The larger of each bound. That of two closed matrices is closed.
     fn join(&self, a: &Shape<M>, b: &Shape<M>) -> Shape<M> {
-        match (a.differences(), b.differences()) {
+        match (&a.closed, &b.closed) {
             (None, _) => b.clone(),
             (_, None) => a.clone(),
-            (Some(a), Some(b)) => Shape::new(Some(M::of(a.entrywise(b, i64::max)))),
+            (Some(a), Some(b)) if Rc::ptr_eq(a, b) => Shape::shared(a),
+            (Some(a), Some(b)) => {
+                Shape::new(Some(M::of(a.differences().entrywise(b.differences(), i64::max))))
+            }
         }
     }
 
@@ -165,7 +171,10 @@ impl<M: Matrix> Widening for Matrices<M> {
 
 impl<M: Matrix> StateDomain for Matrices<M> {
     fn choose(&self, s: &Shape<M>, x: Var, values: &IntSet) -> Shape<M> {
-        s.map(|matrix| transfer::choose(matrix, x, &Intervals.alpha(values)))
+        match &s.closed {
+            Some(matrix) if Rc::ptr_eq(matrix, &self.top) && *values == IntSet::all() => self.top(),
+            _ => s.map(|matrix| transfer::choose(matrix, x, &Intervals.alpha(values))),
+        }
     }
 
     fn assign(&self, s: &Shape<M>, x: Var, expr: &Expr, e: NodeId) -> Shape<M> {

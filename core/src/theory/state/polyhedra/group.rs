@@ -46,13 +46,19 @@ impl Group {
     ///
     /// It has a vertex for each way to choose one from each, which is why groups are kept apart.
     pub fn product(variables: Vec<Var>, factors: &[&Group], effort: &Effort) -> Fits<Group> {
+        if variables.len() > 1 {
+            effort.check()?;
+        }
+        if let [only] = factors
+            && only.variables == variables
+        {
+            effort.spend(only.rows() * variables.len());
+            return Ok(Group::clone(only));
+        }
         let count = |group: &&Group| group.vertices().count();
         let vertex_count = factors.iter().map(count).fold(1, usize::saturating_mul);
         if variables.len() > limits::RELATED_VARIABLES || vertex_count > limits::POLYHEDRON_ROWS {
             return Err(TooLarge);
-        }
-        if variables.len() > 1 {
-            effort.check()?;
         }
         let length = 1 + variables.len();
         let is_free =
@@ -118,6 +124,11 @@ impl Group {
         let generators = self.generators.map(|row| simplest(self.moved(row, &variables, effort), effort));
         let Side { two_way, one_way } = generators.canonical(effort);
         Group::new(variables, constraints, Side { two_way, one_way: one_way.into_set() })
+    }
+
+    /// How many constraints and generators it has.
+    pub fn rows(&self) -> usize {
+        self.constraints.rows().count() + self.generators.rows().count()
     }
 
     pub fn vertices(&self) -> impl Iterator<Item = &Vector> {

@@ -37,6 +37,9 @@ use group::Group;
 use nonlinear::Reading;
 use polyhedron::Polyhedron;
 
+/// What any operation takes besides its arithmetic.
+const STEPS_PER_OPERATION: usize = 6;
+
 /// Copying the list of so many variables' groups counts for one step of the budget.
 const VARIABLES_PER_STEP: usize = 16;
 
@@ -149,7 +152,7 @@ impl StateDomain for Polyhedra {
     }
 
     fn cost(&self, _: &Shape) -> usize {
-        2 + self.variables / VARIABLES_PER_STEP
+        STEPS_PER_OPERATION + self.variables / VARIABLES_PER_STEP
     }
 
     fn take_extra_steps(&self) -> usize {
@@ -189,8 +192,7 @@ impl StateFacts for Polyhedra {
 
     fn cost_of_facts(&self, s: &Shape) -> usize {
         let Some(p) = s else { return 0 };
-        let rows = |group: &Group| group.constraints.rows().count() + group.generators.rows().count();
-        let projection = |group: &Group| rows(group).pow(2) * (group.variables.len() - 1);
+        let projection = |group: &Group| group.rows().pow(2) * (group.variables.len() - 1);
         p.groups_of(p.variables()).into_iter().map(projection).sum::<usize>() / WORK_PER_STEP
     }
 

@@ -38,8 +38,9 @@ impl Polyhedron {
     /// The groups that any of these variables is in, each once.
     pub(super) fn groups_of(&self, variables: impl IntoIterator<Item = Var>) -> Vec<&Group> {
         let first_variables = variables.into_iter().filter_map(|x| Some(self.group_of(x)?.variables[0]));
-        let first_variables = first_variables.collect::<Vec<Var>>().into_set();
-        first_variables.into_iter().filter_map(|x| self.groups[x].as_deref()).collect()
+        let mut first_variables: Vec<Var> = first_variables.collect();
+        first_variables.dedup();
+        first_variables.into_set().into_iter().filter_map(|x| self.groups[x].as_deref()).collect()
     }
 
     /// One group with these variables, and with all that are related to them.

@@ -28,6 +28,9 @@ fn tightened(mut p: Polyhedron, variables: &[Var], effort: &Effort) -> Option<Po
         let has_fraction = |group: &&Group| group.vertices().any(|vertex| vertex[0] != Int::ONE);
         let groups = p.groups_of(variables.iter().copied()).into_iter().filter(has_fraction);
         let cuts: Vec<Vec<Constraint>> = groups.map(|group| cuts(group, effort)).collect();
+        if cuts.is_empty() {
+            break;
+        }
         p = cuts.iter().try_fold(p, |p, cuts| p.constrained(cuts, effort))?;
     }
     Some(p)
