@@ -67,6 +67,13 @@ pub(crate) const RELATED_VARIABLES: usize = 32;
 /// The most inequalities of such a group, and the most vertices and rays.
 pub(crate) const POLYHEDRON_ROWS: usize = 256;
 
+/// The most variables that are related in an expression alone. Only those count that are in a tuple or are
+/// used twice.
+pub(crate) const TRACKED_VARIABLES: usize = 40;
+
+/// The steps that a relational domain may take to join an expression's tuples, and again to relate operands.
+pub(crate) const RELATIONAL_STEPS: usize = 100_000;
+
 /// The most steps in a timeline.
 pub const FRAMES: usize = 20_000;
 

@@ -10,6 +10,7 @@
 //! | `chaotic` | the same for a system of equations, in any order |
 //! | `prover` | the states along a program's paths as formulas, and whether one has a solution |
 //! | `interpreter` | `eval♯`, and the analyzer of commands |
+//! | `relational` | `eval♯` of an expression alone, in a domain that relates variables |
 
 pub mod chaotic;
 pub mod domain;
@@ -17,5 +18,6 @@ pub mod fixpoint;
 pub mod galois;
 pub mod interpreter;
 pub mod prover;
+pub mod relational;
 pub mod semantics;
 pub mod state;
