@@ -9,6 +9,7 @@ pub mod explain;
 pub mod guess;
 pub mod laws;
 pub mod own;
+pub mod relational;
 pub mod runs;
 pub mod sampling;
 pub mod spanning;

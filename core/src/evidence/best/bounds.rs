@@ -101,7 +101,7 @@ impl Bounds {
     }
 
     /// Keeps the evidence that is needed, and of that the earliest.
-    fn prune(&mut self, domain: &AnyDomain) {
+    pub(crate) fn prune(&mut self, domain: &AnyDomain) {
         for at in (0..self.evidence.len().min(PRUNED_EVIDENCE)).rev() {
             let mut others: Vec<&Evidence> = self.evidence.iter().collect();
             others.remove(at);
