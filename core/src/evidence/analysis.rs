@@ -12,6 +12,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::best::{self, Bounds, Steps};
+use super::relational::Relational;
 use super::sampling::{Collection, Witness, collect};
 use super::verdicts::{Division, Facts};
 use crate::language::syntax::{Example, Given, Node, NodeId};
@@ -33,8 +34,10 @@ const SHOWN_NODES: usize = 24;
 pub(crate) struct Analysis<'e> {
     pub example: &'e Example,
     pub domain: AnyDomain,
-    /// `ρ♯ = α(R)`.
+    /// `ρ♯ = α(R)`, for each variable alone.
     pub rho: Vec<AnyElem>,
+    /// The rest of `ρ♯`, if the domain is relational. Then `domain` is that of its single values.
+    pub relational: Option<&'e Relational>,
     /// `eval♯[e](ρ♯)` for every subexpression.
     pub results: Vec<AnyElem>,
     /// The same by the domain's own operators. It differs only under `option claims`.
@@ -48,7 +51,7 @@ pub(crate) struct Analysis<'e> {
     pub collection: Collection<'e>,
     /// Runs with inputs from `γ(ρ♯)`.
     allowed_runs: Collection<'e>,
-    /// Each variable's set in `γ(ρ♯)`.
+    /// Each variable's set in `γ(ρ♯)`. With relations, not every combination of their members is in it.
     pub(super) allowed: Vec<IntSet>,
     /// Each variable's set in `R`.
     pub(super) given: Vec<IntSet>,
@@ -61,12 +64,26 @@ pub(crate) struct Analysis<'e> {
 
 impl<'e> Analysis<'e> {
     /// Only the `wanted` subexpressions, and the divisions that are warned of, have values afterwards.
-    pub fn new(example: &'e Example, domain: &AnyDomain, mut wanted: Vec<NodeId>) -> Analysis<'e> {
+    pub fn new(
+        example: &'e Example,
+        domain: &AnyDomain,
+        relational: Option<&'e Relational>,
+        mut wanted: Vec<NodeId>,
+    ) -> Analysis<'e> {
         let expr = &example.expr;
         let environments = Environments::of(domain);
         let rho = environments.alpha(&example.givens);
         let is_over_budget = Rc::new(Cell::new(false));
-        let results = eval_sharp(&domain.with_budget(is_over_budget.clone()), expr, &rho);
+        let (results, inside_gamma) = match relational {
+            Some(Relational { evaluation, allowed, .. }) => {
+                is_over_budget.set(evaluation.is_over_budget);
+                (evaluation.results.clone(), allowed.listed().to_vec())
+            }
+            None => {
+                let operators = domain.with_budget(is_over_budget.clone());
+                (eval_sharp(&operators, expr, &rho), environments.gamma(&rho))
+            }
+        };
 
         let alarms: Vec<NodeId> = zero_divisors(domain, expr, expr.root(), &results).collect();
         wanted.extend(alarms.iter().take(limits::DIAGNOSTICS));
@@ -82,10 +99,11 @@ impl<'e> Analysis<'e> {
             example,
             domain: domain.clone(),
             collection: collect(expr, &example.givens, &example.options, &wanted),
-            allowed_runs: best::sample_witnesses(expr, &environments.gamma(&rho), &wanted),
+            allowed_runs: best::sample_witnesses(expr, &inside_gamma, &wanted),
             allowed: rho.iter().map(|a| domain.gamma(a)).collect(),
             given,
             rho,
+            relational,
             sound: results.clone(),
             results,
             uses_claims: false,
@@ -126,11 +144,11 @@ impl<'e> Analysis<'e> {
         Some(run.shrunk(expr, id, &self.inputs_beside(&run), &divides_by_zero))
     }
 
-    /// The values that each variable can take in `R` whatever the others do.
+    /// Of each variable's set, the values that it can take in a product of `givens` whatever the others do.
     /// Those of a tuple stay as in the run.
-    fn inputs_beside(&self, run: &Witness) -> Vec<IntSet> {
-        let mut inputs = self.given.clone();
-        for given in &self.example.givens {
+    fn beside(sets: &[IntSet], givens: &[Given], run: &Witness) -> Vec<IntSet> {
+        let mut inputs = sets.to_vec();
+        for given in givens {
             if let Given::Tuples(variables, _) = given {
                 for &x in variables {
                     inputs[x] = IntSet::of([run.env[x].clone()]);
@@ -138,6 +156,11 @@ impl<'e> Analysis<'e> {
             }
         }
         inputs
+    }
+
+    /// The same in `R`.
+    fn inputs_beside(&self, run: &Witness) -> Vec<IntSet> {
+        Analysis::beside(&self.given, &self.example.givens, run)
     }
 
     /// Gives some work its share of the steps. What is asked about first gets the most.
@@ -161,29 +184,77 @@ impl<'e> Analysis<'e> {
     }
 
     fn find_best(&self, id: NodeId) -> Bounds {
-        let mut bounds = Bounds::under(&self.domain, self.sound[id].clone());
+        let mut bounds = self.observed(&self.domain, id, self.sound[id].clone());
+        match self.relational {
+            Some(Relational { allowed, .. }) => {
+                self.reason(|steps| allowed.narrow(&mut bounds, &self.domain, &self.example.expr, id, steps));
+            }
+            None => self.narrow(&mut bounds, id, &self.allowed),
+        }
+        bounds
+    }
+
+    /// The bounds on the best result that the runs alone give, under a sound `upper`.
+    fn observed(&self, domain: &AnyDomain, id: NodeId, upper: AnyElem) -> Bounds {
+        let mut bounds = Bounds::under(domain, upper);
         for runs in [&self.allowed_runs, &self.collection] {
-            if runs.has(id) && !bounds.is_exact(&self.domain) {
-                bounds.observe(&self.domain, runs, id);
+            if runs.has(id) && !bounds.is_exact(domain) {
+                bounds.observe(domain, runs, id);
             }
         }
-        if self.allowed_runs.has(id) && self.allowed_runs.values(id).is_exhaustive() {
+        if self.allowed_runs.has(id)
+            && self.allowed_runs.values(id).is_exhaustive()
+            && self
+                .relational
+                .is_none_or(|relational| relational.allowed.is_all_listed(&self.example.expr, id))
+        {
             bounds.upper = bounds.lower.clone();
         }
-        self.narrow(&mut bounds, id, &self.allowed);
+        bounds
+    }
+
+    /// Bounds on the best result as a `finer` domain of values would give it, for the same `γ(ρ♯)`.
+    pub fn best_in(&self, finer: &AnyDomain, id: NodeId, upper: AnyElem) -> Bounds {
+        let expr = &self.example.expr;
+        let Some(Relational { allowed, .. }) = self.relational else {
+            return best::bound(finer, expr, id, &self.allowed, upper);
+        };
+        let mut bounds = self.observed(finer, id, upper);
+        let mut steps = best::STEPS_PER_BOUND;
+        allowed.narrow(&mut bounds, finer, expr, id, &mut steps);
         bounds
     }
 
     /// [`Analysis::best`], with witnesses that are small enough to show.
     pub fn best_to_show(&self, id: NodeId) -> Bounds {
         let mut best = self.best(id);
-        best.simplify(&self.example.expr, id, &self.allowed);
+        let related = self.relational.map_or(&[][..], |relational| relational.allowed.listed());
+        best.simplify(&self.example.expr, id, &|run| Analysis::beside(&self.allowed, related, run));
         best
     }
 
     /// What each inequality of Figure 3 evaluates to.
     pub fn steps(&self, id: NodeId) -> Steps {
-        let result = |e: NodeId| self.results[e].clone();
-        Steps::new(&self.domain, &self.example.expr, id, &self.allowed, &result, &|e| self.best(e))
+        self.steps_in(&self.domain, id, &|e| self.results[e].clone(), &|e| self.best(e))
+    }
+
+    /// The same, measured in any domain. For a subexpression, `results` gives `eval♯` and `best` the best
+    /// result.
+    pub fn steps_in(
+        &self,
+        domain: &AnyDomain,
+        id: NodeId,
+        results: &dyn Fn(NodeId) -> AnyElem,
+        best: &dyn Fn(NodeId) -> Bounds,
+    ) -> Steps {
+        if self.is_taken_whole(id) {
+            return Steps::direct(domain, best(id), results(id));
+        }
+        Steps::new(domain, &self.example.expr, id, &self.allowed, results, best)
+    }
+
+    /// Whether a relational domain takes the subexpression whole, since its operands are linked.
+    pub fn is_taken_whole(&self, id: NodeId) -> bool {
+        self.relational.is_some_and(|relational| relational.evaluation.is_linked[id])
     }
 }

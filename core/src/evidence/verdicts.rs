@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::analysis::Analysis;
 use super::best::{self, Bounds};
+use super::relational::Relational;
 use super::sampling::Values;
 use crate::language::syntax::{Given, NodeId};
 use crate::language::{Int, IntSet};
@@ -91,15 +92,20 @@ impl Analysis<'_> {
         let mut truth = Bounds::under(domain, best.upper);
         truth.observe(domain, &self.collection, id);
         let seen = truth.lower.clone();
+        let has_tuples = self.example.givens.iter().any(|given| matches!(given, Given::Tuples(..)));
         if values.is_exhaustive() {
             truth.upper = seen.clone();
+        } else if let Some(Relational { given, .. }) = self.relational
+            && has_tuples
+        {
+            self.reason(|steps| given.narrow(&mut truth, domain, &self.example.expr, id, steps));
         } else if self.given == self.allowed {
             truth.lower = best.lower;
         } else {
             self.narrow(&mut truth, id, &self.given);
         }
-        // The search takes each variable alone, so its witnesses may not be among a given's tuples.
-        if self.example.givens.iter().any(|given| matches!(given, Given::Tuples(..))) {
+        // The search of a box takes each variable alone, so its witnesses may not be among a given's tuples.
+        if has_tuples && self.relational.is_none() {
             truth.lower = seen.clone();
         }
 

@@ -12,8 +12,8 @@ pub fn analyze(request: &Request) -> Result<Report, Refusal> {
     Ok(expression::report(request, &Prepared::new(request)?, draw))
 }
 
-/// The same as [`analyze`], or `None` if the text defines a domain or has a `claim`. A program that calls only
-/// this one links none of the code that calculates an own domain.
+/// The same as [`analyze`], or `None` if the text defines a domain, has a `claim` or is in a relational
+/// domain. A program that calls only this one links none of the code for those.
 ///
 /// # Errors
 /// As for [`analyze`].

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::relational::Related;
 use super::{Refusal, Request, registry};
 use crate::evidence::analysis::Analysis;
 use crate::evidence::own::{self, Claimed, Family, Own};
@@ -21,6 +22,8 @@ pub(crate) struct Prepared {
     /// The user's own elements, if the domain uses them.
     pub family: Option<Arc<Family>>,
     pub claims: Vec<Claimed>,
+    /// The expression's analysis, if the domain is relational. Then `domain` is that of its single values.
+    pub related: Option<Related>,
     /// Each row's subexpression and depth.
     pub outline: Vec<(NodeId, usize)>,
     /// The row in focus.
@@ -37,7 +40,13 @@ pub(crate) struct Evaluation {
 
 impl Prepared {
     pub fn new(request: &Request) -> Result<Prepared, Refusal> {
-        Prepared::of(request, syntax::parse(&request.source))?.usable()
+        let mut prepared = Prepared::of(request, syntax::parse(&request.source))?.usable()?;
+        if !prepared.uses_claims() {
+            let Prepared { name, domain, example, .. } = &prepared;
+            prepared.related =
+                Related::new(&request.registry(), name, domain, example).map_err(Refusal::because)?;
+        }
+        Ok(prepared)
     }
 
     /// For what is about the domain alone, so that the text needs no expression.
@@ -78,10 +87,15 @@ impl Prepared {
         Ok(prepared)
     }
 
-    /// The same as [`Prepared::new`], or `None` if the text defines a domain or claims an entry of a table.
+    /// The same as [`Prepared::new`], or `None` if the text defines a domain, claims an entry of a table, or
+    /// is in a relational domain.
     pub fn built_in(request: &Request) -> Result<Option<Prepared>, Refusal> {
         let example = syntax::parse(&request.source).map_err(|errors| Refusal::at(request, &errors))?;
-        if example.definitions.is_some() || !example.claims.is_empty() {
+        let (name, _) = domain_name(request, &example);
+        if example.definitions.is_some()
+            || !example.claims.is_empty()
+            || request.registry().is_relational(&name)
+        {
             return Ok(None);
         }
         Prepared::without_claims(request, example, None).map(Some)
@@ -102,7 +116,16 @@ impl Prepared {
             Some(focus) if focus.index < outline.len() => focus.index,
             _ => 0,
         };
-        Ok(Prepared { example, name, domain, family: None, claims: Vec::new(), outline, focus })
+        Ok(Prepared {
+            example,
+            name,
+            domain,
+            family: None,
+            claims: Vec::new(),
+            related: None,
+            outline,
+            focus,
+        })
     }
 
     /// Refuses an own domain whose gaps could not be filled.
@@ -140,13 +163,17 @@ impl Prepared {
     /// Interprets the expression abstractly, by the user's own table if that is asked for.
     pub fn evaluate(&self) -> Evaluation {
         let rho = Environments::of(&self.domain).alpha(&self.example.givens);
-        let results = eval_sharp(&self.interpreted().with_budget(Rc::default()), &self.example.expr, &rho);
+        let results = match &self.related {
+            Some(related) => related.analysis.evaluation.results.clone(),
+            None => eval_sharp(&self.interpreted().with_budget(Rc::default()), &self.example.expr, &rho),
+        };
         Evaluation { rho, results }
     }
 
     /// Like [`Analysis::new`], but with the user's own table if that is asked for.
     pub fn analysis(&self, wanted: Vec<NodeId>) -> Analysis<'_> {
-        let mut analysis = Analysis::new(&self.example, &self.domain, wanted);
+        let relational = self.related.as_ref().map(|related| &related.analysis);
+        let mut analysis = Analysis::new(&self.example, &self.domain, relational, wanted);
         if self.uses_claims() {
             analysis.uses_claims = true;
             analysis.results = self.evaluate().results;
@@ -165,7 +192,13 @@ impl Prepared {
                 "Your own table is in use, by `option claims`. If it is unsound, so are these results.";
             cautions.push(caution.into());
         }
+        cautions.extend(self.related.iter().flat_map(|related| related.warnings.clone()));
         cautions
+    }
+
+    /// What `ρ♯` says beyond each variable's value, such as `x - y = -1`.
+    pub fn relations(&self) -> &[String] {
+        self.related.as_ref().map_or(&[], |related| &related.relations)
     }
 
     /// A row's subexpression.

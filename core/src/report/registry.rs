@@ -135,13 +135,6 @@ impl Registry<'_> {
         })
     }
 
-    /// What to say when an expression alone is analysed in the domain with this name.
-    pub fn warning_for_expression(&self, name: &str) -> Option<&'static str> {
-        self.is_relational(name).then_some(
-            "Octagons relate a program's variables. An expression alone is analysed with intervals.",
-        )
-    }
-
     /// What to say if the relational domain with this name [has weakened](crate::theory::state::StateFacts) a
     /// result.
     pub fn warning_about_weakening(&self, name: &str) -> String {

@@ -1,6 +1,6 @@
 //! The calculation, the connection, the tables and the comparison.
 
-use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS, by_name};
+use alphagamma_core::domain::{AnyDomain, AnyElem, Domain, NAMES, PRODUCTS, RELATIONAL, by_name};
 use alphagamma_core::galois::{Classical, Constructive, Lattice, Poset};
 use alphagamma_core::report::Focus;
 use alphagamma_core::syntax::{Binary, Unary};
@@ -271,6 +271,6 @@ fn the_comparison_shares_one_axis() {
         let contender = found.iter().find(|each| each.domain == domain).unwrap();
         assert_eq!(contender.result, result, "{domain}");
     }
-    assert!(found.iter().map(|each| &each.domain).eq(NAMES.iter().chain(PRODUCTS)));
+    assert!(found.iter().map(|each| &each.domain).eq(NAMES.iter().chain(PRODUCTS).chain(RELATIONAL)));
     assert!(found.iter().all(|each| each.line.dots == found[0].line.dots));
 }

@@ -111,11 +111,12 @@ impl Bounds {
         }
     }
 
-    /// Makes the witnesses small, for showing. One that starts a ray stays on it.
-    pub(crate) fn simplify(&mut self, expr: &Expr, id: NodeId, variables: &[IntSet]) {
+    /// Makes the witnesses small, for showing. One that starts a ray stays on it. `beside` gives the set that
+    /// each variable of a run may move in.
+    pub(crate) fn simplify(&mut self, expr: &Expr, id: NodeId, beside: &dyn Fn(&Witness) -> Vec<IntSet>) {
         for evidence in &mut self.evidence {
             if evidence.diverges.is_none() {
-                evidence.witness = evidence.witness.simplified(expr, id, variables);
+                evidence.witness = evidence.witness.simplified(expr, id, &beside(&evidence.witness));
             }
         }
     }

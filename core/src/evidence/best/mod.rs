@@ -48,6 +48,9 @@ pub const STEPS: usize = STEPS_PER_BOUND;
 /// whatever they miss it can still find.
 const SAMPLES: usize = 300;
 
+/// Reasoning takes tuples only one at a time, so up to this many of their runs are enumerated.
+const RUNS_OF_TUPLES: usize = 10_000;
+
 /// Bounds `α(eval[e](R))` for the subexpression `id`, where `R` gives each variable its set. `upper`
 /// must be a sound bound already.
 ///
@@ -70,7 +73,7 @@ pub fn bound(domain: &AnyDomain, expr: &Expr, id: NodeId, variables: &[IntSet], 
     let mut steps = STEPS_PER_BOUND;
     bounds.observe(domain, &sample_witnesses(expr, &givens, &[id]), id);
     bounds.narrow(domain, expr, id, variables, &mut steps);
-    bounds.simplify(expr, id, variables);
+    bounds.simplify(expr, id, &|_| variables.to_vec());
     bounds
 }
 
@@ -78,7 +81,8 @@ pub fn bound(domain: &AnyDomain, expr: &Expr, id: NodeId, variables: &[IntSet], 
 /// options.
 pub(crate) fn sample_witnesses<'e>(expr: &'e Expr, givens: &[Given], wanted: &[NodeId]) -> Collection<'e> {
     let options = Options { samples: SAMPLES, ..Options::default() };
-    collect_up_to(expr, givens, &options, wanted, SAMPLES)
+    let has_tuples = givens.iter().any(|given| matches!(given, Given::Tuples(..)));
+    collect_up_to(expr, givens, &options, wanted, if has_tuples { RUNS_OF_TUPLES } else { SAMPLES })
 }
 
 /// Looks for runs of the whole expression whose values `claimed` lacks.

@@ -68,16 +68,8 @@ impl Steps {
         results: &dyn Fn(NodeId) -> AnyElem,
         best: &dyn Fn(NodeId) -> Bounds,
     ) -> Steps {
-        let specified = best(id);
         let result = results(id);
-        let stages = PerStage {
-            separated: specified.clone(),
-            abstracted: specified.clone(),
-            inducted: specified.clone(),
-            specified,
-            computed: Bounds { lower: result.clone(), upper: result.clone(), evidence: Vec::new() },
-        };
-        let mut steps = Steps { domain: domain.clone(), stages };
+        let mut steps = Steps::direct(domain, best(id), result.clone());
         // A leaf has no stages in between. If nothing is lost, they all equal the specification.
         let node = &expr.nodes()[id];
         let Some(op) = Operator::of(node) else { return steps };
@@ -96,6 +88,18 @@ impl Steps {
         }
         steps.share_bounds();
         steps
+    }
+
+    /// A calculation that goes from the specification to the result in one step.
+    pub fn direct(domain: &AnyDomain, specified: Bounds, result: AnyElem) -> Steps {
+        let stages = PerStage {
+            separated: specified.clone(),
+            abstracted: specified.clone(),
+            inducted: specified.clone(),
+            specified,
+            computed: Bounds { lower: result.clone(), upper: result, evidence: Vec::new() },
+        };
+        Steps { domain: domain.clone(), stages }
     }
 
     /// Each stage is `⊑` the next. So a lower bound holds for the later stages too, and an upper bound

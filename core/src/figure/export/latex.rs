@@ -56,11 +56,12 @@ pub(super) fn breakable_math(text: &str) -> String {
 }
 
 pub(super) fn subexpressions(report: &Report) -> String {
-    let inputs: Vec<String> = report
+    let mut inputs: Vec<String> = report
         .inputs
         .iter()
         .map(|input| format!("{} $\\mapsto$ {}", code(&input.name), math(&input.result)))
         .collect();
+    inputs.extend(report.relations.iter().map(|relation| code(relation)));
     let mut body =
         format!("Domain {}, with $\\rho^\\sharp$ = \\{{{}\\}}.\n", code(&report.domain), inputs.join(", "));
 

@@ -67,6 +67,7 @@ pub(crate) fn report(request: &Request, prepared: &Prepared, draw: Draw) -> Repo
         best,
         summary: summary::of_result(&analysis, root),
         inputs: builder.inputs(),
+        relations: prepared.relations().to_vec(),
         subexpressions,
         subexpression_count: prepared.outline.len(),
         alarms,
@@ -171,8 +172,8 @@ impl Builder<'_> {
             let runs = words::count(values.runs, "run");
             general.push(format!("The step budget allows only {runs} of an expression this long."));
         }
-        if let Some(warning) = self.request.registry().warning_for_expression(&self.prepared.name) {
-            general.push(warning.into());
+        if self.prepared.uses_claims() && self.request.registry().is_relational(&self.prepared.name) {
+            general.push("A table takes each operand alone, so `option claims` keeps no relation.".into());
         }
         if *is_over_budget {
             general.push(String::from(

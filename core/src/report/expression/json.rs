@@ -34,6 +34,9 @@ pub struct Report {
     pub summary: String,
     /// `ρ♯`, for the first 100 variables.
     pub inputs: Vec<Input>,
+    /// What else `ρ♯` says in a relational domain, such as `x - y = -1`: the first 100 constraints.
+    #[serde(default)]
+    pub relations: Vec<String>,
     /// The subexpressions that were asked for, the whole expression first.
     pub subexpressions: Vec<Row>,
     /// How many subexpressions there are.

@@ -2,6 +2,7 @@
 
 use crate::evidence::analysis::Analysis;
 use crate::evidence::verdicts::{Division, Facts, Precision};
+use crate::language::Int;
 use crate::language::syntax::{Node, NodeId, quoted};
 use crate::report::{Witness, words};
 use crate::theory::domain::{AnyElem, Domain};
@@ -88,9 +89,11 @@ impl Subject<'_> {
         if domain.leq(&domain.top(), &facts.result) {
             format!("Only {name} ({means}) covers the values that occur, so no answer is better{although}.")
         } else {
+            // A relational domain could also say how the value depends on the inputs.
+            let of_value = if analysis.relational.is_some() { " of the values alone" } else { "" };
             format!(
                 "Without running anything, the analysis proves that every value is {means}, and this \
-                 domain can say no more{although}."
+                 domain can say no more{of_value}{although}."
             )
         }
     }
@@ -143,11 +146,21 @@ fn of_bottom(analysis: &Analysis, id: NodeId) -> String {
         analysis.collection.has(cause) && analysis.collection.values(cause).divides_by_zero();
     let reason = match example.expr.nodes()[cause] {
         Node::Binary(..) if was_seen_to_divide => format!("{text} can only divide by zero"),
+        // The assignment and the operator agree on no value, whatever the divisor.
+        Node::Binary(..) if analysis.is_taken_whole(cause) && !has_zero_divisor(analysis, cause) => {
+            format!("{text} has no value")
+        }
         // No run may get as far as dividing.
         Node::Binary(..) => format!("The divisor of {text} is never anything but zero"),
         _ => format!("{text} has nothing to draw from"),
     };
     format!("{reason}, so no run gives a value, and the analysis proves it: the result is ⊥.")
+}
+
+/// Whether it is a division whose abstract divisor holds nothing but zero.
+fn has_zero_divisor(analysis: &Analysis, id: NodeId) -> bool {
+    let Node::Binary(op, _, divisor) = analysis.example.expr.nodes()[id] else { return false };
+    op.divides() && analysis.domain.gamma(&analysis.sound[divisor]).without(&Int::ZERO).is_empty()
 }
 
 /// `run` divides by zero, if one is known to.

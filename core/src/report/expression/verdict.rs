@@ -55,7 +55,7 @@ pub enum Cause {
     Operands,
     /// The domain can't express an operand's values.
     Domain,
-    /// The abstract operator is not the best one.
+    /// The abstract operator, or a relational domain's assignment, is not the best one.
     Operator,
 }
 
@@ -122,6 +122,16 @@ fn innermost_imprecise(analysis: &Analysis, mut id: NodeId) -> NodeId {
 
 /// The first step of the calculation for `id` that is proved strict, as a cause and in words.
 fn cause_at(analysis: &Analysis, id: NodeId) -> (Option<Cause>, String) {
+    if let Some(relational) = analysis.relational
+        && analysis.is_taken_whole(id)
+    {
+        return if relational.evaluation.is_within_limits() {
+            let why = "the domain takes it whole, by an abstract assignment that is not the best possible";
+            (Some(Cause::Operator), why.into())
+        } else {
+            (None, "either the domain’s assignment loses it, or a limit that was reached does".into())
+        };
+    }
     let steps = analysis.steps(id);
     let strict = Stage::ALL.into_iter().skip(1).find(|&stage| steps.is_strict(stage) == Some(true));
     let slips_in = match strict.and_then(|stage| slip(analysis, id, &steps, stage)) {

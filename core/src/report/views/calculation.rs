@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::chains::{Chain, chain};
+use super::chains::{Chain, chain, chain_of_linked_operands};
 use super::stages::Stages;
 use crate::evidence::analysis::Analysis;
 use crate::evidence::best::Stage;
@@ -12,7 +12,7 @@ use crate::report::{Prepared, Refusal, Request};
 use crate::theory::domain::Domain;
 use crate::theory::galois::Environments;
 
-/// The variables of `ρ♯` that fit on the line of letters.
+/// The variables of `ρ♯` that fit on the line of letters, and as many of its relations.
 const SHOWN_VARIABLES: usize = 8;
 
 /// One case of Figure 3 or Figure 5, or of the calculation for commands. In formulas and reasons, `^{…}`
@@ -46,7 +46,7 @@ pub struct Step {
     pub formula: String,
     /// The justification.
     pub reason: String,
-    /// The name of the lemma or definition in `proofs/` that backs it.
+    /// The name of the lemma or definition in `proofs/` that backs it. It is empty if none does.
     #[serde(default)]
     pub lemma: String,
     /// What the formula evaluates to, or bounds on that. A program's chain leaves it out after an `=`.
@@ -102,7 +102,14 @@ pub fn calculation(request: &Request, constructive: bool) -> Result<Calculation,
     };
 
     let has_environment = !Environments::of(&analysis.domain).is_empty(&analysis.rho);
-    let Chain { name, lines, proofs } = chain(has_environment.then_some(&nodes[id]), constructive);
+    let is_taken_whole = analysis.is_taken_whole(id);
+    let Chain { name, lines, proofs } = if is_taken_whole {
+        chain_of_linked_operands(constructive)
+    } else {
+        chain(has_environment.then_some(&nodes[id]), constructive)
+    };
+    // Coq's lemmas are about one value for each variable.
+    let is_in_coq = analysis.relational.is_none();
     let hypothesis = |e: NodeId| Some(Hypothesis { index: prepared.index_of(e)?, text: analysis.text(e) });
     let mut steps = Vec::new();
     let mut previous = Stage::Specified;
@@ -112,7 +119,7 @@ pub fn calculation(request: &Request, constructive: bool) -> Result<Calculation,
             relation: relation.into(),
             formula: formula.into(),
             reason: reason.into(),
-            lemma: lemma.into(),
+            lemma: if is_in_coq { lemma.into() } else { String::new() },
             value: evaluated.value.clone(),
             strict: None,
             slip: None,
@@ -125,7 +132,7 @@ pub fn calculation(request: &Request, constructive: bool) -> Result<Calculation,
             step.strict = evaluated.strict;
             step.slip = evaluated.slip.clone();
         }
-        if stage == Stage::Inducted && stage != previous {
+        if stage != previous && (stage == Stage::Inducted || is_taken_whole) {
             step.hypotheses = nodes[id].operands().filter_map(hypothesis).collect();
         }
         steps.push(step);
@@ -134,11 +141,43 @@ pub fn calculation(request: &Request, constructive: bool) -> Result<Calculation,
 
     let is_parent = |row: &usize| nodes[prepared.node_in(*row)].operands().any(|operand| operand == id);
     let parent = (0..prepared.outline.len()).find(is_parent);
-    let letters = letters(&analysis, id);
-    Ok(Calculation { case: name.into(), letters, parent, steps, proofs, notes: Vec::new() })
+    Ok(Calculation {
+        case: name.into(),
+        letters: letters(&analysis, prepared.relations(), id),
+        parent,
+        steps,
+        proofs: if is_in_coq { proofs } else { Vec::new() },
+        notes: notes_on_relations(&analysis, id),
+    })
 }
 
-fn letters(analysis: &Analysis, id: NodeId) -> Vec<(String, String)> {
+/// How the calculation in a relational domain differs from the paper's.
+fn notes_on_relations(analysis: &Analysis, id: NodeId) -> Vec<String> {
+    let Some(relational) = analysis.relational else { return Vec::new() };
+    let domain = &analysis.domain;
+    let node = &analysis.example.expr.nodes()[id];
+    let mut notes = Vec::new();
+    if let &Node::Binary(op, e1, e2) = node {
+        let alone = domain.show(&domain.binary(op, &analysis.results[e1], &analysis.results[e2]));
+        let linked = "The operands are linked: they share a variable, or use one `given` line whose relation \
+                      the domain keeps.";
+        notes.push(match &relational.evaluation.assigned[id] {
+            Some(whole) => format!(
+                "{linked} Its assignment takes them together, and gives {}. The operator takes each alone, \
+                 and gives {alone}.",
+                domain.show(whole)
+            ),
+            None if analysis.is_taken_whole(id) => {
+                format!("{linked} No steps were left for its assignment, which therefore counts as ⊤.")
+            }
+            None => "The operands share no variable and no relation, so the paper’s steps apply.".into(),
+        });
+    }
+    notes.push("These steps are not checked in Coq, whose lemmas have one value for each variable.".into());
+    notes
+}
+
+fn letters(analysis: &Analysis, relations: &[String], id: NodeId) -> Vec<(String, String)> {
     let text = |e: NodeId| analysis.text(e);
     let mut letters = match &analysis.example.expr.nodes()[id] {
         Node::Num(_) => vec![("e = n", text(id))],
@@ -156,6 +195,10 @@ fn letters(analysis: &Analysis, id: NodeId) -> Vec<(String, String)> {
     let mut rho: Vec<String> =
         variables.map(|(name, a)| format!("{name} ↦ {}", analysis.domain.show(a))).collect();
     if analysis.rho.len() > SHOWN_VARIABLES {
+        rho.push("…".into());
+    }
+    rho.extend(relations.iter().take(SHOWN_VARIABLES).cloned());
+    if relations.len() > SHOWN_VARIABLES {
         rho.push("…".into());
     }
     letters.push(("ρ^{♯}", format!("{{{}}}", rho.join(", "))));

@@ -41,6 +41,12 @@ pub(super) fn chain(node: Option<&Node>, constructive: bool) -> Chain {
     Chain { name, lines: lines.concat(), proofs }
 }
 
+/// The case that a relational domain adds to either figure. Coq has no lemma for it.
+pub(super) fn chain_of_linked_operands(constructive: bool) -> Chain {
+    let lines = if constructive { [START_M, LINKED_M] } else { [START, LINKED] };
+    Chain { name: "Binary operator on linked operands", lines: lines.concat(), proofs: Vec::new() }
+}
+
 // Figure 3: the classical calculation.
 
 #[rustfmt::skip]
@@ -154,6 +160,20 @@ const BINARY: &[Line] = &[
     ("≜", Computed,   "eval^{♯}[e_{1} b e_{2}](ρ^{♯})",
                           "by defining it as the line above",
                           "figure3_binary", None),
+];
+
+#[rustfmt::skip]
+const LINKED: &[Line] = &[
+    ("=", Specified,  "α^{v}({ρ(t) | ρ ∈ ⟦t := e⟧(γ^{e}(ρ^{♯}))})",
+                          "definition of assignment, where t is new",
+                          "", None),
+    ("⊑", Computed,   "(⟦t := e⟧^{♯}(ρ^{♯}))(t) ⊓ ⟦b⟧^{♯}(eval^{♯}[e_{1}](ρ^{♯}), eval^{♯}[e_{2}](ρ^{♯}))",
+                          "the left by assuming that ⟦t := e⟧^{♯} is sound; \
+                           the right as for any binary operator",
+                          "", None),
+    ("≜", Computed,   "eval^{♯}[e_{1} b e_{2}](ρ^{♯})",
+                          "by defining it as the line above",
+                          "", None),
 ];
 
 // Figure 5: the constructive calculation, in the powerset monad.
@@ -290,4 +310,19 @@ const BINARY_M: &[Line] = &[
     ("≜", Computed,   "return(eval^{m♯}[e_{1} b e_{2}](ρ^{♯}))",
                           "by defining it as what the line above returns",
                           "figure5_binary_end", None),
+];
+
+#[rustfmt::skip]
+const LINKED_M: &[Line] = &[
+    ("=", Specified,  "α^{mv}∗({ρ(t) | ρ ∈ ⟦t := e⟧∗(γ^{me}(ρ^{♯}))})",
+                          "definition of assignment, where t is new",
+                          "", None),
+    ("⊑", Computed,   "return((⟦t := e⟧^{♯}(ρ^{♯}))(t) ⊓ \
+                       ⟦b⟧^{♯}(eval^{m♯}[e_{1}](ρ^{♯}), eval^{m♯}[e_{2}](ρ^{♯})))",
+                          "the left by assuming that ⟦t := e⟧^{♯} is sound; \
+                           the right as for any binary operator",
+                          "", LEAVES),
+    ("≜", Computed,   "return(eval^{m♯}[e_{1} b e_{2}](ρ^{♯}))",
+                          "by defining it as what the line above returns",
+                          "", None),
 ];

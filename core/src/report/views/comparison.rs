@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::language::{Int, IntSet};
+use crate::report::relational::Related;
 use crate::report::{Analysis, NumberLine, Precision, Prepared, Refusal, Request, registry};
 use crate::theory::domain::{AnyDomain, Domain};
 use crate::theory::galois::Classical;
@@ -34,6 +35,9 @@ pub struct Contender {
     pub verdict: Precision,
     /// The values under γ of the result.
     pub line: NumberLine,
+    /// The limits that a relational domain reached. Backticks enclose code.
+    #[serde(default)]
+    pub warnings: Vec<String>,
 }
 
 /// Lays out some values and a region, on an axis that also holds some landmarks.
@@ -43,9 +47,17 @@ type DrawLine = fn(&[&Int], &IntSet, &[&Int]) -> NumberLine;
 pub(crate) fn comparison(request: &Request, draw: DrawLine) -> Result<Comparison, Refusal> {
     let prepared = Prepared::new(request)?;
     let (id, _) = prepared.outline[prepared.focus];
+    let example = &prepared.example;
     let domains = domains(request, &prepared);
-    let analyses: Vec<Analysis> =
-        domains.iter().map(|(_, domain)| Analysis::new(&prepared.example, domain, vec![id])).collect();
+    let mut related = Vec::new();
+    for (name, domain) in &domains {
+        related.push(Related::new(&request.registry(), name, domain, example).map_err(Refusal::because)?);
+    }
+    let mut analyses = Vec::new();
+    for ((_, domain), related) in domains.iter().zip(&related) {
+        let relational = related.as_ref().map(|related| &related.analysis);
+        analyses.push(Analysis::new(example, domain, relational, vec![id]));
+    }
     let regions: Vec<IntSet> = analyses.iter().map(|each| each.domain.gamma(&each.results[id])).collect();
     // With the ends of all the regions as their landmarks, the lines share one axis.
     let ends: Vec<&Int> = regions.iter().flat_map(IntSet::ends).collect();
@@ -61,6 +73,7 @@ pub(crate) fn comparison(request: &Request, draw: DrawLine) -> Result<Comparison
             best: [domain.show(&best.lower), domain.show(&best.upper)],
             verdict: analysis.verdict(id),
             line: draw(&values, &regions[at], &ends),
+            warnings: related[at].as_ref().map(|related| related.warnings.clone()).unwrap_or_default(),
         });
     }
     Ok(Comparison { text: analyses[0].text(id), current: prepared.name.clone(), contenders })
@@ -68,7 +81,7 @@ pub(crate) fn comparison(request: &Request, draw: DrawLine) -> Result<Comparison
 
 /// The domains that the picker offers, and then the text's if it is another. Each has its name.
 fn domains<'p>(request: &Request, prepared: &'p Prepared) -> Vec<(&'p str, AnyDomain)> {
-    let offered = registry::NAMES.iter().chain(registry::PRODUCTS);
+    let offered = registry::NAMES.iter().chain(registry::PRODUCTS).chain(registry::RELATIONAL);
     let mut domains: Vec<_> =
         offered.filter_map(|&name| Some((name, request.registry().value_domain(name, None).ok()?))).collect();
     if domains.iter().all(|(name, _)| *name != prepared.name) {

@@ -1,7 +1,7 @@
 //! What the lines of Figures 3 and 5 evaluate to on one subexpression, and which `⊑` is strict there.
 
 use crate::evidence::analysis::Analysis;
-use crate::evidence::best::{self, Evidence, PerStage, Stage, Steps};
+use crate::evidence::best::{Evidence, PerStage, Stage, Steps};
 use crate::language::syntax::NodeId;
 use crate::language::{Int, IntSet};
 use crate::report::expression::slip;
@@ -80,10 +80,8 @@ fn evaluated(analysis: &Analysis, id: NodeId, steps: &Steps, stage: Stage) -> Ev
 
 /// The stages of the calculation for `id`, measured in a finer domain than the one that `eval♯` used.
 fn steps_in(finer: &AnyDomain, analysis: &Analysis, id: NodeId) -> Steps {
-    let expr = &analysis.example.expr;
-    let allowed: Vec<IntSet> = analysis.rho.iter().map(|a| analysis.domain.gamma(a)).collect();
     let result = |e: NodeId| finer.alpha(&analysis.domain.gamma(&analysis.results[e]));
-    Steps::new(finer, expr, id, &allowed, &result, &|e| best::bound(finer, expr, e, &allowed, result(e)))
+    analysis.steps_in(finer, id, &result, &|e| analysis.best_in(finer, e, result(e)))
 }
 
 /// The sets of a finite domain's elements form a domain too, in which each line can be found.

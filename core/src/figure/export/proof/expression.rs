@@ -6,7 +6,7 @@ use crate::language::IntSet;
 use crate::language::syntax::{Example, Given, Node, NodeId, quoted};
 use crate::report::{Prepared, Refusal};
 use crate::theory::domain::Domain;
-use crate::theory::galois::Classical;
+use crate::theory::galois::{Classical, Poset};
 
 pub(super) fn proof(prepared: &Prepared, source: &str, checks: &mut CoqChecks) -> Result<String, Refusal> {
     let Prepared { example, domain, .. } = prepared;
@@ -23,7 +23,11 @@ pub(super) fn proof(prepared: &Prepared, source: &str, checks: &mut CoqChecks) -
     for (id, node) in expr.nodes().iter().enumerate() {
         let written = &source[expr.span(id)];
         if !is_vacuous && !check_node(checks, node, &gammas[id], &givens, &|e| gammas[e].clone()) {
-            return Err(unproved(checks, written));
+            return Err(if rests_on_relation(prepared, id) {
+                relation_is_not_covered(prepared, written)
+            } else {
+                unproved(checks, written)
+            });
         }
         let operands = coq::list(node.operands().map(|e| format!("r{e}")));
         text += &coq::comment(&format!("{} is {}", quoted(written), domain.show(&results[id])));
@@ -39,6 +43,25 @@ Print Assumptions every_value.
 "
     );
     Ok(text)
+}
+
+/// Whether a relational domain found less for the subexpression than its operator does on each operand alone.
+fn rests_on_relation(prepared: &Prepared, id: NodeId) -> bool {
+    let (Some(related), &Node::Binary(op, e1, e2)) = (&prepared.related, &prepared.example.expr.nodes()[id])
+    else {
+        return false;
+    };
+    let results = &related.analysis.evaluation.results;
+    !prepared.domain.leq(&prepared.domain.binary(op, &results[e1], &results[e2]), &results[id])
+}
+
+fn relation_is_not_covered(prepared: &Prepared, written: &str) -> Refusal {
+    Refusal::because(format!(
+        "A proof can't cover `{}` here yet, because its result for {} takes the operands together, and the \
+         proof takes each alone. Use a domain of values, such as `interval`.",
+        prepared.name,
+        quoted(written)
+    ))
 }
 
 pub(super) fn definition_of_givens(example: &Example) -> String {
