@@ -6,7 +6,7 @@
 //!
 //! | part | is needed for |
 //! | --- | --- |
-//! | `own` | an expression with a domain or a table of its own |
+//! | `own` | an expression with a domain or a table of its own, or in a relational domain |
 //! | `program` | a program |
 //! | `explain` | a program's calculation, and "Why?" |
 //! | `flow` | a program's graph, equations and iteration, and its checks in each domain |

@@ -82,6 +82,8 @@ export interface ExpressionReport {
   best: Best;
   summary: string;
   inputs: { name: string; abstract: string; given: boolean }[];
+  /** What else a relational domain knows of the inputs, such as `x - y = -1`. */
+  relations: string[];
   subexpressions: Subexpression[];
   subexpression_count: number;
   alarms: {

@@ -24,8 +24,9 @@ pub fn render(report: &Report) -> String {
 }
 
 fn inputs(report: &Report) -> String {
-    let inputs: Vec<String> =
+    let mut inputs: Vec<String> =
         report.inputs.iter().map(|input| format!("{} ↦ {}", input.name, input.result)).collect();
+    inputs.extend(report.relations.iter().cloned());
     format!("domain {}, ρ♯ = {{{}}}\n", report.domain, inputs.join(", "))
 }
 

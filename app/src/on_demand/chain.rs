@@ -105,9 +105,10 @@ fn letter((letter, text): &(String, String)) -> Html {
     html! { <span class="input">{ formula(letter) }{ " = " }{ code(text) }</span> }
 }
 
-/// A justification, which links to its lemma in the published proofs.
+/// A justification, which links to its lemma in the published proofs, if it has one.
 fn reason(step: &Step, context: &ViewContext) -> Html {
-    let Some((folder, _page)) = context.site.rsplit_once('/') else { return formula(&step.reason) };
+    let site = context.site.rsplit_once('/').filter(|_| !step.lemma.is_empty());
+    let Some((folder, _page)) = site else { return formula(&step.reason) };
     let href = format!("{folder}/proofs.html#{}", step.lemma);
     let title = format!("{} in the Coq proofs", step.lemma);
     html! { <a {href} {title} target="_blank" rel="noopener">{ formula(&step.reason) }</a> }

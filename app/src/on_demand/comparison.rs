@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::ViewContext;
 use crate::widgets::number_line::{Layers, number_line};
 use crate::widgets::precision::verdict;
-use crate::widgets::text::{code, computed_element};
+use crate::widgets::text::{code, computed_element, prose};
 
 pub fn view(data: &Comparison, context: &ViewContext) -> Html {
     let rows = data.contenders.iter().map(|each| row(each, each.domain == data.current, context));
@@ -24,6 +24,7 @@ pub fn view(data: &Comparison, context: &ViewContext) -> Html {
 
 fn row(row: &Contender, is_current: bool, context: &ViewContext) -> Html {
     let onclick = context.choose_domain(&row.domain);
+    let warning = |text: &String| html! { <span class="caption limit">{ prose(text) }</span> };
     let label = format!("The values, in the region of {}", row.result);
     html! {
         <li>
@@ -31,6 +32,7 @@ fn row(row: &Contender, is_current: bool, context: &ViewContext) -> Html {
             <p>
                 { computed_element(&row.result) }
                 <span class="caption">{ " " }{ verdict(row.verdict, &row.best) }</span>
+                { for row.warnings.iter().map(warning) }
             </p>
             { number_line(&row.line, Layers::ValuesAndRegion, label, &Callback::noop()) }
         </li>

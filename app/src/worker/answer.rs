@@ -45,7 +45,8 @@ async fn data_of(view: View, Question { source, shown, .. }: &Question) -> Resul
     parts::view_data(view, &focused_request(source, shown), shown).await?
 }
 
-/// For an expression. It gives `None` if the text has a domain or a table of its own.
+/// For an expression. It gives `None` if the text has a domain or a table of its own, or is in a relational
+/// domain.
 pub fn answer_built_in(question: &Question) -> Result<Option<Answer>, Refusal> {
     Ok(analyze_built_in(&report_request(question))?.map(of_report))
 }

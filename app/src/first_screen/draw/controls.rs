@@ -32,11 +32,7 @@ pub fn controls(state: &Screen) -> Html {
 
 fn domain_picker(state: &Screen) -> Html {
     let current = state.results.as_ref().map_or(DEFAULT, |results| &results.domain);
-    let mut names = [NAMES, PRODUCTS].concat();
-    // An expression has no use for a domain that relates variables.
-    if state.report().is_none() {
-        names.extend(RELATIONAL);
-    }
+    let mut names = [NAMES, PRODUCTS, RELATIONAL].concat();
     if seems_to_define_domain(&state.question.source) {
         names.push(OWN);
     }

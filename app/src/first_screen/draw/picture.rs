@@ -1,6 +1,7 @@
 //! The centre of the page: values →α→ lattice →γ→ region, and one sentence.
 
 use alphagamma_core::Report;
+use alphagamma_core::domain::RELATIONAL;
 use alphagamma_core::report::{Alarm, Division, Picture, Row};
 use yew::prelude::*;
 
@@ -142,7 +143,9 @@ fn arrow(name: &'static str, verb: &'static str) -> Html {
 fn lattice(report: &Report, picture: &Picture) -> Html {
     let Row { alpha, result, .. } = &picture.row;
     let title = if report.domain == "sign" { "Their sign" } else { "Their abstraction" };
-    let label = format!("The {} lattice, with {alpha} and {result} marked", report.domain);
+    let is_relational = report.domain.split('*').any(|factor| RELATIONAL.contains(&factor));
+    let of_what = if is_relational { " of single values" } else { "" };
+    let label = format!("The {} lattice{of_what}, with {alpha} and {result} marked", report.domain);
     html! {
         <div class="stage middle">
             <h2>{ title }</h2>

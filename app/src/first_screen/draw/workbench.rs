@@ -12,7 +12,8 @@ use crate::first_screen::setup::Setup;
 use crate::widgets::lists::messages;
 use crate::widgets::text::{caption, code, math, prose};
 
-/// The variables of `ρ♯` that are listed. A text can have thousands, and the margin has room for a few lines.
+/// The variables of `ρ♯` that are listed, and its relations. A text can have thousands, and the margin has
+/// room for a few lines.
 const INPUTS_LISTED: usize = 8;
 
 pub fn workbench(state: &Screen, setup: &Setup) -> Html {
@@ -65,6 +66,10 @@ fn inputs_and_result(state: &Screen, report: &Report) -> Html {
                     if report.inputs.len() > INPUTS_LISTED {
                         { "…" }
                     }
+                    { for report.relations.iter().take(INPUTS_LISTED).map(|text| relation(text)) }
+                    if report.relations.len() > INPUTS_LISTED {
+                        { "…" }
+                    }
                 </p>
             }
             if !state.question.awaits_guess() {
@@ -75,6 +80,10 @@ fn inputs_and_result(state: &Screen, report: &Report) -> Html {
             }
         </div>
     }
+}
+
+fn relation(text: &str) -> Html {
+    html! { <span class="input abstract">{ math(text) }</span> }
 }
 
 fn input(input: &Input) -> Html {
