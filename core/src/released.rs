@@ -78,6 +78,7 @@ pub mod views {
     pub use crate::figure::{comparison, connection, grid};
     pub use crate::report::views::{
         Calculation, Cell, Choice, Comparison, Connection, Contender, Effect, Form, Grade, Grid, Hypothesis,
-        Judgement, Lesson, Missing, Monotonicity, Prediction, Step, Tables, calculation, prediction, tables,
+        Judgement, Least, Lesson, Missing, Monotonicity, Prediction, Sketch, Specimen, Step, Tables,
+        calculation, prediction, tables,
     };
 }

@@ -9,6 +9,7 @@ mod outline;
 mod picture;
 mod plot;
 mod scene;
+mod sketch;
 mod views;
 
 pub use flowchart::{Flowchart, FlowchartEdge, FlowchartNode};

@@ -1,6 +1,7 @@
 //! The views that hold a diagram. `report` says what is in each, and is lent the layout for it.
 
 use super::hasse;
+use super::sketch::sketch;
 use crate::report::views::{self, Choice, Comparison, Connection, Grid};
 use crate::report::{NumberLine, Refusal, Request};
 
@@ -17,7 +18,12 @@ pub fn comparison(request: &Request) -> Result<Comparison, Refusal> {
 /// # Errors
 /// As for [`analyze`](crate::analyze).
 pub fn connection(request: &Request, choice: &Choice) -> Result<Connection, Refusal> {
-    views::connection(request, choice, |domain, element| hasse::diagram(domain, &[element], hasse::WIDE))
+    views::connection(
+        request,
+        choice,
+        |domain, element| hasse::diagram(domain, &[element], hasse::WIDE),
+        sketch,
+    )
 }
 
 /// The table of the operator with this name, or else of the first claim's or the one in focus.

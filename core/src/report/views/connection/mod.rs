@@ -2,6 +2,8 @@
 
 mod element;
 mod environments;
+mod least;
+mod shapes;
 mod values;
 mod window;
 
@@ -11,6 +13,9 @@ use crate::language::{Int, IntSet};
 use crate::report::{Hasse, Prepared, Refusal, Request};
 use crate::theory::domain::{AnyDomain, AnyElem};
 use crate::theory::galois::Classical;
+use least::DrawSketch;
+pub use least::{Least, Sketch, Specimen};
+pub(crate) use shapes::{Polygon, RADIUS, Shape, Side};
 
 /// The three forms of Figure 6.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,6 +63,9 @@ pub struct Connection {
     pub environments: Lesson<[i32; 2]>,
     /// The lattice, with the picked element marked.
     pub lattice: Hasse,
+    /// In a relational domain, whether every set of environments has an α.
+    #[serde(default)]
+    pub least: Option<Least>,
 }
 
 /// A round trip.
@@ -87,15 +95,22 @@ pub(crate) fn connection(
     request: &Request,
     choice: &Choice,
     draw: DrawLattice,
+    sketch: DrawSketch,
 ) -> Result<Connection, Refusal> {
-    let domain = Prepared::header(request)?.domain;
+    let Prepared { name, domain, .. } = Prepared::header(request)?;
+    let registry = request.registry();
+    let mut relational = None;
+    if registry.is_relational(&name) {
+        relational = Some(registry.states(&name, &domain, 2).map_err(Refusal::because)?);
+    }
     let picked: Vec<Int> = window::line().filter(|n| choice.integers.contains(n)).map(window::int).collect();
     let named = choice.element.as_ref().and_then(|name| domain.named(name));
     let element = named.unwrap_or_else(|| domain.alpha(&IntSet::of(picked.clone())));
     Ok(Connection {
         values: values::round_trip(&domain, choice.form, &picked),
         element: element::round_trip(&domain, choice.form, &element),
-        environments: environments::round_trip(&domain, choice),
+        environments: environments::round_trip(&domain, relational.as_ref(), choice),
         lattice: draw(&domain, element),
+        least: registry.relational_factor(&name).and_then(|factor| least::of(factor, sketch)),
     })
 }
