@@ -7,6 +7,7 @@ use yew::prelude::*;
 
 use super::context::{SwitchOption, ViewContext};
 use super::formula::formula;
+use super::least;
 use crate::common::shown::Change;
 use crate::widgets::hasse::hasse;
 use crate::widgets::text::{caption, math};
@@ -18,11 +19,23 @@ const STRIP: RangeInclusive<i32> = -Choice::LINE..=Choice::LINE;
 /// The values of `x`, and of `y`, in the plane of environments.
 const AXIS: RangeInclusive<i32> = -Choice::GRID..=Choice::GRID;
 
+const SINGLE_VALUES: &str =
+    "One variable alone has no relation to keep. The rest is the connection of this domain’s single values.";
+
 pub fn view(data: &Connection, context: &ViewContext) -> Html {
     let choice = connection_choice(context.shown);
     let pick_element = context.setter(Change::Element);
+    // They come first in a relational domain, because only they show what it adds.
+    let environments = html! {
+        <section>
+            <h2>{ "Pick environments" }</h2>
+            { plane(&choice.points, &data.environments.covered, context) }
+            { equations(&data.environments) }
+        </section>
+    };
     html! {
         <div class="connection">
+            { data.least.as_ref().map(|least| least::view(least, context)) }
             <div class="toolbar">
                 { form_switch(choice.form, context) }
                 <p class="caption">
@@ -30,8 +43,14 @@ pub fn view(data: &Connection, context: &ViewContext) -> Html {
                     { " is picked, and a shaded box is in γ." }
                 </p>
             </div>
+            if data.least.is_some() {
+                { environments.clone() }
+            }
             <section>
                 <h2>{ "Pick integers" }</h2>
+                if data.least.is_some() {
+                    <p class="caption">{ SINGLE_VALUES }</p>
+                }
                 { integer_strip(&choice.integers, &data.values.covered, context) }
                 { equations(&data.values) }
             </section>
@@ -43,11 +62,9 @@ pub fn view(data: &Connection, context: &ViewContext) -> Html {
                 </div>
                 { equations(&data.element) }
             </section>
-            <section>
-                <h2>{ "Pick environments" }</h2>
-                { plane(&choice.points, &data.environments.covered, context) }
-                { equations(&data.environments) }
-            </section>
+            if data.least.is_none() {
+                { environments }
+            }
         </div>
     }
 }

@@ -8,6 +8,7 @@ mod context;
 mod editing;
 mod flow;
 mod formula;
+mod least;
 mod plain;
 mod prediction;
 mod program;
