@@ -28,9 +28,10 @@ pub const ENTRIES: &[Entry] = gallery! {
     "Signs": "welcome" "rule-of-signs" "sum-of-opposites" "times-zero" "predecessor" "needle";
     "What gets lost": "x-minus-x" "square" "relation" "same-value" "rand-minus-rand" "big-numbers";
     "Division and ⊥": "divide-by-zero" "maybe-zero" "false-alarm" "truncation" "no-environment";
-    "More domains": "eight-signs" "parity" "constants" "intervals" "congruences" "reduced-product";
+    "More domains": "eight-signs" "parity" "constants" "intervals" "congruences" "reduced-product"
+        "kept-relation";
     "The theory": "calculation" in calculation "there-and-back" in connection "table-lookup" in tables
-        "nine-domains" in comparison;
+        "nine-domains" in comparison "no-least-polyhedron" in connection;
     "Loops": "count-to-ten" "overshoot" "no-widening" "thresholds" "delay" "unrolling";
     "Proofs, alarms and bugs": "loop-false-alarm" "octagon" "off-by-one" "even-steps" "dead-code" "backward"
         "two-cases" "triangle";

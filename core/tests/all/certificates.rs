@@ -95,7 +95,7 @@ fn the_gallerys_files_check() {
             }
             (_, Ok(file)) => proofs.push(file),
             (name, Err(why)) => assert!(
-                why.contains("can't cover `octagon`") || why.contains("`option precise`"),
+                why.starts_with("A proof can't cover `") || why.contains("`option precise`"),
                 "{name}: {why}"
             ),
         }

@@ -36,6 +36,7 @@ mod precise;
 mod programs;
 mod proofs;
 mod reading;
+mod relational_expressions;
 mod reports;
 mod sentences;
 mod sets;
