@@ -44,6 +44,8 @@ impl Explainer {
         if std::mem::replace(&mut options.order, Order::Recursive) != Order::Recursive {
             left_out.push("`option order`");
         }
+        // It changes no invariant.
+        options.backward = false;
         if program.forget_claims() {
             left_out.push("the claimed invariants");
         }

@@ -15,6 +15,9 @@ use crate::theory::state::AnyStates;
 /// The steps of the analysis that keeps a loop's phases apart.
 const CELL_STEPS: usize = 400_000;
 
+/// A longer program is only tried in octagons. The other attempts would each use up their steps on it.
+const MOST_POINTS: usize = 500;
+
 /// The guesses that a sentence lists.
 const LISTED_GUESSES: usize = 3;
 
@@ -68,7 +71,8 @@ impl ProgramAnalysis {
         let is_open =
             |this: &Self| this.invariants.alarms.keys().any(|fault| !survey.faults.contains_key(fault));
         let attempts = [Self::try_octagons, Self::try_guesses, Self::try_cells];
-        for attempt in attempts {
+        let is_large = self.program.points.len() > MOST_POINTS;
+        for attempt in &attempts[..if is_large { 1 } else { attempts.len() }] {
             if is_open(self)
                 && let Some((means, alarms)) = attempt(self, &survey)
             {
@@ -78,7 +82,7 @@ impl ProgramAnalysis {
             }
         }
         let mut open = self.open_checks();
-        open.retain(|fault| !survey.faults.contains_key(fault));
+        open.retain(|fault| !is_large && !survey.faults.contains_key(fault));
         open
     }
 

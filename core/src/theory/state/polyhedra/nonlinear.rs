@@ -3,6 +3,7 @@
 
 use std::cell::RefCell;
 
+use super::group::Group;
 use super::polyhedron::Polyhedron;
 use super::transfer::at_most_zero;
 use crate::language::Int;
@@ -13,6 +14,9 @@ use crate::theory::state::linear::{Linear, Ranges, only_member};
 
 /// Each is one more dimension, so the later ones of a command are only given their intervals.
 const MOST_HELPERS: usize = 4;
+
+/// So are those whose operands' groups have more constraints and generators than this.
+const MOST_ROWS: usize = 48;
 
 pub(super) struct Reading<'a> {
     polyhedron: RefCell<Polyhedron>,
@@ -46,9 +50,11 @@ impl Ranges for Reading<'_> {
     }
 
     fn nonlinear(&self, op: Binary, [left, right]: [&Linear; 2], range: &Interval) -> Option<Linear> {
-        let has_terms = !left.terms.is_empty() || !right.terms.is_empty();
+        let variables = || left.terms.iter().chain(&right.terms).map(|term| term.variable);
+        let rows: usize = self.polyhedron.borrow().groups_of(variables()).into_iter().map(Group::rows).sum();
+        let has_room = rows <= MOST_ROWS && self.helpers.borrow().len() < MOST_HELPERS;
         let is_wide = range.lo() < range.hi();
-        if !has_terms || !is_wide || self.helpers.borrow().len() == MOST_HELPERS {
+        if variables().next().is_none() || !is_wide || !has_room {
             return None;
         }
         let helper = Linear::variable(self.spare());
