@@ -59,8 +59,8 @@ pub enum Command {
     /// Write a Coq file that proves a finite domain's tables, and an expression's result or a program's
     /// invariants and proved assertions
     ///
-    /// It can't yet prove an octagon's invariants, that a division is safe, or an invariant that rests on the
-    /// cases which `option precise` and `option unroll` keep apart.
+    /// It can't yet prove a relational domain's invariants, that a division is safe, or an invariant that
+    /// rests on the cases which `option precise` and `option unroll` keep apart.
     Prove {
         #[command(flatten)]
         common: Common,

@@ -48,6 +48,15 @@ fn an_answer_is_right_too_large_or_unsound() {
 }
 
 #[test]
+fn any_linear_constraint_is_read_as_it_is_written_on_paper() {
+    let program = "domain polyhedra\nassume(2 * x + 3 * y1 <= 6);";
+    for answer in ["2 * x + 3 * y1 <= 6", "2x + 3y1 ≤ 6", "2x ≤ 3 * (2 - y1)", "4x + 6y1 in [-inf, 13]"] {
+        assert_eq!(graded(program, "0: X1", answer).message, "Right.", "{answer}");
+    }
+    assert_eq!(graded(program, "0: X1", "2x + 3y1 < 6").verdict, Grade::Unsound);
+}
+
+#[test]
 fn every_value_in_a_table_is_a_right_answer_and_an_earlier_one_is_not() {
     let mut random = Random::new(18);
     let domains = [
@@ -60,11 +69,15 @@ fn every_value_in_a_table_is_a_right_answer_and_an_earlier_one_is_not() {
         "interval*parity",
         "sign*parity",
         "octagon",
+        "zone",
+        "affine",
+        "polyhedra",
+        "polyhedra*congruence",
     ];
-    for number in 0..72 {
+    for number in 0..104 {
         let program = format!(
             "domain {}\noption order {}\n{}",
-            domains[number % 9],
+            domains[number % domains.len()],
             ORDERS[number % 4],
             random.program()
         );

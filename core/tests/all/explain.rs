@@ -8,8 +8,19 @@ use alphagamma_core::{Int, Request};
 
 use crate::generate::Random;
 
-const DOMAINS: [&str; 7] =
-    ["sign", "interval", "octagon", "parity", "interval*congruence", "constant", "sign8"];
+const DOMAINS: [&str; 11] = [
+    "sign",
+    "interval",
+    "octagon",
+    "parity",
+    "interval*congruence",
+    "constant",
+    "sign8",
+    "zone",
+    "affine",
+    "polyhedra",
+    "polyhedra*congruence",
+];
 
 fn why(source: &str) -> Explanation {
     program::why(&Request::new(source), 0).unwrap_or_else(|refusal| panic!("{source}\n{refusal:?}"))
@@ -97,6 +108,11 @@ fn why_names_the_first_place_and_a_remedy_that_works() {
             "`x = 0` slips in at the start, by the abstraction of the inputs.",
             "domain sign8",
         ),
+        (
+            "domain octagon\ngiven x, y in [0, 9]\nn = x + y;\nassert(n - y == x);",
+            "slips in on line 3, by a relation that α forgot.",
+            "domain polyhedra",
+        ),
     ] {
         let found = why(source);
         assert!(found.summary.ends_with(summary), "{source}\n{found:#?}");
@@ -171,7 +187,7 @@ fn seeded(count: usize, random: &mut Random) -> Vec<String> {
 fn no_state_that_slips_in_occurs_and_each_chain_ends_at_the_invariant() {
     let mut random = Random::new(131);
     let mut counts = BTreeMap::<_, usize>::new();
-    for source in seeded(140, &mut random) {
+    for source in seeded(220, &mut random) {
         let request = Request::new(&source);
         let analysis = ProgramAnalysis::new(&request).unwrap();
         let (seen, _) = real_states(&analysis, &mut random);
@@ -225,6 +241,36 @@ fn a_chain_of_equal_steps_allows_only_real_states() {
     assert!(compared > 100);
 }
 
+/// A relational domain's own rule is one step, and each of these domains takes other commands exactly.
+#[test]
+fn a_relational_step_is_equal_only_if_each_state_after_it_comes_from_one_before() {
+    let mut random = Random::new(134);
+    let mut equal = 0;
+    for round in 0..240 {
+        let domain = ["zone", "affine", "polyhedra", "polyhedra*congruence", "octagon*parity"][round % 5];
+        let [a, b, c, d] = [(); 4].map(|()| random.between(-2, 2));
+        let start = random.pick(&["skip", "x = 3", "x = 2 * y", "y = 2 * x", "assume(x <= y)", "y = x"]);
+        let is_test = random.below(3) == 0;
+        let sum = format!("{a} * x + {b} * y + {c}").replace("1 * ", "");
+        let command = if is_test { format!("assume({sum} <= {d})") } else { format!("x = {sum}") };
+        let source = format!("domain {domain}\ngiven x, y in Z\n{start}; {command};");
+        if strictness(&source, Some(1), &[]) != ["="] {
+            continue;
+        }
+        let analysis = ProgramAnalysis::new(&Request::new(&source)).unwrap();
+        let allows = |point, x: i64, y: i64| analysis.allows(point, &[x.into(), y.into()]);
+        for (x, y) in (0..81).map(|n| (n / 9 - 4, n % 9 - 4)).filter(|&(x, y)| allows(1, x, y)) {
+            let leads_there = |&old: &i64| match a * old + b * y + c {
+                sum if is_test => old == x && sum <= d,
+                sum => sum == x,
+            };
+            assert!((-20..=20).filter(leads_there).any(|old| allows(0, old, y)), "{source}\n{x}, {y}");
+        }
+        equal += 1;
+    }
+    assert!(equal > 70, "{equal}");
+}
+
 /// Whether a slip is one of all the states at its point. One in a condition or an early round is not.
 fn is_state_at(analysis: &ProgramAnalysis, point: usize, found: &Explanation) -> bool {
     let first_code = found.detail.split('`').nth(1).unwrap_or_default();
@@ -265,7 +311,7 @@ fn why_names_a_place_for_nine_in_ten_false_alarms_and_says_nothing_untrue() {
     let mut random = Random::new(133);
     let (mut false_alarms, mut named, mut remedied) = (0, 0, 0);
     let (mut ways, mut ways_run) = (0, 0);
-    for source in seeded(420, &mut random) {
+    for source in seeded(660, &mut random) {
         let request = Request::new(&source);
         let analysis = ProgramAnalysis::new(&request).unwrap();
         let report = analysis.report(0);

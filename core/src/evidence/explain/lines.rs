@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use super::action::{Action, Atom, What};
+use super::exactness::is_exact;
 use super::piece::{Calculator, Piece, Rule};
 use super::relation::{Relation, Side};
 use crate::language::IntSet;
@@ -119,7 +120,13 @@ fn atom_lines(calculator: &Calculator, piece: &Piece, atom: &Atom) -> Vec<Line> 
         return vec![returned(&[after], Same)];
     }
     if calculator.is_relational {
-        return vec![returned(&[after], same_if(after.is_bottom() || is_octagonal(&atom.relation)))];
+        let loses_nothing = after.is_bottom()
+            || if calculator.is_octagon {
+                is_octagonal(&atom.relation)
+            } else {
+                is_exact(calculator.expr, atom, s, after)
+            };
+        return vec![returned(&[after], same_if(loses_nothing))];
     }
     let expr = calculator.expr;
     let gamma = |a: &AnyElem| calculator.values.gamma(a);

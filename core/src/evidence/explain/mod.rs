@@ -15,6 +15,7 @@
 mod action;
 mod blame;
 mod effort;
+mod exactness;
 mod lines;
 mod loss;
 mod members;

@@ -62,6 +62,8 @@ pub(crate) struct Calculator<'a> {
     pub variables: usize,
     /// Whether a state is more than a value for each variable.
     pub is_relational: bool,
+    /// Whether it is an octagon and nothing else, whose exact operations are known by their form.
+    pub is_octagon: bool,
     invariants: &'a [Box<dyn Invariant>],
     steps: Cell<usize>,
     pub(super) effort: Effort,
@@ -80,6 +82,7 @@ impl<'a> Calculator<'a> {
             values,
             variables,
             is_relational,
+            is_octagon: false,
             invariants,
             steps: Cell::new(0),
             effort: Effort::default(),

@@ -5,6 +5,7 @@ use crate::evidence::explain::{Calculator, Goal, Piece, TooLarge, Unfolder};
 use crate::language::limits;
 use crate::language::syntax::{self, Order};
 use crate::report::program::ProgramAnalysis;
+use crate::report::registry::OCTAGON;
 use crate::report::{Refusal, Request};
 
 pub(super) struct Explainer {
@@ -77,7 +78,10 @@ impl Explainer {
     pub fn calculator(&self) -> Calculator<'_> {
         let ProgramAnalysis { program, domain, invariants, .. } = &self.analysis;
         let variables = program.example.variables.len();
-        Calculator::new(&program.example.expr, domain, variables, self.is_relational, &invariants.at)
+        let mut calculator =
+            Calculator::new(&program.example.expr, domain, variables, self.is_relational, &invariants.at);
+        calculator.is_octagon = self.analysis.domain_name == OCTAGON;
+        calculator
     }
 
     /// The runs of the whole program that reach a goal.

@@ -39,8 +39,14 @@ const PRODUCT: Setting = Domain("interval*congruence");
 const ALONE: &[Setting] =
     &[Domain("sign8"), Domain("parity"), INTERVAL, Domain("congruence"), OCTAGON, PRECISE, PRODUCT];
 
-/// These are tried only if no setting helps alone.
-const TOGETHER: &[[Setting; 2]] = &[[INTERVAL, PRECISE], [OCTAGON, PRECISE], [PRODUCT, PRECISE]];
+/// These are tried only until something helps. Polyhedra come last, since they can cost the most.
+const LAST_RESORTS: &[&[Setting]] = &[
+    &[INTERVAL, PRECISE],
+    &[OCTAGON, PRECISE],
+    &[PRODUCT, PRECISE],
+    &[Domain("polyhedra")],
+    &[Domain("polyhedra*congruence")],
+];
 
 /// The settings that work against a kind of loss.
 fn aimed_at(loss: &Loss) -> &'static [Setting] {
@@ -65,8 +71,8 @@ pub(super) fn remedies(request: &Request, fault: Fault, loss: Option<&Loss>) -> 
     let mut found = Vec::new();
     let mut steps = 0;
     let alone = loss.map_or(&[][..], aimed_at).iter().chain(ALONE).map(std::slice::from_ref);
-    for settings in alone.chain(TOGETHER.iter().map(|pair| &pair[..])) {
-        if found.len() == REMEDIES || (settings.len() > 1 && !found.is_empty()) {
+    for settings in alone.chain(LAST_RESORTS.iter().copied()) {
+        if found.len() == REMEDIES || (LAST_RESORTS.contains(&settings) && !found.is_empty()) {
             break;
         }
         if tried.contains(&settings) {
