@@ -49,6 +49,7 @@ pub mod link {
 /// ```
 pub mod program {
     pub use crate::figure::{Flowchart, FlowchartEdge, FlowchartNode, Plot, Scene, Selection, Variable};
+    pub use crate::figure::{Growth, Patch, Polygon, Symbol, Tag};
     pub use crate::report::explain::{Explanation, Remedy, Waypoint, calculation, why};
     pub use crate::report::flow::{
         DomainVerdicts, Equation, HandStep, Iteration, IterationRow, IterationTable, Trace, TraceEdge,

@@ -64,8 +64,13 @@ impl Axis {
         // and three if it is very short.
         let least_spare = if span < 6.into() { 3 } else { 2 };
         let spare = fraction(&span, 12).max(least_spare.into());
-        let left = Knot { value: lo - &spare, at: MARGIN };
-        let right = Knot { value: hi + &spare, at: 1000 - MARGIN };
+        Axis::between(lo - &spare, hi + &spare)
+    }
+
+    /// A linear axis with these ends. `lo` is less than `hi`.
+    pub fn between(lo: Int, hi: Int) -> Axis {
+        let left = Knot { value: lo, at: MARGIN };
+        let right = Knot { value: hi, at: 1000 - MARGIN };
         Axis { knots: vec![left, right], logarithmic: false }
     }
 

@@ -1,19 +1,27 @@
 //! Layout for the views, and the exports to SVG, LaTeX and Coq. It analyses nothing.
 
+mod annotations;
 pub mod axis;
 pub mod export;
 mod flowchart;
+mod growth;
 pub mod hasse;
 pub mod number_line;
 mod outline;
 mod picture;
+mod plane;
 mod plot;
+mod polygon;
 mod scene;
 mod sketch;
 mod views;
 
+pub use annotations::{Symbol, Tag};
 pub use flowchart::{Flowchart, FlowchartEdge, FlowchartNode};
+pub use growth::Growth;
 pub use picture::{analyze, analyze_built_in};
+pub use plane::Patch;
 pub use plot::Plot;
+pub use polygon::Polygon;
 pub use scene::{Scene, Selection, Variable};
 pub use views::{comparison, connection, grid};

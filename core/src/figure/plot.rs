@@ -2,19 +2,24 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::annotations::Annotations;
 use super::axis::Axis;
+use super::growth::zoom_in;
 use super::outline::outline;
+use super::plane::Plane;
+use super::polygon::{busy_positions, keep_to_vertices};
 use super::scene::values_in;
+use super::{Growth, Polygon, Symbol, Tag};
 use crate::evidence::runs::Seen;
-use crate::language::sort::Sort;
+use crate::language::Int;
 use crate::language::syntax::{PointId, Var};
-use crate::language::{Int, IntSet};
-use crate::report::program::ProgramAnalysis;
+use crate::report::program::{ProgramAnalysis, Snapshot};
+use crate::report::registry::POLYHEDRA;
+use crate::report::relations::{Rise, polyhedron};
 use crate::report::{Band, Mark, NumberLine};
+use crate::theory::domain::Intervals;
+use crate::theory::galois::Classical;
 use crate::theory::state::{Constraint, Invariant};
-
-/// Dots closer than this would hide each other.
-const CELL: u32 = 16;
 
 /// An axis reaches so many times as far as the median state and the region's ends, and at least so far. A few
 /// states beyond that must not squeeze the rest into a corner.
@@ -40,6 +45,21 @@ pub struct Plot {
     /// If a claim at this loop's head is not inductive: the state that satisfies it, and its successor.
     #[serde(default)]
     pub pass: Option<[[u32; 2]; 2]>,
+    /// In a relational domain, the same region without a margin. It is drawn in place of the outline.
+    #[serde(default)]
+    pub polygon: Option<Polygon>,
+    /// In such a domain, what a step with `⊔` or `∇` at this point did.
+    #[serde(default)]
+    pub growth: Option<Growth>,
+    /// If the step does that at another loop's head, that point.
+    #[serde(default)]
+    pub growth_elsewhere: Option<PointId>,
+    /// The names that have room on the plot.
+    #[serde(default)]
+    pub tags: Vec<Tag>,
+    /// What each symbol stands for, and sentences that have none. Backticks enclose code.
+    #[serde(default)]
+    pub legend: Vec<(Option<Symbol>, String)>,
 }
 
 impl ProgramAnalysis {
@@ -48,47 +68,97 @@ impl ProgramAnalysis {
         &self,
         point: PointId,
         seen: &Seen,
-        invariant: &dyn Invariant,
+        now: &Snapshot,
         chosen: &[Option<String>; 2],
     ) -> Option<Plot> {
         let pass = self.pass_at(point);
         let columns = self.plotted_columns(point, seen, chosen, pass.as_ref())?;
         let variables = columns.map(|column| seen.variables[column]);
-        // An axis depends only on the final invariant, so it stands still while the timeline plays.
+        // An axis depends only on the final invariant, so it stands still unless a step needs a closer look.
         let axes = columns.map(|column| {
             let x = seen.variables[column];
             let of_pass: Vec<&Int> = pass.iter().flatten().map(|state| &state[x]).collect();
-            axis(&values_in(seen, column), &self.gamma(point, x), &of_pass)
+            axis(&values_in(seen, column), self.gamma(point, x).ends().collect(), &of_pass)
         });
-        let [across, up] = &axes;
-
-        let mut dots = Vec::new();
-        for state in &seen.states {
-            let [x, y] = columns.map(|column| &state[column]);
-            if (across.lo()..=across.hi()).contains(&x) && (up.lo()..=up.hi()).contains(&y) {
-                dots.push([across.position(x), up.position(y)]);
-            }
+        let mut plane = Plane { variables, axes };
+        if pass.is_none() {
+            self.fit_to_polyhedron(&mut plane, point, seen);
         }
-        let outside = seen.states.len() - dots.len();
-        let cell_of = |dot: [u32; 2]| dot.map(|position| position / CELL);
-        dots.order_by_key(|dot| (cell_of(*dot), *dot));
-        dots.dedup_by_key(|dot| cell_of(*dot));
+        let (rise, growth_elsewhere) = match self.rise_nearest(point, now) {
+            Some((head, rise)) if head == point => (Some(rise), None),
+            other => (None, other.map(|(head, _)| head)),
+        };
+        let is_zoomed = pass.is_none() && rise.as_ref().is_some_and(|rise| zoom_in(&mut plane, rise));
 
-        let [x, y] = variables;
+        let invariant = now.values[self.invariants.graph.at(point)];
+        let (dots, outside) = plane.dots(seen, columns);
+        let ([x, y], [across, up]) = (variables, &plane.axes);
         let bands = |axis: &Axis, x| NumberLine::on(axis, &[], &invariant.gamma(x)).bands;
-        Some(Plot {
+        let mut plot = Plot {
             axes: variables.map(|x| self.name_of(x).into()),
-            ticks: [across, up].map(|axis| NumberLine::on(axis, &[], &IntSet::empty()).ticks),
+            ticks: plane.ticks(),
             bands: [bands(across, x), bands(up, y)],
-            outline: outline(&axes, variables, invariant.constraints(&variables)),
+            outline: outline(&plane.axes, variables, invariant.constraints(&variables)),
             dots,
             outside,
             pass: pass.map(|states| states.map(|state| [across.position(&state[x]), up.position(&state[y])])),
-        })
+            polygon: None,
+            growth: None,
+            growth_elsewhere,
+            tags: Vec::new(),
+            legend: Vec::new(),
+        };
+        if self.relational_domain().is_some() {
+            self.add_polygon(&mut plot, &plane, invariant, rise.as_ref());
+        }
+        if is_zoomed {
+            plot.legend.push((None, "The plot is zoomed in on this step.".into()));
+        }
+        Some(plot)
+    }
+
+    pub(super) fn fit_to_polyhedron(&self, plane: &mut Plane, point: PointId, seen: &Seen) {
+        if self.relational_domain() == Some(POLYHEDRA)
+            && !seen.exhaustive
+            && let Some(shape) = polyhedron(&*self.invariants.at[point], &plane.variables)
+        {
+            keep_to_vertices(plane, &shape);
+        }
+    }
+
+    /// The rise at this point if the step has one, or else any, with its point.
+    fn rise_nearest(&self, point: PointId, now: &Snapshot) -> Option<(PointId, Rise)> {
+        let point_of = |node: usize| self.invariants.graph.nodes[node].point;
+        let here = now.frames.iter().filter(|frame| point_of(frame.node) == point);
+        let mut frames = here.chain(now.frames).filter(|frame| frame.arrived.is_some());
+        frames.find_map(|frame| Some((point_of(frame.node), self.rise(frame, now.replaced(frame.node)?)?)))
+    }
+
+    fn add_polygon(&self, plot: &mut Plot, plane: &Plane, invariant: &dyn Invariant, rise: Option<&Rise>) {
+        let Some(shape) = polyhedron(invariant, &plane.variables) else { return };
+        let has_holes = plane.variables.iter().any(|&x| {
+            let values = invariant.gamma(x);
+            !Intervals.gamma(&Intervals.alpha(&values)).is_subset(&values)
+        });
+        plot.polygon = Polygon::new(plane, &shape, has_holes);
+        let busy = busy_positions(plot.polygon.as_ref(), &plot.dots);
+        let mut words = Annotations::default();
+        plot.growth = rise.map(|rise| self.growth(plane, rise, &busy, &mut words));
+        words.name_generators(plane, &shape, &busy);
+        if let Some(note) = self.projection_note(plane.variables) {
+            words.note(note);
+        }
+        (plot.tags, plot.legend) = (words.tags, words.legend);
+    }
+
+    /// With more than two variables, a plot shows only a shadow of what a relational domain knows.
+    pub(super) fn projection_note(&self, variables: [Var; 2]) -> Option<String> {
+        let [x, y] = variables.map(|x| self.name_of(x));
+        (self.program.named > 2).then(|| format!("This is the projection on `{x}` and `{y}`."))
     }
 
     /// The states before and after the first pass that leaves a claim at this point.
-    fn pass_at(&self, point: PointId) -> Option<[Vec<Int>; 2]> {
+    pub(super) fn pass_at(&self, point: PointId) -> Option<[Vec<Int>; 2]> {
         let pass = self
             .claims()
             .iter()
@@ -124,7 +194,7 @@ impl ProgramAnalysis {
     }
 
     /// Two of the recorded variables: the chosen ones, or else those that are most worth plotting.
-    fn plotted_columns(
+    pub(super) fn plotted_columns(
         &self,
         point: PointId,
         seen: &Seen,
@@ -143,9 +213,9 @@ impl ProgramAnalysis {
     }
 }
 
-/// `values` are in increasing order. Those in `needed` are on the axis however far out they lie.
-fn axis(values: &[&Int], region: &IntSet, needed: &[&Int]) -> Axis {
-    let ends: Vec<&Int> = region.ends().collect();
+/// `values` are in increasing order, and `ends` are a region's. Those in `needed` are on the axis however far
+/// out they lie.
+pub(super) fn axis(values: &[&Int], ends: Vec<&Int>, needed: &[&Int]) -> Axis {
     let median = values.get(values.len() / 2);
     let typical = median.into_iter().chain(&ends).map(|n| n.abs()).max().unwrap_or_default();
     let reach = (&typical * &REACH_FACTOR.into()).max(LEAST_REACH.into());

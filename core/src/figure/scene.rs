@@ -158,7 +158,7 @@ impl ProgramAnalysis {
             invariant: self.describe(invariant, &seen.variables),
             coverage: seen.coverage(),
             variables: columns.map(|column| self.variable(point, seen, column, invariant)).collect(),
-            plot: self.plot(point, seen, invariant, &selection.axes),
+            plot: self.plot(point, seen, &now, &selection.axes),
             moment,
             settings: settings(&self.program.example.options),
         }

@@ -16,6 +16,7 @@ pub(crate) mod program;
 mod refusal;
 pub(crate) mod registry;
 mod relational;
+pub(crate) mod relations;
 mod request;
 mod values;
 pub(crate) mod views;

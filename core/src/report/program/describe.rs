@@ -71,7 +71,7 @@ impl ProgramAnalysis {
         self.worded(invariant.constraints(variables))
     }
 
-    pub(super) fn worded(&self, constraints: Vec<Constraint>) -> Vec<String> {
+    pub(crate) fn worded(&self, constraints: Vec<Constraint>) -> Vec<String> {
         let relation = |Range { terms, least, most }: Range| match (least, most) {
             (Some(least), Some(most)) if least == most => Some(self.compared(&terms, "=", &most)),
             (Some(least), Some(most)) => Some(format!("{} ∈ [{least}, {most}]", self.sum(&terms))),

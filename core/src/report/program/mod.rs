@@ -25,4 +25,4 @@ pub use build::analyze;
 pub use gloss::Gloss;
 pub use json::{Check, Claim, ClaimVerdict, Counterexample, Line, Print, Report, States, Verdict};
 pub use timeline::Moment;
-pub(crate) use timeline::{Frame, unknown};
+pub(crate) use timeline::{Frame, Snapshot, unknown};

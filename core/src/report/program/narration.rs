@@ -3,11 +3,17 @@
 use super::ProgramAnalysis;
 use super::timeline::{Frame, Snapshot, unknown};
 use crate::language::syntax::{Order, Place, PointId, Role, Var};
+use crate::report::count;
+use crate::report::registry::POLYHEDRA;
+use crate::report::relations::{Rise, listed};
 use crate::theory::fixpoint::StepKind;
 use crate::theory::state::Invariant;
 
 /// The most unknowns that a sentence lists.
 const LISTED_UNKNOWNS: usize = 6;
+
+/// The most facts that a sentence quotes of a relational value. A polyhedron may have hundreds.
+const QUOTED_FACTS: usize = 8;
 
 impl ProgramAnalysis {
     pub(super) fn explain_simultaneous(&self, now: &Snapshot) -> String {
@@ -43,18 +49,27 @@ impl ProgramAnalysis {
             |invariant: &dyn Invariant, variables| format!("`{}`", self.describe(invariant, variables));
         let point = self.invariants.graph.nodes[frame.node].point;
         let shown = self.in_view_of_node(frame.node);
-        let all = quote(&*frame.state, &shown);
+        let in_full = quote(&*frame.state, &shown);
+        let is_unchanged = in_full == quote(before, &shown);
+        let is_polyhedron = self.relational_domain() == Some(POLYHEDRA);
+        let all = if is_polyhedron { self.briefly(&*frame.state, &shown) } else { in_full };
 
         let changed = self.worth_naming(before, &*frame.state, &shown);
         let old = quote(before, &changed);
         let new = quote(&*frame.state, &changed);
         let arrived = quote(&**frame.arrived.as_ref().unwrap_or(&self.invariants.bottom), &changed);
 
+        if old != new
+            && let Some(sentence) = self.explain_rise(frame, before, &shown)
+        {
+            return sentence;
+        }
+
         let options = &self.program.example.options;
         let is_recursive = options.order == Order::Recursive;
         let is_unrolled = is_recursive && (options.precise || options.unroll > 0);
         match frame.kind {
-            StepKind::Flow => self.explain_flow(frame, &all, all == quote(before, &shown)),
+            StepKind::Flow => self.explain_flow(frame, &all, is_unchanged),
             StepKind::Unroll => {
                 format!("This pass is unrolled: it starts from {all} alone, and is joined with no other.")
             }
@@ -66,6 +81,12 @@ impl ProgramAnalysis {
             }
             StepKind::Join | StepKind::Widen | StepKind::Narrow if old == new => format!(
                 "Only what is not shown changes: another variable, or a case that is kept apart. Still {all}."
+            ),
+            StepKind::Narrow if self.takes_what_arrives(frame) => format!(
+                "From {}, the entry and the body give only {}. Polyhedra have no standard narrowing, \
+                 so Δ simply takes that.",
+                self.briefly(before, &shown),
+                self.briefly(&*frame.state, &shown)
             ),
             StepKind::Join if !is_recursive => {
                 format!("States outside {old} arrive, so they are joined in: {new}.")
@@ -87,6 +108,45 @@ impl ProgramAnalysis {
                 "No invariant was found within the budget, so the loop forgets what it assigns: {all}."
             ),
         }
+    }
+
+    /// A value in backticks, in as few facts as say all of it. If those are many, the last ones are counted.
+    fn briefly(&self, invariant: &dyn Invariant, variables: &[Var]) -> String {
+        let facts = self.fact_texts(invariant, variables);
+        match facts.split_at_checked(QUOTED_FACTS) {
+            Some((first, rest)) if !rest.is_empty() => {
+                format!("`{}, …` ({})", first.join(", "), count(rest.len(), "more fact"))
+            }
+            _ => format!("`{}`", facts.join(", ")),
+        }
+    }
+
+    /// In a relational domain: the hull, and the constraints that widening dropped from it.
+    fn explain_rise(&self, frame: &Frame, before: &dyn Invariant, shown: &[Var]) -> Option<String> {
+        let rise = self.rise(frame, before)?;
+        let Rise { old, hull, hull_name, widened } = &rise;
+        let [old_text, hull_text] = [old, hull].map(|state| self.briefly(&**state, shown));
+        let grown = format!("The {hull_name} of {old_text} and what arrives is {hull_text}");
+        let Some(widened) = widened else { return (*hull_name == "hull").then(|| grown + ".") };
+        if !rise.goes_past_hull() {
+            return Some(grown + ", and widening goes no further.");
+        }
+        let quote = |constraint| format!("`{}`", self.constraint_text(constraint));
+        let dropped = rise.dropped(shown).unwrap_or_default();
+        let dropped: Vec<String> = dropped.iter().map(quote).collect();
+        let result = self.briefly(&**widened, shown);
+        Some(if dropped.is_empty() {
+            format!("{grown}, and widening gives {result}.")
+        } else {
+            format!("{grown}. From that, widening drops {}, and gives {result}.", listed(dropped))
+        })
+    }
+
+    /// In a product, the other half may narrow by less.
+    fn takes_what_arrives(&self, frame: &Frame) -> bool {
+        self.relational_domain() == Some(POLYHEDRA)
+            && self.has_relations()
+            && frame.arrived.as_ref().is_some_and(|arrived| !frame.changes(&**arrived))
     }
 
     /// Whether a loop's head is inside another loop, whose next pass may bring it more states.

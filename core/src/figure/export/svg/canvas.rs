@@ -7,6 +7,7 @@ pub(super) const CONCRETE: &str = "#a84600";
 pub(super) const CONCRETE_TINT: &str = "#fff1e3";
 pub(super) const ABSTRACT: &str = "#1a56a8";
 pub(super) const ABSTRACT_TINT: &str = "#e1ecfb";
+pub(super) const DANGER: &str = "#b01e3c";
 pub(super) const FAINT: &str = "#5d6068";
 pub(super) const INK: &str = "#1f2126";
 pub(super) const PAPER: &str = "#fff";

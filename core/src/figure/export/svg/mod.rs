@@ -7,6 +7,7 @@ mod canvas;
 mod diagrams;
 mod flowchart;
 mod plot;
+mod polygon;
 
 pub(super) use flowchart::flowchart;
 pub(super) use plot::plot;

@@ -1,6 +1,7 @@
 //! Two variables of a program: the states as dots, inside the abstract region.
 
 use super::canvas::{ABSTRACT, ABSTRACT_TINT, CONCRETE, Canvas, FAINT, Font, INK, Point, at, through};
+use super::polygon;
 use crate::figure::{Plot, Scene};
 use crate::report::{Band, typeset};
 
@@ -15,7 +16,7 @@ const TICK: Font = Font { size: 14, colour: FAINT };
 const NAME: Font = Font { size: 18, colour: INK };
 const CAPTION_CHARACTERS: usize = 70;
 
-fn pixel([x, y]: [i32; 2]) -> [i32; 2] {
+pub(super) fn pixel([x, y]: [i32; 2]) -> [i32; 2] {
     [LEFT + x / 2, TOP + SIDE - y / 2]
 }
 
@@ -34,7 +35,11 @@ fn line(positions: &[[u32; 2]]) -> String {
 /// It is `None` if the scene has no plot.
 pub(in crate::figure::export) fn plot(scene: &Scene) -> Option<String> {
     let plot = scene.plot.as_ref()?;
-    let mut canvas = region(plot);
+    let mut canvas = match plot.polygon.as_ref().and_then(|polygon| polygon.fill.as_ref()) {
+        Some(fill) => polygon::filled(fill),
+        None => region(plot),
+    };
+    polygon::under_the_dots(&mut canvas, plot);
     let [across, up] = &plot.ticks;
     for tick in across.iter().filter(|tick| !tick.label.is_empty()) {
         canvas.path(&line(&[[tick.at, 0], [tick.at, 1000]]), FAINT, "opacity=\"0.3\"");
@@ -49,6 +54,7 @@ pub(in crate::figure::export) fn plot(scene: &Scene) -> Option<String> {
     for &dot in &plot.dots {
         canvas.dot(beside(dot, [0, 0]), CONCRETE);
     }
+    polygon::over_the_dots(&mut canvas, plot);
     if let Some(pass) = plot.pass {
         canvas.path(&line(&pass), INK, "stroke-width=\"2\" stroke-dasharray=\"5 3\"");
         for (state, name) in pass.into_iter().zip(["before", "after"]) {
@@ -67,7 +73,8 @@ pub(in crate::figure::export) fn plot(scene: &Scene) -> Option<String> {
         caption += &format!(" {} lie beyond the plot.", plot.outside);
     }
     canvas.paragraph(beside([500, 0], [-20, 80]), NAME, CAPTION_CHARACTERS, &caption);
-    Some(canvas.into_file(WIDTH, HEIGHT, &caption))
+    let height = polygon::legend(&mut canvas, plot, at(LEFT as u32, HEIGHT));
+    Some(canvas.into_file(WIDTH, height, &caption))
 }
 
 /// The product of the two variables' own regions, cut down to the outline. One with holes is paler.

@@ -1,0 +1,25 @@
+//! What a relational domain's states look like, in words. `figure` draws them.
+//!
+//! | file | holds |
+//! | --- | --- |
+//! | `polyhedron` | any invariant as a polyhedron, and the names of its generators |
+//! | `rise` | a step with `⊔` or `∇`: its hull, and the constraints that it drops |
+
+mod polyhedron;
+mod rise;
+
+pub(crate) use polyhedron::{direction_name, linear_constraints, polyhedron, vertex_name};
+pub(crate) use rise::Rise;
+
+/// A list names so many things, and counts the rest.
+const LISTED: usize = 8;
+
+/// `a`, `a and b`, `a, b and c`.
+pub(crate) fn listed(mut items: Vec<String>) -> String {
+    if items.len() > LISTED {
+        let rest = items.split_off(LISTED - 1);
+        items.push(format!("{} more", rest.len()));
+    }
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
