@@ -49,7 +49,7 @@ pub mod link {
 /// ```
 pub mod program {
     pub use crate::figure::{Flowchart, FlowchartEdge, FlowchartNode, Plot, Scene, Selection, Variable};
-    pub use crate::figure::{Growth, Patch, Polygon, Symbol, Tag};
+    pub use crate::figure::{Growth, Overlay, Patch, Polygon, Relations, Shape, Symbol, Tag, ZoneStage};
     pub use crate::report::explain::{Explanation, Remedy, Waypoint, calculation, why};
     pub use crate::report::flow::{
         DomainVerdicts, Equation, HandStep, Iteration, IterationRow, IterationTable, Trace, TraceEdge,
@@ -59,6 +59,7 @@ pub mod program {
         Check, Claim, ClaimVerdict, Counterexample, Gloss, Line, Moment, Need, Print, ProgramAnalysis,
         Report, States, Trail, Verdict, analyze,
     };
+    pub use crate::report::relations::DoubleDescription;
     pub use crate::theory::semantics::{End, Input, replay};
 
     // The name under which it was released.

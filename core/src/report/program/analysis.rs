@@ -11,6 +11,7 @@ use crate::evidence::runs::{Observations, observe, steer};
 use crate::language::syntax::{self, Command, Order, Place, PointId, Program, Var, each_command};
 use crate::language::{Int, IntSet};
 use crate::report::flow::DomainVerdicts;
+use crate::report::relations::Rivals;
 use crate::report::{Locator, Message, Prepared, Refusal, Request};
 use crate::theory::domain::{AnyDomain, Domain};
 use crate::theory::interpreter::{Failing, Invariants};
@@ -44,6 +45,7 @@ pub struct ProgramAnalysis {
     pub(super) failing: FxHashMap<Fault, Failing>,
     pub(super) judged_claims: OnceCell<Vec<Claim>>,
     pub(crate) compared_domains: OnceCell<DomainVerdicts>,
+    pub(crate) rivals: Rivals,
     latest_runs: RefCell<Option<Runs>>,
     latest_in_other_order: RefCell<Option<Rc<ProgramAnalysis>>>,
 }
@@ -100,6 +102,7 @@ impl ProgramAnalysis {
             failing: FxHashMap::default(),
             judged_claims: OnceCell::new(),
             compared_domains: OnceCell::new(),
+            rivals: Rivals::default(),
             latest_runs: RefCell::default(),
             latest_in_other_order: RefCell::default(),
         };
