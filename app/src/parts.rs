@@ -9,7 +9,7 @@
 //! | `own` | an expression with a domain or a table of its own, or in a relational domain |
 //! | `program` | a program |
 //! | `explain` | a program's calculation, and "Why?" |
-//! | `flow` | a program's graph, equations and iteration, and its checks in each domain |
+//! | `flow` | a program's graph, equations, iteration and relations, and its checks in each domain |
 //! | `views` | the tabs after the picture, and predictions |
 //! | `sharing` | Share's snippets and downloads, and the JavaScript API |
 

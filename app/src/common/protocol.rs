@@ -4,7 +4,9 @@
 
 use std::marker::PhantomData;
 
-use alphagamma_core::program::{DomainVerdicts, Equation, Explanation, Flowchart, Iteration, Scene};
+use alphagamma_core::program::{
+    DomainVerdicts, Equation, Explanation, Flowchart, Iteration, Relations, Scene,
+};
 use alphagamma_core::report::Message;
 use alphagamma_core::views::{Calculation, Comparison, Connection, Grid, Prediction};
 use alphagamma_core::{Refusal, Report};
@@ -114,6 +116,7 @@ pub enum FlowView {
     Graph(Flowchart),
     Equations(Vec<Equation>),
     Iteration(Iteration),
+    Relations(Box<Relations>),
     Domains(DomainVerdicts),
 }
 

@@ -15,6 +15,7 @@ pub enum View {
     Graph,
     Equations,
     Iteration,
+    Relations,
     /// The question that an exercise asks before it shows the result. It has no tab.
     Prediction,
 }
@@ -42,6 +43,7 @@ pub const PROGRAM_TABS: &[Tab] = &[
     Tab { view: View::Graph, name: "graph", label: "Graph" },
     Tab { view: View::Equations, name: "equations", label: "Equations" },
     Tab { view: View::Iteration, name: "iteration", label: "Iteration" },
+    Tab { view: View::Relations, name: "relations", label: "Relations" },
     Tab { view: View::Comparison, name: "comparison", label: "Compare domains" },
 ];
 

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use crate::common::shown::{Change, PageUpdate, Shown};
 use crate::common::view::View;
+use crate::widgets::text::code;
 
 pub struct ViewContext<'a> {
     pub source: &'a str,
@@ -48,6 +49,11 @@ impl ViewContext<'_> {
     pub fn choose_domain(&self, name: &str) -> Callback<MouseEvent> {
         let name = name.to_owned();
         self.write(move |source| set_domain(source, &name).apply(source))
+    }
+
+    /// A button that does so.
+    pub fn domain_button(&self, name: &str) -> Html {
+        html! { <button onclick={self.choose_domain(name)}>{ "Use " }{ code(name) }</button> }
     }
 
     /// A handler that makes a change from the text that it is given.

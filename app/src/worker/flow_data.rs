@@ -3,6 +3,7 @@
 use alphagamma_core::{Refusal, Request};
 
 use super::memory::program_analysis;
+use super::request::selection;
 use crate::common::protocol::{FlowData, FlowView, Question};
 use crate::common::view::View;
 
@@ -27,6 +28,7 @@ pub fn flow_data(Question { source, shown, .. }: &Question) -> Result<FlowData, 
         View::Graph => FlowView::Graph(analysis.flowchart(step)),
         View::Equations => FlowView::Equations(analysis.equations(step)),
         View::Iteration => FlowView::Iteration(analysis.iteration(step, shown.beside.as_deref(), ROWS)?),
+        View::Relations => FlowView::Relations(Box::new(analysis.relations_at(&selection(shown)))),
         _ => FlowView::Domains(analysis.domain_verdicts()),
     };
     Ok(FlowData { point: analysis.selected(shown.point), step, view })

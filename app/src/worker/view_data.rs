@@ -27,7 +27,7 @@ pub fn view_data(view: View, request: &Request, shown: &Shown) -> Result<ViewDat
         View::Comparison => ViewData::Comparison(views::comparison(request)?),
         View::Plain => ViewData::Plain(plain(request)?),
         View::Prediction => ViewData::Prediction(views::prediction(request, shown.guess.as_deref())?),
-        View::Picture | View::Graph | View::Equations | View::Iteration => {
+        View::Picture | View::Graph | View::Equations | View::Iteration | View::Relations => {
             return Err(Refusal::because("This view has no data here."));
         }
     })

@@ -28,10 +28,11 @@ const VIEW_HEIGHTS: Record<string, number[]> = {
   graph: [705, 665, 665, 665, 505],
   equations: [630, 585, 560, 560, 445],
   iteration: [755, 670, 670, 670, 510],
+  relations: [1150, 900, 800, 800, 700],
   predict: [225, 175, 120, 120, 120],
   small: [290, 220, 205, 185, 185],
 };
-const FLOW_VIEWS = ["graph", "equations", "iteration"];
+const FLOW_VIEWS = ["graph", "equations", "iteration", "relations"];
 const LINE_HEIGHT = 24;
 const TABS_HEIGHT = 60;
 const USUAL_LINES = 3;

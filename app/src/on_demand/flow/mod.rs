@@ -1,11 +1,15 @@
-//! A program's tabs after the first: its graph, its equations, its iteration, and its checks in each domain.
+//! A program's tabs after the first: its graph, equations, iteration and relations, and its checks in each
+//! domain.
 
 mod by_hand;
 mod domains;
 mod equations;
 mod graph;
 mod iteration;
+mod overlay;
 mod pane;
+mod relations;
+mod zone;
 
 use yew::prelude::*;
 
@@ -17,6 +21,7 @@ pub fn view(data: &FlowData, context: &ViewContext) -> Html {
         FlowView::Graph(chart) => graph::view(chart, data, context),
         FlowView::Equations(equations) => equations::view(equations, data, context),
         FlowView::Iteration(iteration) => iteration::view(iteration, data, context),
+        FlowView::Relations(relations) => relations::view(relations, data, context),
         FlowView::Domains(verdicts) => domains::view(verdicts, context),
     }
 }

@@ -3,6 +3,7 @@
 mod calculation;
 mod checks;
 mod plot;
+mod polygon;
 mod settings;
 mod states;
 mod timeline;
@@ -11,6 +12,8 @@ mod why;
 use yew::prelude::*;
 
 pub use self::checks::{badge, likeness, symbol};
+pub use self::plot::{VIEW_BOX, axis_pickers, grid};
+pub use self::polygon::{area, arrowhead, edges, path, tag};
 pub use self::settings::{ORDERS, setting};
 pub use self::timeline::is_final;
 use super::ViewContext;
@@ -19,7 +22,7 @@ use crate::common::shown::Change;
 use crate::common::view::{PROGRAM_TABS, Tab, View};
 use crate::widgets::controls::quiet_button;
 use crate::widgets::lists::messages;
-use crate::widgets::text::{code, prose};
+use crate::widgets::text::prose;
 
 pub fn view(ProgramData { scene, explained }: &ProgramData, context: &ViewContext) -> Html {
     let current = context.shown.view.among(PROGRAM_TABS);
@@ -45,6 +48,9 @@ pub fn view(ProgramData { scene, explained }: &ProgramData, context: &ViewContex
                         { context.disclosure(View::Plain, "Read as", context.tab.clone()) }
                     </div>
                 } else {
+                    if current == View::Relations {
+                        { states::place(scene, context) }
+                    }
                     { context.tab.clone() }
                 }
             </div>
@@ -72,14 +78,10 @@ pub fn findings(ProgramData { scene, explained }: &ProgramData, context: &ViewCo
 }
 
 fn offer(domains: &[String], context: &ViewContext) -> Html {
-    let choice = |name: &String| {
-        let onclick = context.choose_domain(name);
-        html! { <button {onclick}>{ "Use " }{ code(name) }</button> }
-    };
     html! {
         <p class="controls offer">
             <span>{ prose("With no `domain` line, this is analysed in `sign`.") }</span>
-            { for domains.iter().map(choice) }
+            { for domains.iter().map(|name| context.domain_button(name)) }
             { quiet_button("Compare domains", context.show(&[Change::View(View::Comparison)])) }
         </p>
     }

@@ -6,12 +6,16 @@ use alphagamma_core::program::Plot;
 use alphagamma_core::report::{Band, Mark};
 use yew::prelude::*;
 
+use super::polygon;
+use crate::common::shown::Change;
+use crate::on_demand::ViewContext;
 use crate::widgets::axis_labels::fitting;
+use crate::widgets::controls::{Picker, PickerOption};
 use crate::widgets::position::FULL;
 use crate::widgets::text::math;
 
 /// The square from 0 to 1000, with room on the left and below for the ticks' labels.
-const VIEW_BOX: &str = "-190 -20 1230 1130";
+pub const VIEW_BOX: &str = "-190 -20 1230 1130";
 
 /// How far a line of the grid sticks out towards its label.
 const TICK_LENGTH: u32 = 20;
@@ -25,18 +29,39 @@ const LINE_HEIGHT: u32 = 80;
 
 pub fn plot(plot: &Plot) -> Html {
     let [x_name, y_name] = &plot.axes;
-    let [x_ticks, y_ticks] = &plot.ticks;
     let label = format!("The states, with {x_name} across and {y_name} up");
     html! {
-        <svg class="plot" viewBox={VIEW_BOX} role="img" aria-label={label}>
+        <svg class="plot sketch" viewBox={VIEW_BOX} role="img" aria-label={label}>
             { region(plot) }
-            <g class="grid">
-                { for fitting(x_ticks, FULL / FONT_SIZE).into_iter().map(vertical_line) }
-                { for fitting_up(y_ticks).into_iter().map(horizontal_line) }
-            </g>
+            { grid(&plot.ticks) }
+            { plot.growth.as_ref().map(polygon::growth) }
+            { plot.polygon.as_ref().map(polygon::sides) }
             <g class="concrete">{ for plot.dots.iter().map(dot) }</g>
+            { polygon::vertices_and_tags(plot) }
             { plot.pass.map(pass) }
         </svg>
+    }
+}
+
+pub fn grid([x_ticks, y_ticks]: &[Vec<Mark>; 2]) -> Html {
+    html! {
+        <g class="grid">
+            { for fitting(x_ticks, FULL / FONT_SIZE).into_iter().map(vertical_line) }
+            { for fitting_up(y_ticks).into_iter().map(horizontal_line) }
+        </g>
+    }
+}
+
+pub fn axis_pickers([across, up]: &[String; 2], choices: &[String], context: &ViewContext) -> Html {
+    let picker = |label: &str, change: fn(String) -> Change, current: &str| {
+        let options = choices.iter().map(|name| PickerOption::plain(name)).collect();
+        Picker { label, options, current, disabled: false, picked: context.setter(change) }.draw()
+    };
+    html! {
+        <div class="controls">
+            { picker("Across", Change::Across, across) }
+            { picker("Up", Change::Up, up) }
+        </div>
     }
 }
 
@@ -51,8 +76,12 @@ fn fitting_up(ticks: &[Mark]) -> Vec<&Mark> {
     placed
 }
 
-/// The product of the two variables' own regions, cut down to the outline if the invariant relates them.
+/// The polygon, or else the product of the two variables' own regions, cut down to the outline if the
+/// invariant relates them.
 fn region(plot: &Plot) -> Html {
+    if let Some(fill) = plot.polygon.as_ref().and_then(|polygon| polygon.fill.as_ref()) {
+        return polygon::path("fill", polygon::area(&fill.corners));
+    }
     let [x_bands, y_bands] = &plot.bands;
     let product = x_bands.iter().flat_map(|x| y_bands.iter().map(move |y| rectangle(x, y)));
     let outline = plot.outline.as_deref().map(polygon_points);
@@ -65,7 +94,9 @@ fn region(plot: &Plot) -> Html {
                 <clipPath id="box">
                     { for x_bands.iter().zip(y_bands).map(|(x, y)| rectangle(x, y)) }
                 </clipPath>
-                <polygon class="edge" {points} clip-path="url(#box)" />
+                if plot.polygon.is_none() {
+                    <polygon class="edge" {points} clip-path="url(#box)" />
+                }
             }
         </>
     }

@@ -3,16 +3,18 @@
 use alphagamma_core::program::{Line, Plot, Scene, Variable};
 use yew::prelude::*;
 
-use super::plot::plot;
+use super::plot::{axis_pickers, plot};
+use super::polygon::legend;
 use super::timeline::is_final;
 use crate::common::shown::Change;
 use crate::on_demand::ViewContext;
-use crate::widgets::controls::{Picker, PickerOption};
+use crate::widgets::controls::{Picker, PickerOption, quiet_button};
 use crate::widgets::number_line::{Layers, number_line};
 use crate::widgets::precision::order_symbol;
 use crate::widgets::text::{caption, code, computed_element, math, seen_element};
 
 const PASS: &str = "The arrow is a pass from a state that satisfies the claim to one that doesn’t.";
+const ELSEWHERE: &str = "Plot this step at its loop’s head";
 
 pub fn states(data: &Scene, context: &ViewContext) -> Html {
     // A link may have put a variable on the plot that is not in scope.
@@ -22,10 +24,7 @@ pub fn states(data: &Scene, context: &ViewContext) -> Html {
     let variables: Vec<&Variable> = data.variables.iter().filter(is_shown).collect();
     html! {
         <>
-            <div class="controls where">
-                { point_picker(data, context) }
-                <span class="concrete">{ &data.coverage }</span>
-            </div>
+            { place(data, context) }
             <p class="invariant">
                 if !is_final(&data.moment) {
                     { caption("So far: ") }
@@ -39,6 +38,16 @@ pub fn states(data: &Scene, context: &ViewContext) -> Html {
                 { for variables.iter().copied().map(variable) }
             </div>
         </>
+    }
+}
+
+/// Which point is on show, and whether the states there are all or a sample.
+pub fn place(data: &Scene, context: &ViewContext) -> Html {
+    html! {
+        <div class="controls where">
+            { point_picker(data, context) }
+            <span class="concrete">{ &data.coverage }</span>
+        </div>
     }
 }
 
@@ -74,18 +83,15 @@ fn variable(variable: &Variable) -> Html {
 }
 
 fn plot_with_controls(data: &Plot, variables: &[&Variable], context: &ViewContext) -> Html {
-    let axis_picker = |label: &str, change: fn(String) -> Change, current: &str| {
-        let options = variables.iter().map(|variable| PickerOption::plain(&variable.name)).collect();
-        Picker { label, options, current, disabled: false, picked: context.setter(change) }.draw()
-    };
-    let [across, up] = &data.axes;
+    let names: Vec<String> = variables.iter().map(|variable| variable.name.clone()).collect();
     html! {
         <div>
             { plot(data) }
-            <div class="controls">
-                { axis_picker("Across", Change::Across, across) }
-                { axis_picker("Up", Change::Up, up) }
-            </div>
+            { axis_pickers(&data.axes, &names, context) }
+            { legend(data) }
+            if let Some(head) = data.growth_elsewhere {
+                <p>{ quiet_button(ELSEWHERE, context.show(&[Change::Point(head)])) }</p>
+            }
             if data.pass.is_some() {
                 <p class="caption">{ PASS }</p>
             }
