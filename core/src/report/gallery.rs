@@ -37,6 +37,8 @@ pub const ENTRIES: &[Entry] = gallery! {
         "two-cases" "triangle";
     "Equations and invariants": "flow-graph" in graph "two-orders" in iteration "by-hand" in iteration
         "not-inductive" "own-invariant";
+    "Relations": "four-shapes" in relations "zone" in relations "karr" "polyhedra" "polyhedra-widening"
+        "generators" in relations "even-gap";
     "Backward, and beyond": "going-back" "no-way-back" "one-bad-input" "guessed";
     "Your own domain": "mod-three" "casting-out-nines" "sign-with-parity" "no-best" in tables
         "exercise" in tables "unsound-table";

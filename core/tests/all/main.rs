@@ -31,6 +31,7 @@ mod own;
 mod paper;
 mod pasted;
 mod plain;
+mod polygons;
 mod polyhedra;
 mod precise;
 mod programs;
