@@ -50,7 +50,7 @@ fn milliseconds(repeats: usize, work: impl Fn()) -> f64 {
 }
 
 fn analysis(header: &str, source: &str) -> Option<ProgramAnalysis> {
-    ProgramAnalysis::new(&Request::new(&format!("domain {header}\n{source}"))).ok()
+    ProgramAnalysis::new(&Request::new(format!("domain {header}\n{source}"))).ok()
 }
 
 fn each(count: usize, text: impl Fn(usize) -> String) -> String {

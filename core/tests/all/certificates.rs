@@ -96,7 +96,6 @@ fn the_gallerys_files_check() {
             (_, Ok(file)) => proofs.push(file),
             (name, Err(why)) => assert!(
                 why.starts_with("A proof can't cover `") || why.contains("`option precise`"),
-                why.contains("its invariants relate variables") || why.contains("`option precise`"),
                 "{name}: {why}"
             ),
         }

@@ -111,7 +111,7 @@ fn a_product_has_one_relational_factor_in_any_place() {
     for name in ["polyhedra*congruence", "congruence * zone", "octagon*interval*congruence"] {
         assert!(report(&format!("domain {name}\n{source}")).is_all_proved(), "{name}");
     }
-    let refusal = analyze(&Request::new(&format!("domain zone*polyhedra\n{source}"))).unwrap_err();
+    let refusal = analyze(&Request::new(format!("domain zone*polyhedra\n{source}"))).unwrap_err();
     assert!(refusal.errors[0].message.contains("`zone` or `polyhedra`, but not both"));
     assert!(domain::RELATIONAL.iter().all(|name| domain::by_name(name).is_ok()));
 }

@@ -21,6 +21,9 @@ pub fn view(relations: &Relations, data: &FlowData, context: &ViewContext) -> Ht
             if !relations.has_representation {
                 { offer(context) }
             }
+            if !relations.groups.is_empty() && !context.site.is_empty() {
+                { link_to_connection(context.site) }
+            }
         </div>
     }
 }
@@ -69,6 +72,15 @@ fn group(group: &DoubleDescription) -> Html {
                 <ul>{ for group.generators.iter().map(generator) }</ul>
             </div>
         </div>
+    }
+}
+
+fn link_to_connection(site: &str) -> Html {
+    let href = format!("{site}#example=no-least-polyhedron");
+    html! {
+        <p class="caption">
+            <a {href} target="_blank" rel="noopener">{ "Why polyhedra have a γ but no α" }</a>
+        </p>
     }
 }
 

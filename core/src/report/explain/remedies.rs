@@ -44,6 +44,7 @@ const LAST_RESORTS: &[&[Setting]] = &[
     &[INTERVAL, PRECISE],
     &[OCTAGON, PRECISE],
     &[PRODUCT, PRECISE],
+    &[Setting::Option("backward", "")],
     &[Domain("polyhedra")],
     &[Domain("polyhedra*congruence")],
 ];
