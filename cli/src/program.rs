@@ -55,9 +55,7 @@ fn listing(report: &Report, source: &str) -> String {
 
 /// What backward analysis adds to the invariants, for one check.
 fn needs(trail: &Trail) -> String {
-    let row = |need: &Need| {
-        vec![need.line.to_string(), need.needs.clone().unwrap_or("⊥ no failure from here".into())]
-    };
+    let row = |need: &Need| vec![need.line.to_string(), need.needs.clone().unwrap_or("⊥".into())];
     let rows: Vec<_> = trail.lines.iter().map(row).collect();
     table::render(&["line", &format!("a failure of {} on line {} needs", trail.text, trail.line)], &rows)
 }

@@ -66,7 +66,7 @@ fn sketch(sketch: &Sketch, label: String) -> Html {
     // A line of no length, with round ends, is a dot.
     let dot = |&[x, y]: &[i32; 2]| format!("M{x} {}h0", down(y));
     html! {
-        <svg class="sketch" viewBox={format!("0 0 {FULL} {FULL}")} role="img" aria-label={label}>
+        <svg class="specimen" viewBox={format!("0 0 {FULL} {FULL}")} role="img" aria-label={label}>
             <path class="polygon" d={line_through(&sketch.corners) + "z"} />
             <path class={classes!("curve", is_solid.then_some("solid"))} d={line_through(&sketch.curve)} />
             <path class="dots" d={sketch.members.iter().map(dot).collect::<String>()} />

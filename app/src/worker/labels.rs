@@ -58,10 +58,7 @@ fn add_invariant(line: &Line, gloss: &Gloss, data: &Scene, labels: &mut Labels) 
 /// What backward analysis adds at a line.
 fn need_at(line: &Line, trail: &Trail) -> Option<String> {
     let at = trail.lines.binary_search_by_key(&line.line, |need| need.line).ok()?;
-    Some(match &trail.lines[at].needs {
-        Some(facts) => format!("; failure\u{a0}needs {}", math(facts)),
-        None => format!("; no way from here to the failure on line\u{a0}{}", trail.line),
-    })
+    Some(format!("; failure\u{a0}needs {}", math(trail.lines[at].needs.as_deref().unwrap_or("⊥"))))
 }
 
 fn pieces(gloss: &Gloss) -> Vec<(String, &'static str)> {
