@@ -13,6 +13,11 @@ pub(crate) trait Widening: Lattice {
 
     /// `a Δ b` for `b ⊑ a`, which lies between them.
     fn narrow(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// The most steps with `Δ` that are worth taking, if the lattice has a limit of its own.
+    fn most_narrowings(&self) -> Option<usize> {
+        None
+    }
 }
 
 /// Watches an iteration, and may end it. The timeline and the step budget are observers.

@@ -65,6 +65,15 @@ fn thresholds_stop_a_polyhedron_from_widening_further() {
 }
 
 #[test]
+fn narrowing_stops_before_the_coefficients_grow() {
+    let found = invariant(
+        "domain polyhedra\ngiven (x, y) in {(0, 0), (3, 1), (1, 4)}\nwhile (x + y < 20) { x += 2; y += 1; }",
+    );
+    let longest_number = found.split(|c: char| !c.is_ascii_digit()).map(str::len).max();
+    assert!(found.contains("x + y ≤ 22") && longest_number <= Some(3), "{found}");
+}
+
+#[test]
 fn a_value_that_no_integer_state_has_is_not_given_as_allowed() {
     let message = &report("domain affine\ny = 2 * x; assert(y * y != 1);").asserts[0].message;
     assert!(!message.contains("allows"), "{message}");

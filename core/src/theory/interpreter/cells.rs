@@ -119,7 +119,7 @@ impl LoopSolver<Wrapped<AnyStates>> for ByCells<'_> {
             equations.arrive(&mut arrived, case.path, &Cases::of(case.state.clone()));
         }
 
-        let (delay, narrowings) = (delay(options), narrowings(options));
+        let (delay, narrowings) = (delay(options), narrowings(domain, options));
         let solver = Solver { lattice: domain, observer, place: 0, delay, thresholds: &[], narrowings };
         let solution = solver.solve(&mut |x| {
             let mut image = arrived.clone();

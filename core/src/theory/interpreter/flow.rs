@@ -45,7 +45,7 @@ pub(super) fn solve<D: StateDomain>(
         system: &flow,
         unknowns: &flow.unknowns(),
         delay: delay(options),
-        narrowings: narrowings(options),
+        narrowings: narrowings(domain, options),
     };
     Some(flow.findings(&solver.solve(strategy)?))
 }

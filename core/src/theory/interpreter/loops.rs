@@ -7,7 +7,7 @@ use super::findings::{Findings, GoRound, LoopSolver};
 use super::thresholds::thresholds;
 use crate::language::syntax::{Command, Graph, Loop, Options, PointId, Program, Var, each_command};
 use crate::language::{IntSet, sort::Sort};
-use crate::theory::fixpoint::{Observer, Solver, Step, StepKind};
+use crate::theory::fixpoint::{Observer, Solver, Step, StepKind, Widening};
 use crate::theory::galois::Lattice;
 use crate::theory::state::{Cases, Partitioned, StateDomain};
 
@@ -60,7 +60,7 @@ impl<D: StateDomain> LoopSolver<Partitioned<D>> for Iteration<'_, D> {
             place,
             delay: delay(self.options),
             thresholds: &thresholds,
-            narrowings: narrowings(self.options),
+            narrowings: narrowings(domain, self.options),
         };
         let mut equations = Equations::new(domain, &entry, round);
         let last = match solver.solve(&mut |x| equations.apply(x)) {
@@ -96,8 +96,8 @@ impl<D: StateDomain> Iteration<'_, D> {
     }
 }
 
-pub(super) fn narrowings(options: &Options) -> usize {
-    if options.narrowing { NARROWINGS } else { 0 }
+pub(super) fn narrowings(domain: &impl Widening, options: &Options) -> usize {
+    if options.narrowing { domain.most_narrowings().unwrap_or(NARROWINGS) } else { 0 }
 }
 
 pub(super) fn delay(options: &Options) -> Option<usize> {

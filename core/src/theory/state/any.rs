@@ -51,6 +51,10 @@ impl Widening for AnyStates {
     fn narrow(&self, a: &State, b: &State) -> State {
         a.narrow(b)
     }
+
+    fn most_narrowings(&self) -> Option<usize> {
+        self.0.most_narrowings()
+    }
 }
 
 impl StateDomain for AnyStates {

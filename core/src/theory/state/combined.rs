@@ -133,6 +133,10 @@ impl Widening for Combined {
     fn narrow(&self, a: &Pair, b: &Pair) -> Pair {
         self.pair(a.relations.narrow(&b.relations), self.values.narrow(&a.values, &b.values))
     }
+
+    fn most_narrowings(&self) -> Option<usize> {
+        self.relations.most_narrowings()
+    }
 }
 
 impl StateDomain for Combined {

@@ -26,6 +26,7 @@ pub(crate) trait Invariant: Any {
     fn take_extra_steps(&self) -> usize;
     fn cost_of_facts(&self) -> usize;
     fn is_tight(&self) -> bool;
+    fn most_narrowings(&self) -> Option<usize>;
     fn has_weakened(&self) -> bool;
 
     fn may_divide_by_zero(&self, expr: &Expr, division: NodeId) -> bool {
@@ -128,6 +129,10 @@ impl<D: StateFacts> Invariant for Element<D> {
 
     fn is_tight(&self) -> bool {
         self.domain.is_tight()
+    }
+
+    fn most_narrowings(&self) -> Option<usize> {
+        self.domain.most_narrowings()
     }
 
     fn has_weakened(&self) -> bool {

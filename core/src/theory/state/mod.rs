@@ -179,6 +179,10 @@ macro_rules! same_lattice_as_inner {
             fn narrow(&self, a: &D::Elem, b: &D::Elem) -> D::Elem {
                 self.inner.narrow(a, b)
             }
+
+            fn most_narrowings(&self) -> Option<usize> {
+                self.inner.most_narrowings()
+            }
         }
     };
 }

@@ -152,6 +152,10 @@ impl<D: StateDomain> Widening for Partitioned<D> {
             _ => a.clone(),
         }
     }
+
+    fn most_narrowings(&self) -> Option<usize> {
+        self.inner.most_narrowings()
+    }
 }
 
 impl<D: StateDomain> StateDomain for Partitioned<D> {

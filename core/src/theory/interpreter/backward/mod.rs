@@ -187,7 +187,7 @@ impl<'a> Backward<'a> {
     fn solve(&self, system: &dyn System<Set>, unknowns: &[Unknown]) -> Option<Vec<Set>> {
         let (lattice, observer) = (&self.domain, &*self.domain.budget);
         observer.spend(unknowns.len());
-        let (delay, narrowings) = (delay(self.options), narrowings(self.options));
+        let (delay, narrowings) = (delay(self.options), narrowings(lattice, self.options));
         Chaotic { lattice, observer, system, unknowns, delay, narrowings }.solve(Chaotic::worklist)
     }
 

@@ -116,9 +116,14 @@ impl Widening for Polyhedra {
         Some(Rc::new(widening::widened(old, new, thresholds, self.effort.begin())))
     }
 
-    /// No narrowing is standard for polyhedra. The analyzer takes a few falling steps, and then stops.
+    /// No narrowing is standard for polyhedra. This one need not stop falling.
     fn narrow(&self, _: &Shape, b: &Shape) -> Shape {
         b.clone()
+    }
+
+    /// Later steps mostly shave slivers off, with ever larger coefficients.
+    fn most_narrowings(&self) -> Option<usize> {
+        Some(2)
     }
 }
 
