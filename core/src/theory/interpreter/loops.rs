@@ -8,7 +8,7 @@ use super::thresholds::thresholds;
 use crate::language::syntax::{Command, Graph, Loop, Options, PointId, Program, Var, each_command};
 use crate::language::{IntSet, sort::Sort};
 use crate::theory::fixpoint::{Observer, Solver, Step, StepKind, Widening};
-use crate::theory::galois::Lattice;
+use crate::theory::galois::{Lattice, Poset};
 use crate::theory::state::{Cases, Partitioned, StateDomain};
 
 /// Narrowing needs one pass for each link of a chain of variables that are copied from one another. Longer
@@ -53,7 +53,9 @@ impl<D: StateDomain> LoopSolver<Partitioned<D>> for Iteration<'_, D> {
             entry = unrolled.comes_back;
         }
 
-        let thresholds = thresholds(self.program, self.options, looped);
+        let will_iterate = !self.observer.wants_to_stop();
+        let thresholds =
+            if will_iterate { thresholds(self.program, self.options, looped) } else { Vec::new() };
         let solver = Solver {
             lattice: domain,
             observer: self.observer,
@@ -89,8 +91,9 @@ impl<D: StateDomain> Iteration<'_, D> {
         }
         let assigned = assigned_in(looped);
         let mut invariant = Cases::of(self.domain.merged(entry));
-        for &x in &assigned {
-            invariant = self.domain.choose(&invariant, x, &IntSet::all());
+        // Once the steps have run out, each of many nested loops comes here with ⊤.
+        if !self.domain.leq(&self.domain.top(), &invariant) {
+            invariant = assigned.iter().fold(invariant, |s, &x| self.domain.choose(&s, x, &IntSet::all()));
         }
         (invariant, StepKind::GiveUp { forgotten: assigned.len() })
     }

@@ -171,10 +171,7 @@ impl<M: Matrix> Widening for Matrices<M> {
 
 impl<M: Matrix> StateDomain for Matrices<M> {
     fn choose(&self, s: &Shape<M>, x: Var, values: &IntSet) -> Shape<M> {
-        match &s.closed {
-            Some(matrix) if Rc::ptr_eq(matrix, &self.top) && *values == IntSet::all() => self.top(),
-            _ => s.map(|matrix| transfer::choose(matrix, x, &Intervals.alpha(values))),
-        }
+        s.map(|matrix| transfer::choose(matrix, x, &Intervals.alpha(values)))
     }
 
     fn assign(&self, s: &Shape<M>, x: Var, expr: &Expr, e: NodeId) -> Shape<M> {
