@@ -91,10 +91,7 @@ impl<'e> Analysis<'e> {
         let divisors: Vec<NodeId> = wanted_divisions.map(Analysis::divisor_of).collect();
         wanted.extend(divisors);
 
-        let mut given = vec![IntSet::empty(); rho.len()];
-        for (x, values) in example.givens.iter().flat_map(Given::projections) {
-            given[x] = values;
-        }
+        let given = example.given_sets();
         Analysis {
             example,
             domain: domain.clone(),

@@ -18,7 +18,6 @@ use crate::report::registry::POLYHEDRA;
 use crate::report::relations::{Rise, polyhedron};
 use crate::report::{Band, Mark, NumberLine};
 use crate::theory::domain::Intervals;
-use crate::theory::galois::Classical;
 use crate::theory::state::{Constraint, Invariant};
 
 /// An axis reaches so many times as far as the median state and the region's ends, and at least so far. A few
@@ -138,7 +137,7 @@ impl ProgramAnalysis {
         let Some(shape) = polyhedron(invariant, &plane.variables) else { return };
         let has_holes = plane.variables.iter().any(|&x| {
             let values = invariant.gamma(x);
-            !Intervals.gamma(&Intervals.alpha(&values)).is_subset(&values)
+            !Intervals.is_exact_for(&values)
         });
         plot.polygon = Polygon::new(plane, &shape, has_holes);
         let busy = busy_positions(plot.polygon.as_ref(), &plot.dots);

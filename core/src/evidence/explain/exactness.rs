@@ -46,39 +46,33 @@ impl Undoing<'_> {
     /// Whether each state of `after`, with the old value put back, is in `before` and has `e` equal to the
     /// new value.
     fn leads_back(&self, before: &State, after: &State) -> bool {
-        let mut nodes = Vec::new();
-        let old = self.write_old_value(&mut nodes);
-        let redone = self.copy(self.e, true, &mut nodes);
-        let new = push(&mut nodes, Node::Var(self.x));
-        let expr = Expr::unwritten(nodes);
+        let mut expr = Expr::unwritten(Vec::new());
+        let old = self.write_old_value(&mut expr);
+        let redone = self.copy(self.e, true, &mut expr);
+        let new = expr.push(Node::Var(self.x));
         after.assign(self.x, &expr, old).is_below(before)
             && after.filter(Comparison::Ne, &expr, [redone, new]).is_bottom()
     }
 
-    fn write_old_value(&self, nodes: &mut Vec<Node>) -> NodeId {
+    fn write_old_value(&self, expr: &mut Expr) -> NodeId {
         if let OldValue::Constant(n) = &self.old {
-            return push(nodes, Node::Num(n.clone()));
+            return expr.push(Node::Num(n.clone()));
         }
-        let [first, second] = [(); 2].map(|()| push(nodes, Node::Var(self.x)));
-        let doubled = push(nodes, Node::Binary(Binary::Add, first, second));
-        let e = self.copy(self.e, false, nodes);
-        push(nodes, Node::Binary(Binary::Sub, doubled, e))
+        let [first, second] = [(); 2].map(|()| expr.push(Node::Var(self.x)));
+        let doubled = expr.push(Node::Binary(Binary::Add, first, second));
+        let e = self.copy(self.e, false, expr);
+        expr.push(Node::Binary(Binary::Sub, doubled, e))
     }
 
-    fn copy(&self, id: NodeId, puts_old_value: bool, nodes: &mut Vec<Node>) -> NodeId {
+    fn copy(&self, id: NodeId, puts_old_value: bool, expr: &mut Expr) -> NodeId {
         let node = match self.source.nodes()[id] {
-            Node::Var(y) if y == self.x && puts_old_value => return self.write_old_value(nodes),
-            Node::Unary(op, e) => Node::Unary(op, self.copy(e, puts_old_value, nodes)),
+            Node::Var(y) if y == self.x && puts_old_value => return self.write_old_value(expr),
+            Node::Unary(op, e) => Node::Unary(op, self.copy(e, puts_old_value, expr)),
             Node::Binary(op, e1, e2) => {
-                Node::Binary(op, self.copy(e1, puts_old_value, nodes), self.copy(e2, puts_old_value, nodes))
+                Node::Binary(op, self.copy(e1, puts_old_value, expr), self.copy(e2, puts_old_value, expr))
             }
             ref leaf => leaf.clone(),
         };
-        push(nodes, node)
+        expr.push(node)
     }
-}
-
-fn push(nodes: &mut Vec<Node>, node: Node) -> NodeId {
-    nodes.push(node);
-    nodes.len() - 1
 }

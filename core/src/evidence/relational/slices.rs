@@ -7,7 +7,7 @@ use super::Region;
 use super::members::members;
 use crate::evidence::best::Bounds;
 use crate::language::sort::Sort;
-use crate::language::syntax::{Example, Expr, Given, Node, NodeId, Var};
+use crate::language::syntax::{Example, Expr, Given, NodeId, Var};
 use crate::language::{Int, IntSet};
 use crate::theory::domain::AnyDomain;
 use crate::theory::galois::{Classical, Lattice};
@@ -31,10 +31,7 @@ pub(super) struct Listed {
 impl Listed {
     /// `R`.
     pub fn given(example: &Example) -> Listed {
-        let mut around = vec![IntSet::empty(); example.variables.len()];
-        for (x, values) in example.givens.iter().flat_map(Given::projections) {
-            around[x] = values;
-        }
+        let around = example.given_sets();
         Listed { inside: example.givens.clone(), is_partial: vec![false; around.len()], around }
     }
 
@@ -88,11 +85,6 @@ impl Listed {
     }
 }
 
-/// The variables of a subexpression, in increasing order.
-fn variables_in(expr: &Expr, id: NodeId) -> Vec<Var> {
-    expr.nodes()[expr.subtree(id)].iter().filter_map(Node::variable).collect::<Vec<Var>>().into_set()
-}
-
 fn uses_any(used: &[Var], variables: &[Var]) -> bool {
     variables.iter().any(|x| used.binary_search(x).is_ok())
 }
@@ -103,7 +95,7 @@ impl Region for Listed {
     }
 
     fn is_all_listed(&self, expr: &Expr, id: NodeId) -> bool {
-        expr.nodes()[expr.subtree(id)].iter().filter_map(Node::variable).all(|x| !self.is_partial[x])
+        expr.variables_in(id).all(|x| !self.is_partial[x])
     }
 
     fn narrow(&self, bounds: &mut Bounds, domain: &AnyDomain, expr: &Expr, id: NodeId, steps: &mut usize) {
@@ -111,7 +103,7 @@ impl Region for Listed {
         if bounds.is_exact(domain) || *steps < steps_to_slice {
             return bounds.prune(domain);
         }
-        let used = variables_in(expr, id);
+        let used = expr.variables_in(id).collect::<Vec<Var>>().into_set();
         let count = self.count_slices(&used);
         if count == 1 && self.is_all_listed(expr, id) {
             *steps -= steps_to_slice;

@@ -12,7 +12,7 @@ use super::sample::size;
 use crate::language::syntax::{Command, Given, Graph, NodeId, PointId, Program, Var, each_command};
 use crate::language::{Int, IntSet};
 use crate::theory::interpreter::Failing;
-use crate::theory::semantics::{Driver, End, Fault, Input, Machine};
+use crate::theory::semantics::{Driver, Fault, Input, Machine};
 use crate::theory::state::State;
 
 /// The runs for one check. The first takes the simplest values, and each later one may go further from those.
@@ -61,11 +61,7 @@ pub(crate) fn steer(
             let mut machine = Machine::new(program, driver);
             let end = machine.run(env.clone(), steps);
             run_steps = run_steps.saturating_sub(1 + env.len() + steps - machine.steps);
-            let found = match end {
-                End::Violated(point) => Fault::Assertion(point),
-                End::DividedByZero(node) => Fault::Division(node),
-                _ => continue,
-            };
+            let Some(found) = end.fault() else { continue };
             let input = Input { env, draws: machine.driver.draws };
             if observations.faults.get(&found).is_none_or(|known| size(&input) <= size(known)) {
                 observations.faults.insert(found, input);

@@ -29,6 +29,17 @@ pub struct Example {
     pub warnings: Vec<Diagnostic>,
 }
 
+impl Example {
+    /// Each variable's set in `R`.
+    pub(crate) fn given_sets(&self) -> Vec<IntSet> {
+        let mut sets = vec![IntSet::empty(); self.variables.len()];
+        for (x, values) in self.givens.iter().flat_map(Given::projections) {
+            sets[x] = values;
+        }
+        sets
+    }
+}
+
 /// `name = set`, in a `domain { … }`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -36,6 +36,8 @@ pub struct ProgramAnalysis {
     pub(crate) asserts: Vec<PointId>,
     /// Whether the interpreter, or the operators on large bounds, ran out of steps.
     pub(crate) is_over_budget: bool,
+    /// Whether the domain is relational, and had room for the program's variables.
+    pub(crate) has_relations: bool,
     pub(super) cautions: Vec<String>,
     /// Whether the user's own table was used, so that nothing is proved.
     pub(crate) uses_claims: bool,
@@ -90,6 +92,7 @@ impl ProgramAnalysis {
         let mut analysis = ProgramAnalysis {
             request: request.clone(),
             is_over_budget: invariants.is_over_budget || are_operators_over_budget.get(),
+            has_relations: request.registry().is_relational(&prepared.name) && warning.is_none(),
             cautions: prepared.cautions().into_iter().chain(warning).collect(),
             uses_claims: prepared.uses_claims(),
             domain_name: prepared.name,
@@ -239,9 +242,11 @@ impl ProgramAnalysis {
             suspected.extend(self.asserts.iter().map(|&point| Fault::Assertion(point)));
         }
         let mut observations = observe(&self.program, wanted, &suspected);
-        let failing = |fault: Fault| Some((fault, self.failing.get(&fault)?));
-        let targets: Vec<_> = self.open_checks().into_iter().filter_map(failing).collect();
-        steer(&self.program, &self.invariants.graph, &targets, &mut observations);
+        if !self.failing.is_empty() {
+            let failing = |fault: Fault| Some((fault, self.failing.get(&fault)?));
+            let targets: Vec<_> = self.open_checks().into_iter().filter_map(failing).collect();
+            steer(&self.program, &self.invariants.graph, &targets, &mut observations);
+        }
         let observations = Rc::new(observations);
         *latest = Some(Runs { extra_point, observations: observations.clone() });
         observations

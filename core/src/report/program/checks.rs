@@ -9,7 +9,7 @@ use crate::language::Int;
 use crate::language::syntax::{InputVariable, Node, Program, Span, Var, quoted};
 use crate::theory::domain::Domain;
 use crate::theory::galois::{Classical, Constructive};
-use crate::theory::semantics::{End, Fault, Input, REPLAY_STEPS, replay};
+use crate::theory::semantics::{Fault, Input, REPLAY_STEPS, replay};
 
 /// The steps for all of a report's replays, since a program can have thousands of checks.
 const ALL_REPLAY_STEPS: usize = 4 * REPLAY_STEPS;
@@ -156,11 +156,7 @@ impl ProgramAnalysis {
             state.clone_from_slice(env);
         });
         *steps = steps.saturating_sub(visits);
-        let expected_end = match fault {
-            Fault::Assertion(point) => End::Violated(point),
-            Fault::Division(node) => End::DividedByZero(node),
-        };
-        (end == expected_end).then(|| self.run_to(&shown, &state))
+        (end.fault() == Some(fault)).then(|| self.run_to(&shown, &state))
     }
 
     /// The run from an input to the state in which it fails.

@@ -7,7 +7,6 @@ use crate::language::Int;
 use crate::language::sort::Sort;
 use crate::language::syntax::Var;
 use crate::theory::domain::Intervals;
-use crate::theory::galois::Classical;
 use crate::theory::state::{Constraint, Description, Invariant, Representation, Term};
 
 /// One part of an invariant.
@@ -183,7 +182,7 @@ impl ProgramAnalysis {
         let mut facts = Vec::new();
         for &x in variables {
             let values = invariant.gamma(x);
-            if related.contains(&x) && Intervals.gamma(&Intervals.alpha(&values)).is_subset(&values) {
+            if related.contains(&x) && Intervals.is_exact_for(&values) {
                 let is_news = |bound: &Constraint| !related_groups().any(|group| group.implies(bound));
                 constraints.extend(Constraint::bounds(x, &values).into_iter().filter(is_news));
             } else {

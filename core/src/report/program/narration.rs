@@ -145,7 +145,7 @@ impl ProgramAnalysis {
     /// In a product, the other half may narrow by less.
     fn takes_what_arrives(&self, frame: &Frame) -> bool {
         self.relational_domain() == Some(POLYHEDRA)
-            && self.has_relations()
+            && self.has_relations
             && frame.arrived.as_ref().is_some_and(|arrived| !frame.changes(&**arrived))
     }
 

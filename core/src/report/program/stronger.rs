@@ -47,7 +47,7 @@ impl Means {
             ),
             Means::Cells => {
                 "A second analysis shows it, which adds congruences and keeps a loop’s states apart by \
-                             the outcomes of the program’s comparisons."
+                 the outcomes of the program’s comparisons."
                     .into()
             }
             Means::Backward => "Going backward from the failure leaves no state to start from.".into(),
@@ -58,8 +58,9 @@ impl Means {
 
 impl ProgramAnalysis {
     pub(super) fn tries_harder(&self) -> bool {
-        let is_polyhedral = self.request().registry().relational_factor(&self.domain_name) == Some(POLYHEDRA);
-        is_polyhedral && self.program.example.options.precise && !self.uses_claims
+        self.relational_domain() == Some(POLYHEDRA)
+            && self.program.example.options.precise
+            && !self.uses_claims
     }
 
     /// Gives the checks that are still open, and at which no run was seen to fail.

@@ -31,15 +31,8 @@ impl ProgramAnalysis {
             StepKind::Widen => (old.join(&frame.arrived.as_ref()?.shared()), Some(frame.state.shared())),
             _ => return None,
         };
-        let is_hull = [AFFINE, POLYHEDRA].contains(&domain) && self.has_relations() && !hull.has_weakened();
+        let is_hull = [AFFINE, POLYHEDRA].contains(&domain) && self.has_relations && !hull.has_weakened();
         Some(Rise { old: old.shared(), hull, hull_name: if is_hull { "hull" } else { "join" }, widened })
-    }
-
-    /// A program with too many variables is analysed without relations, whatever its domain.
-    pub(crate) fn has_relations(&self) -> bool {
-        let variables = self.program.example.variables.len();
-        self.relational_domain().is_some()
-            && self.request().registry().states(&self.domain_name, &self.domain, variables).is_ok()
     }
 
     /// One constraint, such as `x ≤ y`.

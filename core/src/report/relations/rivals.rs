@@ -39,7 +39,7 @@ impl ProgramAnalysis {
     fn as_rival(&self) -> Result<&ProgramAnalysis, String> {
         if self.uses_claims {
             Err("Not drawn: `option claims` replaces its operators.".into())
-        } else if self.relational_domain().is_some() && !self.has_relations() {
+        } else if self.relational_domain().is_some() && !self.has_relations {
             Err("The program has too many variables for it.".into())
         } else {
             Ok(self)

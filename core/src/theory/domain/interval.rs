@@ -19,6 +19,13 @@ const BOTTOM: Interval = Interval { lo: PosInf, hi: NegInf };
 /// `%` pays for it.
 const DIVISORS: usize = 16;
 
+impl Intervals {
+    /// Whether a set has no hole, so that α loses nothing of it.
+    pub(crate) fn is_exact_for(self, values: &IntSet) -> bool {
+        self.gamma(&self.alpha(values)).is_subset(values)
+    }
+}
+
 impl Interval {
     /// `[lo, hi]`, which is ⊥ if it holds no integer.
     pub fn new(lo: Bound, hi: Bound) -> Interval {

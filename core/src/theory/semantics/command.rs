@@ -48,6 +48,17 @@ pub(crate) enum Fault {
     Division(NodeId),
 }
 
+impl End {
+    /// The check that the run failed, if it did.
+    pub(crate) fn fault(self) -> Option<Fault> {
+        match self {
+            End::Violated(point) => Some(Fault::Assertion(point)),
+            End::DividedByZero(node) => Some(Fault::Division(node)),
+            _ => None,
+        }
+    }
+}
+
 /// Makes the choices of a run, and watches it.
 pub(crate) trait Driver {
     /// The value of a `rand`.
